@@ -1,0 +1,95 @@
+package dev.weft.alignment.links;
+
+/** A number for each possible link of one pair, such as its vote. */
+public final class Grid {
+  private final int sourceLength;
+  private final int targetLength;
+  private final float[] cells;
+
+  /** A grid of zeros. */
+  public Grid(int sourceLength, int targetLength) {
+    this.sourceLength = sourceLength;
+    this.targetLength = targetLength;
+    cells = new float[sourceLength * targetLength];
+  }
+
+  /** 1 at each link and 0 elsewhere. */
+  public static Grid of(Links links, int sourceLength, int targetLength) {
+    Grid grid = new Grid(sourceLength, targetLength);
+    for (int k = 0; k < links.size(); k++) {
+      grid.add(links.source(k), links.target(k), 1);
+    }
+    return grid;
+  }
+
+  public int sourceLength() {
+    return sourceLength;
+  }
+
+  public int targetLength() {
+    return targetLength;
+  }
+
+  public float get(int i, int j) {
+    return cells[i * targetLength + j];
+  }
+
+  /** A cell, or 0 for a place outside the pair. */
+  public float getOrZero(int i, int j) {
+    return i < 0 || j < 0 || i >= sourceLength || j >= targetLength ? 0 : get(i, j);
+  }
+
+  public void add(int i, int j, float value) {
+    cells[i * targetLength + j] += value;
+  }
+
+  /** Adds a multiple of a grid of the same shape. */
+  public void add(Grid other, float weight) {
+    for (int cell = 0; cell < cells.length; cell++) {
+      cells[cell] += weight * other.cells[cell];
+    }
+  }
+
+  /** For each source word, the sum of its cells. */
+  public float[] sourceSums() {
+    float[] sums = new float[sourceLength];
+    for (int i = 0; i < sourceLength; i++) {
+      for (int j = 0; j < targetLength; j++) {
+        sums[i] += get(i, j);
+      }
+    }
+    return sums;
+  }
+
+  /** For each target word, the sum of its cells. */
+  public float[] targetSums() {
+    float[] sums = new float[targetLength];
+    for (int i = 0; i < sourceLength; i++) {
+      for (int j = 0; j < targetLength; j++) {
+        sums[j] += get(i, j);
+      }
+    }
+    return sums;
+  }
+
+  /** The cells above a floor. */
+  public Links above(float floor) {
+    Links.Builder links = new Links.Builder();
+    for (int cell = 0; cell < cells.length; cell++) {
+      if (cells[cell] > floor) {
+        links.add(cell / targetLength, cell % targetLength);
+      }
+    }
+    return links.build();
+  }
+
+  /** The links that {@link Growth#byVote} takes from the cells above a threshold. */
+  public Links grow(float threshold) {
+    Links candidates = above(threshold);
+    float[] votes = new float[candidates.size()];
+    for (int k = 0; k < votes.length; k++) {
+      votes[k] = get(candidates.source(k), candidates.target(k));
+    }
+    return Growth.byVote(candidates, votes);
+  }
+}

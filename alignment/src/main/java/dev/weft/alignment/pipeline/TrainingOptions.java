@@ -1,0 +1,106 @@
+package dev.weft.alignment.pipeline;
+
+import dev.weft.alignment.text.Languages;
+import dev.weft.alignment.text.Tokenizer;
+import dev.weft.alignment.views.AffixStem;
+import dev.weft.alignment.voting.Combination;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** How to train. Start from {@link #of}; each setter changes this object and returns it. */
+public final class TrainingOptions {
+  /** The default limit on the tokens of one side. */
+  public static final int DEFAULT_MAX_TOKENS = 1000;
+
+  final Languages languages;
+  Preset preset = Preset.DEFAULT;
+  Tokenizer tokenizer = Tokenizer.SPACES;
+  Combination combination = Combination.POSTERIOR;
+  @Nullable AffixStem sourceAffixes;
+  @Nullable AffixStem targetAffixes;
+  List<GoldPair> gold = List.of();
+  int maxTokens = DEFAULT_MAX_TOKENS;
+  long memoryBytes = Runtime.getRuntime().maxMemory() / 10 * 7;
+  boolean exportable = true;
+  private @Nullable Set<Voter> voters;
+  private @Nullable Boolean spanRepair;
+
+  private TrainingOptions(Languages languages) {
+    this.languages = languages;
+  }
+
+  /** The defaults for a language pair. */
+  public static TrainingOptions of(Languages languages) {
+    return new TrainingOptions(languages);
+  }
+
+  public TrainingOptions preset(Preset value) {
+    preset = value;
+    return this;
+  }
+
+  /** How text without tokens is split, in training and by the model. */
+  public TrainingOptions tokenizer(Tokenizer value) {
+    tokenizer = value;
+    return this;
+  }
+
+  /** Replaces the preset's voters. With none, only imported alignments vote. */
+  public TrainingOptions voters(Set<Voter> value) {
+    voters = Set.copyOf(value);
+    return this;
+  }
+
+  public TrainingOptions combination(Combination value) {
+    combination = value;
+    return this;
+  }
+
+  /** Overrides whether the preset repairs links with translation spans. */
+  public TrainingOptions spanRepair(boolean value) {
+    spanRepair = value;
+    return this;
+  }
+
+  /** Affixes for the stem variant, in place of a stemmer or of learnt ones; null for neither. */
+  public TrainingOptions affixes(@Nullable AffixStem source, @Nullable AffixStem target) {
+    sourceAffixes = source;
+    targetAffixes = target;
+    return this;
+  }
+
+  /** Gold links to tune on. */
+  public TrainingOptions tune(List<GoldPair> value) {
+    gold = List.copyOf(value);
+    return this;
+  }
+
+  /** A pair with a longer side is refused. */
+  public TrainingOptions maxTokens(int value) {
+    maxTokens = PreparedPair.requireTokenLimit(value);
+    return this;
+  }
+
+  /**
+   * The heap that training may use; beyond it the pairs are sampled. By default 70% of the heap.
+   */
+  public TrainingOptions memoryBytes(long value) {
+    memoryBytes = value;
+    return this;
+  }
+
+  /** With false, tables that only exports read are left out, for a model that is not kept. */
+  public TrainingOptions exportable(boolean value) {
+    exportable = value;
+    return this;
+  }
+
+  Set<Voter> effectiveVoters() {
+    return voters != null ? voters : preset.voters;
+  }
+
+  boolean repairsSpans() {
+    return spanRepair != null ? spanRepair : preset != Preset.FAST;
+  }
+}

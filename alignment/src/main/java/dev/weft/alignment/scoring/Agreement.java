@@ -1,0 +1,27 @@
+package dev.weft.alignment.scoring;
+
+import dev.weft.alignment.hmm.Posteriors;
+
+/** For each word of a pair, the probability that both directions give it the same link. */
+public final class Agreement {
+  final float[] source;
+  final float[] target;
+  private float total;
+
+  public Agreement(Posteriors posteriors) {
+    source = new float[posteriors.sourceLength()];
+    target = new float[posteriors.targetLength()];
+    for (int i = 0; i < source.length; i++) {
+      for (int j = 0; j < target.length; j++) {
+        float both = posteriors.forward(i, j) * posteriors.backward(i, j);
+        source[i] += both;
+        target[j] += both;
+      }
+      total += source[i];
+    }
+  }
+
+  float shareOfLongerSide() {
+    return total / Math.max(source.length, target.length);
+  }
+}

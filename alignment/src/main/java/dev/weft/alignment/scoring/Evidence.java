@@ -1,0 +1,27 @@
+package dev.weft.alignment.scoring;
+
+import dev.weft.alignment.corpus.Sentence;
+import dev.weft.alignment.hmm.HmmAligner;
+import dev.weft.alignment.hmm.Posteriors;
+import dev.weft.alignment.links.Grid;
+import dev.weft.alignment.voting.Ballot;
+import dev.weft.alignment.voting.Voting;
+import java.util.List;
+
+/**
+ * All that the voters have said about one pair.
+ *
+ * @param aligner the baseline aligner, for what it knows of each word
+ * @param posteriors the baseline's posteriors, which exist even if it does not vote
+ */
+public record Evidence(
+    Sentence source,
+    Sentence target,
+    HmmAligner aligner,
+    Posteriors posteriors,
+    List<Ballot> ballots) {
+  /** The votes under these settings. */
+  public Grid tally(Voting voting) {
+    return voting.tally(ballots, source, target);
+  }
+}

@@ -1,0 +1,86 @@
+package dev.weft.alignment.spans;
+
+import dev.weft.alignment.binary.BinaryInput;
+import dev.weft.alignment.binary.BinaryOutput;
+import dev.weft.alignment.corpus.Corpus;
+import dev.weft.alignment.corpus.Lexicon;
+import dev.weft.alignment.corpus.Word;
+import dev.weft.alignment.counts.CountTable;
+import dev.weft.alignment.counts.SparseRows;
+import dev.weft.alignment.links.Links;
+import dev.weft.alignment.parallel.Workers;
+import java.io.IOException;
+import java.util.List;
+import java.util.function.Consumer;
+
+/**
+ * The phrase pairs of up to three words that an aligned corpus has at least twice. One that occurs
+ * once would only repeat the links of its own pair. Immutable.
+ */
+public final class PhraseTable {
+  static final int MIN_COUNT = 2;
+
+  final Phrases sources;
+  final Phrases targets;
+  final CountTable counts;
+  private final SparseRows rows;
+
+  /** For each entry, its usual links: bit {@code 3 i + j}. */
+  private final int[] patterns;
+
+  PhraseTable(Phrases sources, Phrases targets, SparseRows rows, int[] patterns, Workers workers) {
+    this.sources = sources;
+    this.targets = targets;
+    this.rows = rows;
+    this.patterns = patterns;
+    counts = CountTable.of(rows, workers);
+  }
+
+  public static PhraseTable extract(Corpus corpus, List<Links> links, Workers workers) {
+    return PhraseCounting.count(corpus, links, workers);
+  }
+
+  /** Gives every phrase pair. */
+  public void forEach(Lexicon source, Lexicon target, Consumer<Entry> action) {
+    for (int row = 0; row < rows.rows(); row++) {
+      for (int entry = rows.start(row); entry < rows.start(row + 1); entry++) {
+        Links.Builder links = new Links.Builder();
+        for (int bit = 0; bit < Phrases.MAX_LENGTH * Phrases.MAX_LENGTH; bit++) {
+          if ((patterns[entry] >> bit & 1) != 0) {
+            links.add(bit / Phrases.MAX_LENGTH, bit % Phrases.MAX_LENGTH);
+          }
+        }
+        int column = rows.column(entry);
+        action.accept(
+            new Entry(
+                sources.words(row, source),
+                targets.words(column, target),
+                links.build(),
+                sources.counts[row],
+                targets.counts[column],
+                (int) rows.value(entry)));
+      }
+    }
+  }
+
+  public void write(BinaryOutput out) throws IOException {
+    sources.write(out);
+    targets.write(out);
+    rows.write(out);
+    out.writeInts(patterns);
+  }
+
+  public static PhraseTable read(BinaryInput in) throws IOException {
+    return new PhraseTable(
+        Phrases.read(in), Phrases.read(in), SparseRows.read(in), in.readInts(), Workers.SERIAL);
+  }
+
+  /** A phrase pair with its usual links, and how often each side and the pair were extracted. */
+  public record Entry(
+      List<Word> source,
+      List<Word> target,
+      Links links,
+      int sourceCount,
+      int targetCount,
+      int count) {}
+}

@@ -1,0 +1,72 @@
+package dev.weft.alignment.spans;
+
+import dev.weft.alignment.binary.BinaryInput;
+import dev.weft.alignment.binary.BinaryOutput;
+import dev.weft.alignment.corpus.Lexicon;
+import dev.weft.alignment.corpus.Sentence;
+import dev.weft.alignment.corpus.Word;
+import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** The phrases of one language in a phrase table. A phrase is three word ids packed into a long. */
+final class Phrases {
+  static final int MAX_LENGTH = 3;
+  static final long NONE = 0;
+  private static final int BITS = 21;
+  private static final int MAX_ID = (1 << BITS) - 2;
+
+  private final long[] keys;
+  private final Long2IntOpenHashMap numbers;
+
+  /** How often each phrase was extracted, with any translation. */
+  final int[] counts;
+
+  Phrases(long[] keys, int[] counts) {
+    this.keys = keys;
+    this.counts = counts;
+    numbers = new Long2IntOpenHashMap(keys, IntStream.range(0, keys.length).toArray(), 0.5f);
+    numbers.defaultReturnValue(-1);
+  }
+
+  /** The key of some words, or {@link #NONE} if one of them is too rare to be in a table. */
+  static long key(Sentence sentence, int start, int end) {
+    long key = 0;
+    for (int at = end - 1; at >= start; at--) {
+      Word word = sentence.word(at);
+      if (word.frequency() < PhraseTable.MIN_COUNT || word.id() > MAX_ID) {
+        return NONE;
+      }
+      key = key << BITS | (word.id() + 1);
+    }
+    return key;
+  }
+
+  /** The number of a phrase, or -1. */
+  int number(long key) {
+    return numbers.get(key);
+  }
+
+  int size() {
+    return keys.length;
+  }
+
+  List<Word> words(int number, Lexicon lexicon) {
+    List<Word> words = new ArrayList<>();
+    for (long key = keys[number]; key != 0; key >>>= BITS) {
+      words.add(lexicon.word((int) (key & (1 << BITS) - 1) - 1));
+    }
+    return words;
+  }
+
+  void write(BinaryOutput out) throws IOException {
+    out.writeLongs(keys);
+    out.writeInts(counts);
+  }
+
+  static Phrases read(BinaryInput in) throws IOException {
+    return new Phrases(in.readLongs(), in.readInts());
+  }
+}

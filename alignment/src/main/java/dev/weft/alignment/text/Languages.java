@@ -1,0 +1,62 @@
+package dev.weft.alignment.text;
+
+import java.util.Locale;
+import java.util.regex.Pattern;
+
+/**
+ * The two language tags of a pair, in lower case with hyphens.
+ *
+ * @param source such as {@code en} or {@code pt-br}; {@code und} if unknown
+ * @param target likewise
+ */
+public record Languages(String source, String target) {
+  private static final Pattern TAG = Pattern.compile("[a-z]{2,8}(-[a-z0-9]{1,8}){0,4}");
+
+  /** The tag of an unknown language. */
+  public static final String UNDETERMINED = "und";
+
+  /** Both languages unknown. */
+  public static final Languages UNKNOWN = new Languages(UNDETERMINED, UNDETERMINED);
+
+  /** Normalises the tags; throws {@link IllegalArgumentException} for one that is malformed. */
+  public Languages {
+    source = normalize(source);
+    target = normalize(target);
+  }
+
+  private static String normalize(String tag) {
+    String normal = tag.toLowerCase(Locale.ROOT).replace('_', '-');
+    if (!TAG.matcher(normal).matches()) {
+      throw new IllegalArgumentException(
+          "\""
+              + tag.substring(0, Math.min(40, tag.length()))
+              + "\" is not a language tag such as en or pt-BR");
+    }
+    return normal;
+  }
+
+  /** A tag without its script or region. */
+  public static String primary(String tag) {
+    int hyphen = tag.indexOf('-');
+    return hyphen < 0 ? tag : tag.substring(0, hyphen);
+  }
+
+  /** Whether a parse tree belongs to the target: it does when only the target is English. */
+  public boolean treeIsOnTarget() {
+    return isEnglish(target) && !isEnglish(source);
+  }
+
+  /** Whether either side is English. */
+  public boolean includeEnglish() {
+    return isEnglish(source) || isEnglish(target);
+  }
+
+  private static boolean isEnglish(String tag) {
+    return primary(tag).equals("en") || primary(tag).equals("eng");
+  }
+
+  @Override
+  public String toString() {
+    return source + "-" + target;
+  }
+}
