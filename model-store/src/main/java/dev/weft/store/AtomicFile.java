@@ -1,0 +1,62 @@
+package dev.weft.store;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.util.UUID;
+
+/** A file that appears whole or not at all: it is written beside its place and then renamed. */
+public final class AtomicFile implements Closeable {
+  private final Path destination;
+  private final Path temporary;
+  private final FileChannel channel;
+
+  /** Starts a file; the one that is there stays until {@link #commit}. */
+  public AtomicFile(Path path) throws IOException {
+    destination = Files.exists(path) ? path.toRealPath() : path;
+    temporary = destination.resolveSibling(".weft-" + UUID.randomUUID() + ".part");
+    try {
+      channel =
+          FileChannel.open(temporary, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
+    } catch (FileSystemException e) {
+      throw new IOException(
+          path
+              + ": cannot be written; its folder "
+              + (e instanceof NoSuchFileException ? "does not exist" : "does not allow it"),
+          e);
+    }
+    temporary.toFile().deleteOnExit();
+  }
+
+  /** An unbuffered stream, which need not be closed. */
+  public OutputStream out() {
+    return Channels.newOutputStream(channel);
+  }
+
+  /** Puts the file in its place. */
+  public void commit() throws IOException {
+    channel.force(false);
+    channel.close();
+    if (Files.exists(destination)
+        && Files.getFileAttributeView(destination, PosixFileAttributeView.class) != null) {
+      Files.setPosixFilePermissions(temporary, Files.getPosixFilePermissions(destination));
+    }
+    Files.move(temporary, destination, StandardCopyOption.ATOMIC_MOVE);
+  }
+
+  /** Removes what was written, unless it was committed. */
+  @Override
+  public void close() throws IOException {
+    channel.close();
+    Files.deleteIfExists(temporary);
+  }
+}

@@ -1,0 +1,156 @@
+package dev.weft.store;
+
+import dev.weft.alignment.binary.BinaryInput;
+import dev.weft.alignment.binary.BinaryOutput;
+import dev.weft.alignment.pipeline.Model;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.security.DigestOutputStream;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.Arrays;
+import java.util.HexFormat;
+
+/**
+ * The bytes of one model, wherever they are kept: a magic number, the format version, the model,
+ * and the SHA-256 of all that. See docs/formats.md.
+ */
+public final class ModelFile {
+  /** The format version that this release writes, and the newest that it reads. */
+  public static final int FORMAT_VERSION = 1;
+
+  /** The size of the pieces in which a file is held in memory and on the topic. */
+  static final int CHUNK_BYTES = 512 * 1024;
+
+  private static final byte[] MAGIC = "WEFTMODL".getBytes(StandardCharsets.US_ASCII);
+  private static final int HEADER_BYTES = MAGIC.length + Integer.BYTES;
+  private static final int CHECKSUM_BYTES = 32;
+  private static final int VERSION_DIGITS = 16;
+
+  private final String name;
+  private final long length;
+  private final Source source;
+
+  /** The name is for messages. */
+  ModelFile(String name, long length, Source source) {
+    this.name = name;
+    this.length = length;
+    this.source = source;
+  }
+
+  /** The file of a model, held in memory. */
+  public static ModelFile of(Model model) {
+    ChunkedBytes bytes = new ChunkedBytes(CHUNK_BYTES);
+    writeUnchecked(model, bytes);
+    return new ModelFile("the new model", bytes.length(), bytes::open);
+  }
+
+  /** The version that a model has when it is saved. */
+  public static String versionOf(Model model) {
+    return writeUnchecked(model, OutputStream.nullOutputStream());
+  }
+
+  private static String writeUnchecked(Model model, OutputStream memory) {
+    try {
+      return write(model, memory);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Writes a model and returns its version. */
+  static String write(Model model, OutputStream out) throws IOException {
+    DigestOutputStream summed = new DigestOutputStream(out, sha256());
+    summed.write(MAGIC);
+    BinaryOutput binary = new BinaryOutput(summed);
+    binary.writeInt(FORMAT_VERSION);
+    model.write(binary);
+    binary.flush();
+    byte[] checksum = summed.getMessageDigest().digest();
+    out.write(checksum);
+    return version(HexFormat.of().formatHex(checksum));
+  }
+
+  static String version(String checksum) {
+    return checksum.substring(0, VERSION_DIGITS);
+  }
+
+  long length() {
+    return length;
+  }
+
+  InputStream open() throws IOException {
+    return source.open();
+  }
+
+  /** Checks the header and the checksum, and returns the checksum in hex. */
+  String verify() throws IOException {
+    try (InputStream in = open()) {
+      byte[] header = in.readNBytes(HEADER_BYTES);
+      if (header.length < HEADER_BYTES
+          || !Arrays.equals(header, 0, MAGIC.length, MAGIC, 0, MAGIC.length)) {
+        throw new ModelFormatException(
+            ModelFormatException.Kind.NOT_A_MODEL, name + " is not a Weft model");
+      }
+      int format = ByteBuffer.wrap(header).order(ByteOrder.LITTLE_ENDIAN).getInt(MAGIC.length);
+      if (format > FORMAT_VERSION) {
+        throw new ModelFormatException(
+            ModelFormatException.Kind.TOO_NEW,
+            "%s has format version %d, and this release reads up to %d; upgrade Weft"
+                .formatted(name, format, FORMAT_VERSION));
+      }
+      MessageDigest digest = sha256();
+      digest.update(header);
+      byte[] buffer = new byte[1 << 16];
+      for (long left = length - HEADER_BYTES - CHECKSUM_BYTES; left > 0; left -= buffer.length) {
+        digest.update(buffer, 0, in.readNBytes(buffer, 0, (int) Math.min(left, buffer.length)));
+      }
+      byte[] checksum = digest.digest();
+      if (format < 1 || !Arrays.equals(checksum, in.readNBytes(CHECKSUM_BYTES + 1))) {
+        throw corrupt("its checksum does not match");
+      }
+      return HexFormat.of().formatHex(checksum);
+    }
+  }
+
+  /** Checks and decodes the model; throws {@link ModelFormatException} if it cannot be used. */
+  public VersionedModel read() throws IOException {
+    String checksum = verify();
+    try (InputStream in = open()) {
+      in.skipNBytes(HEADER_BYTES);
+      BinaryInput binary = new BinaryInput(in, length - HEADER_BYTES - CHECKSUM_BYTES);
+      Model model = Model.read(binary);
+      if (binary.remaining() > 0) {
+        throw corrupt("bytes follow the end of the model");
+      }
+      return new VersionedModel(model, version(checksum));
+    } catch (EOFException | RuntimeException e) {
+      throw corrupt(String.valueOf(e.getMessage()));
+    }
+  }
+
+  private ModelFormatException corrupt(String why) {
+    return new ModelFormatException(
+        ModelFormatException.Kind.CORRUPT,
+        name + " is corrupt: " + why + "; restore it from a copy or train it again");
+  }
+
+  private static MessageDigest sha256() {
+    try {
+      return MessageDigest.getInstance("SHA-256");
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
+  /** Opens the bytes from their start. */
+  interface Source {
+    InputStream open() throws IOException;
+  }
+}

@@ -1,0 +1,69 @@
+package dev.weft.store;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.weft.alignment.pipeline.Model;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/** A model in a folder: one file, which is replaced in one step. */
+public final class ModelFolder {
+  private static final String FILE_NAME = "model.weft";
+
+  private ModelFolder() {}
+
+  /** Saves a model, making the folder if needed, and returns its version. */
+  public static String save(Model model, Path folder) throws IOException {
+    Files.createDirectories(folder);
+    try (AtomicFile file = new AtomicFile(folder.resolve(FILE_NAME))) {
+      String version = ModelFile.write(model, file.out());
+      file.commit();
+      return version;
+    }
+  }
+
+  /** Saves the bytes of a model unchanged, once they are found to be whole. */
+  public static void save(ModelFile model, Path folder) throws IOException {
+    model.verify();
+    Files.createDirectories(folder);
+    try (AtomicFile file = new AtomicFile(folder.resolve(FILE_NAME));
+        InputStream in = model.open()) {
+      in.transferTo(file.out());
+      file.commit();
+    }
+  }
+
+  /** Fails now if a model could not be saved here, so that no training run is wasted. */
+  public static void requireWritable(Path folder) throws IOException {
+    Path existing = folder.toAbsolutePath();
+    while (!Files.exists(existing)) {
+      existing = requireNonNull(existing.getParent());
+    }
+    if (!Files.isDirectory(existing) || !Files.isWritable(existing)) {
+      throw new IOException(
+          "cannot save a model in "
+              + folder
+              + ": "
+              + existing
+              + " is not a folder that can be written");
+    }
+  }
+
+  /** Loads a model; throws {@link ModelFormatException} if it cannot be used. */
+  public static VersionedModel load(Path folder) throws IOException {
+    return open(folder).read();
+  }
+
+  /** The model file of a folder, not yet checked. */
+  public static ModelFile open(Path folder) throws IOException {
+    Path file = folder.resolve(FILE_NAME);
+    if (!Files.isRegularFile(file)) {
+      throw new ModelFormatException(
+          ModelFormatException.Kind.NOT_A_MODEL,
+          folder + " holds no model (no " + FILE_NAME + "); make one with weft train");
+    }
+    return new ModelFile(file.toString(), Files.size(file), () -> Files.newInputStream(file));
+  }
+}

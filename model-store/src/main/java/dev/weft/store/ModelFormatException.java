@@ -1,0 +1,27 @@
+package dev.weft.store;
+
+import java.io.IOException;
+
+/** A model that cannot be used. */
+public final class ModelFormatException extends IOException {
+  private static final long serialVersionUID = 1;
+  private final Kind kind;
+
+  ModelFormatException(Kind kind, String message) {
+    super(message);
+    this.kind = kind;
+  }
+
+  /** What is wrong with it. */
+  public Kind kind() {
+    return kind;
+  }
+
+  /** The ways in which a model can be unusable. */
+  public enum Kind {
+    NOT_A_MODEL,
+    INCOMPLETE,
+    CORRUPT,
+    TOO_NEW
+  }
+}

@@ -1,0 +1,23 @@
+package dev.weft.schemas;
+
+import java.io.IOException;
+import java.util.function.Supplier;
+import org.apache.avro.Schema;
+import org.apache.avro.io.Encoder;
+import org.apache.avro.io.ResolvingDecoder;
+import org.apache.avro.specific.SpecificRecordBase;
+
+/**
+ * Calls the coders that Avro generates into each record class. They are quicker than its generic
+ * path.
+ */
+record GeneratedCoder<T extends SpecificRecordBase>(
+    Schema schema, Supplier<T> blank, Writer<T> writer, Reader<T> reader) {
+  interface Writer<T> {
+    void write(T record, Encoder out) throws IOException;
+  }
+
+  interface Reader<T> {
+    void read(T record, ResolvingDecoder in) throws IOException;
+  }
+}

@@ -1,0 +1,31 @@
+package dev.weft.schemas;
+
+/**
+ * The topic names of one deployment.
+ *
+ * @param prefix put before each name, so that deployments can share a cluster; usually empty
+ */
+public record Topics(String prefix) {
+  /** The names with no prefix. */
+  public static final Topics DEFAULT = new Topics("");
+
+  /** The input. */
+  public String sentencePairs() {
+    return prefix + "sentence-pairs";
+  }
+
+  /** The results. */
+  public String alignedPairs() {
+    return prefix + "aligned-pairs";
+  }
+
+  /** Input that could not be aligned. */
+  public String rejectedPairs() {
+    return prefix + "rejected-pairs";
+  }
+
+  /** Model versions. */
+  public String models() {
+    return prefix + "models";
+  }
+}
