@@ -1,0 +1,114 @@
+package dev.weft.topologies.cluster;
+
+import dev.weft.schemas.Topics;
+import dev.weft.schemas.WeftSerdes;
+import dev.weft.store.ModelTopic;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Properties;
+import org.apache.kafka.clients.CommonClientConfigs;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.streams.StreamsConfig;
+
+/**
+ * How to reach one deployment.
+ *
+ * @param properties Kafka properties, passed to every client; as in Kafka Streams, the prefixes
+ *     {@code consumer.}, {@code producer.} and {@code admin.} aim one at a single kind of client
+ */
+public record Cluster(Map<String, String> properties, Topics topics, WeftSerdes serdes) {
+  /** The largest record that is read or written, with its key and headers. */
+  public static final int MAX_RECORD_BYTES = 1_000_000;
+
+  private static final Map<String, String> PRODUCER_DEFAULTS =
+      Map.of(
+          ProducerConfig.COMPRESSION_TYPE_CONFIG, "lz4",
+          ProducerConfig.BATCH_SIZE_CONFIG, "262144",
+          ProducerConfig.LINGER_MS_CONFIG, "20");
+
+  /** Copies the properties. */
+  public Cluster {
+    properties = Map.copyOf(properties);
+  }
+
+  public String bootstrapServers() {
+    return properties.getOrDefault(CommonClientConfigs.BOOTSTRAP_SERVERS_CONFIG, "");
+  }
+
+  /** For a consumer that assigns its own partitions and sees committed records only. */
+  public Map<String, Object> consumerSettings() {
+    Map<String, Object> settings =
+        settings(
+            StreamsConfig.CONSUMER_PREFIX, Map.of(ConsumerConfig.MAX_POLL_RECORDS_CONFIG, "2000"));
+    settings.remove(ConsumerConfig.GROUP_ID_CONFIG);
+    settings.remove(ConsumerConfig.GROUP_INSTANCE_ID_CONFIG);
+    settings.remove(ConsumerConfig.GROUP_PROTOCOL_CONFIG);
+    settings.put(ConsumerConfig.ENABLE_AUTO_COMMIT_CONFIG, "false");
+    settings.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
+    settings.put(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest");
+    settings.put(ConsumerConfig.ALLOW_AUTO_CREATE_TOPICS_CONFIG, "false");
+    return settings;
+  }
+
+  public Map<String, Object> producerSettings() {
+    return settings(StreamsConfig.PRODUCER_PREFIX, PRODUCER_DEFAULTS);
+  }
+
+  public Map<String, Object> adminSettings() {
+    return settings(StreamsConfig.ADMIN_CLIENT_PREFIX, Map.of());
+  }
+
+  /** For Kafka Streams: Weft's defaults, then the given ones, then the user's properties. */
+  public Properties streamsSettings(Map<String, String> defaults) {
+    Properties settings = new Properties();
+    settings.putAll(PRODUCER_DEFAULTS);
+    settings.put(StreamsConfig.APPLICATION_ID_CONFIG, topics.prefix() + "weft");
+    settings.put(StreamsConfig.PROCESSING_GUARANTEE_CONFIG, StreamsConfig.EXACTLY_ONCE_V2);
+    // The tasks of a killed instance move after this long; Kafka's default is 45 s.
+    settings.put(ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG, "15000");
+    settings.putAll(defaults);
+    settings.putAll(properties);
+    // Whatever the guarantee, half of a model's transaction must never reach the store.
+    settings.put(
+        StreamsConfig.globalConsumerPrefix(ConsumerConfig.ISOLATION_LEVEL_CONFIG),
+        "read_committed");
+    return settings;
+  }
+
+  public KafkaConsumer<byte[], byte[]> consumer() {
+    return new KafkaConsumer<>(
+        consumerSettings(), new ByteArrayDeserializer(), new ByteArrayDeserializer());
+  }
+
+  public KafkaProducer<byte[], byte[]> producer() {
+    return new KafkaProducer<>(
+        producerSettings(), new ByteArraySerializer(), new ByteArraySerializer());
+  }
+
+  public ModelTopic modelTopic() {
+    return new ModelTopic(topics.models(), consumerSettings(), producerSettings());
+  }
+
+  private Map<String, Object> settings(String prefix, Map<String, String> defaults) {
+    Map<String, Object> settings = new HashMap<>(defaults);
+    settings.putAll(properties);
+    properties.forEach(
+        (key, value) -> {
+          if (key.startsWith(prefix)) {
+            settings.put(key.substring(prefix.length()), value);
+          }
+        });
+    return settings;
+  }
+
+  /** Leaves the properties out: they may hold secrets. */
+  @Override
+  public String toString() {
+    return "the cluster at " + bootstrapServers();
+  }
+}

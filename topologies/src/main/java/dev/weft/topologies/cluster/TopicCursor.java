@@ -1,0 +1,68 @@
+package dev.weft.topologies.cluster;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import org.apache.kafka.clients.consumer.CloseOptions;
+import org.apache.kafka.clients.consumer.ConsumerRecords;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.common.TopicPartition;
+
+/** Reads all partitions of some topics without a consumer group. Not thread-safe. */
+public final class TopicCursor implements AutoCloseable {
+  private static final Duration POLL = Duration.ofMillis(100);
+
+  private final KafkaConsumer<byte[], byte[]> consumer;
+  private final List<String> topics;
+  private Map<TopicPartition, Long> end = Map.of();
+
+  /** Starts at the beginning. */
+  public TopicCursor(Cluster cluster, String... topics) {
+    this.consumer = cluster.consumer();
+    this.topics = List.of(topics);
+    findPartitions();
+  }
+
+  /** Takes on partitions that were added since; each starts at its beginning. */
+  public void findPartitions() {
+    consumer.assign(
+        topics.stream()
+            .flatMap(topic -> consumer.partitionsFor(topic).stream())
+            .map(partition -> new TopicPartition(partition.topic(), partition.partition()))
+            .toList());
+  }
+
+  /**
+   * Moves partitions to these offsets. One that the topic no longer has falls back to the start.
+   */
+  public void seek(Map<TopicPartition, Long> offsets) {
+    offsets.forEach(
+        (partition, offset) -> {
+          if (consumer.assignment().contains(partition)) {
+            consumer.seek(partition, offset);
+          }
+        });
+  }
+
+  /** Notes where the topics end now, for {@link #reachedEnd}, and returns those offsets. */
+  public Map<TopicPartition, Long> markEnd() {
+    end = consumer.endOffsets(consumer.assignment());
+    return end;
+  }
+
+  /** Whether everything before the marked end has been read. */
+  public boolean reachedEnd() {
+    return end.entrySet().stream()
+        .allMatch(last -> consumer.position(last.getKey()) >= last.getValue());
+  }
+
+  /** The next records, or none after a short wait. */
+  public ConsumerRecords<byte[], byte[]> poll() {
+    return consumer.poll(POLL);
+  }
+
+  @Override
+  public void close() {
+    consumer.close(CloseOptions.timeout(Duration.ZERO));
+  }
+}

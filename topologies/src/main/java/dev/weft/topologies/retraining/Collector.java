@@ -1,0 +1,102 @@
+package dev.weft.topologies.retraining;
+
+import dev.weft.alignment.parallel.Progress;
+import dev.weft.alignment.pipeline.PreparedPair;
+import dev.weft.alignment.text.Languages;
+import dev.weft.avro.SentencePair;
+import dev.weft.schemas.UndecodableException;
+import dev.weft.topologies.cluster.Cluster;
+import dev.weft.topologies.cluster.TopicCursor;
+import dev.weft.topologies.records.PairRecords;
+import dev.weft.topologies.records.RegistryRetry;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.ConsumerRecords;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.serialization.Deserializer;
+
+/**
+ * Reads the input topic into the samples. Records that the topology would reject are passed over.
+ */
+final class Collector implements AutoCloseable {
+  private static final Duration PARTITION_CHECK = Duration.ofMinutes(1);
+
+  private final TopicCursor cursor;
+  private final Samples samples;
+  private final Deserializer<SentencePair> pairs;
+  private final RegistryRetry registry;
+  private final Predicate<Languages> hasModel;
+  private final int maxTokens;
+  private Instant nextPartitionCheck = Instant.now().plus(PARTITION_CHECK);
+
+  Collector(
+      Cluster cluster,
+      Samples samples,
+      int maxTokens,
+      RegistryRetry registry,
+      Predicate<Languages> hasModel) {
+    this.samples = samples;
+    this.maxTokens = maxTokens;
+    this.registry = registry;
+    this.hasModel = hasModel;
+    pairs = cluster.serdes().sentencePair().deserializer();
+    cursor = new TopicCursor(cluster, cluster.topics().sentencePairs());
+    cursor.seek(samples.offsets(cluster.topics().sentencePairs()));
+  }
+
+  /** Reads all that is on the topic now. */
+  void catchUp(Progress progress) {
+    progress.begin("sampling", 0);
+    for (cursor.markEnd(); !cursor.reachedEnd(); ) {
+      progress.advance(poll());
+    }
+  }
+
+  /** Reads what comes within a short wait, and returns the number of records. */
+  int poll() {
+    if (Instant.now().isAfter(nextPartitionCheck)) {
+      nextPartitionCheck = Instant.now().plus(PARTITION_CHECK);
+      cursor.findPartitions();
+    }
+    ConsumerRecords<byte[], byte[]> records = cursor.poll();
+    List<SentencePair> usable = new ArrayList<>();
+    Map<TopicPartition, Long> offsets = new HashMap<>();
+    for (ConsumerRecord<byte[], byte[]> record : records) {
+      decode(record).ifPresent(usable::add);
+    }
+    records.nextOffsets().forEach((partition, next) -> offsets.put(partition, next.offset()));
+    if (!offsets.isEmpty()) {
+      samples.add(usable, offsets, hasModel);
+    }
+    return records.count();
+  }
+
+  private Optional<SentencePair> decode(ConsumerRecord<byte[], byte[]> record) {
+    if (record.value() == null || record.value().length > Cluster.MAX_RECORD_BYTES) {
+      return Optional.empty();
+    }
+    try {
+      SentencePair pair =
+          registry.call(() -> pairs.deserialize(record.topic(), record.headers(), record.value()));
+      PairRecords.languagesOf(pair);
+      PreparedPair.requireUsableText(PairRecords.toPair(pair), maxTokens);
+      pair.setId("");
+      pair.setMetadata(Map.of());
+      return Optional.of(pair);
+    } catch (UndecodableException | IllegalArgumentException e) {
+      return Optional.empty();
+    }
+  }
+
+  @Override
+  public void close() {
+    cursor.close();
+  }
+}

@@ -1,0 +1,95 @@
+package dev.weft.topologies.retraining;
+
+import dev.weft.alignment.hmm.HmmAligner;
+import dev.weft.alignment.links.Accuracy;
+import dev.weft.alignment.links.Links;
+import dev.weft.alignment.pipeline.Alignment;
+import dev.weft.alignment.pipeline.GoldPair;
+import dev.weft.alignment.pipeline.InvalidPairException;
+import dev.weft.alignment.pipeline.Model;
+import dev.weft.alignment.pipeline.Pair;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+
+/**
+ * A new model beside the live one, by a measure on which higher is better.
+ *
+ * @param measure what was measured, for the log
+ */
+record Comparison(String measure, double candidate, double live) {
+  /** One minus the alignment error rate. */
+  static Comparison onGold(Model candidate, Model live, List<GoldPair> gold) {
+    return new Comparison(
+        "1 - AER on " + gold.size() + " gold pairs",
+        accuracy(candidate, gold),
+        accuracy(live, gold));
+  }
+
+  /**
+   * How much higher real pairs score than the same sentences mismatched. Scores alone would favour
+   * a model that links anything to anything.
+   */
+  static Comparison onHeldOut(Model candidate, Model live, List<Pair> pairs) {
+    return new Comparison(
+        "score margin on " + pairs.size() + " held-out pairs",
+        margin(candidate, pairs),
+        margin(live, pairs));
+  }
+
+  private static double accuracy(Model model, List<GoldPair> gold) {
+    Accuracy accuracy = Accuracy.ZERO;
+    for (GoldPair pair : gold) {
+      accuracy =
+          accuracy.plus(
+              align(model, pair.pair()).map(Alignment::links).orElse(Links.NONE), pair.links());
+    }
+    return 1 - accuracy.aer();
+  }
+
+  private static double margin(Model model, List<Pair> pairs) {
+    double sum = 0;
+    for (int n = 0; n < pairs.size(); n++) {
+      Pair pair = pairs.get(n);
+      Pair next = pairs.get((n + 1) % pairs.size());
+      sum +=
+          score(model, pair)
+              - score(
+                  model,
+                  new Pair(
+                      pair.source(),
+                      next.target(),
+                      pair.sourceTokens(),
+                      next.targetTokens(),
+                      List.of(),
+                      null));
+    }
+    return sum / pairs.size();
+  }
+
+  /** The pair score, or 0 for a pair that the model cannot take. */
+  static float score(Model model, Pair pair) {
+    try {
+      return model.start(pair, HmmAligner.MAX_LENGTH).scoreOnly();
+    } catch (InvalidPairException e) {
+      return 0;
+    }
+  }
+
+  private static Optional<Alignment> align(Model model, Pair pair) {
+    try {
+      return Optional.of(model.start(pair, HmmAligner.MAX_LENGTH).finish().alignment());
+    } catch (InvalidPairException e) {
+      return Optional.empty();
+    }
+  }
+
+  boolean isNoWorse() {
+    return candidate >= live;
+  }
+
+  @Override
+  public String toString() {
+    return String.format(Locale.ROOT, "%s: %.4f, live %.4f", measure, candidate, live);
+  }
+}

@@ -1,0 +1,21 @@
+package dev.weft.topologies.service;
+
+import dev.weft.alignment.pipeline.Draft;
+import dev.weft.avro.SentencePair;
+import org.jspecify.annotations.Nullable;
+
+/** What travels between the processors: a pair being aligned, or the reason why it is not. */
+sealed interface InFlight {
+  /** The record as it arrived. */
+  Input input();
+
+  record Aligning(Input input, SentencePair pair, String modelVersion, Draft draft)
+      implements InFlight {
+    Rejected reject(RejectReason reason, String detail) {
+      return new Rejected(input, pair.getId(), reason, detail);
+    }
+  }
+
+  record Rejected(Input input, @Nullable String id, RejectReason reason, String detail)
+      implements InFlight {}
+}

@@ -1,0 +1,113 @@
+package dev.weft.topologies.service;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.weft.alignment.text.Languages;
+import dev.weft.store.LiveModels;
+import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.DistributionSummary;
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.MultiGauge;
+import io.micrometer.core.instrument.Tags;
+import io.micrometer.core.instrument.Timer;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+
+/** The topology's meters. They count work done, so a replay after a crash counts again. */
+public final class ServiceMetrics {
+  private static final double[] SCORE_BUCKETS = {0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9};
+
+  private final MeterRegistry registry;
+  private final Map<String, Timer> stages = new ConcurrentHashMap<>();
+  private final Map<Languages, Output> outputs = new ConcurrentHashMap<>();
+  private final Map<RejectReason, Counter> rejects = new EnumMap<>(RejectReason.class);
+  private final AtomicLong waiting = new AtomicLong();
+  private final MultiGauge modelAges;
+
+  public ServiceMetrics(MeterRegistry registry) {
+    this.registry = registry;
+    for (RejectReason reason : RejectReason.values()) {
+      rejects.put(
+          reason,
+          Counter.builder("weft.pairs.rejected")
+              .description("Records sent to rejected-pairs")
+              .tag("reason", reason.code())
+              .register(registry));
+    }
+    Gauge.builder("weft.pairs.waiting", waiting::get)
+        .description("Pairs that wait for a model")
+        .register(registry);
+    modelAges =
+        MultiGauge.builder("weft.model.age")
+            .baseUnit("seconds")
+            .description("Time since the model in service was published")
+            .register(registry);
+  }
+
+  void timed(String stage, long startedNanos) {
+    stages
+        .computeIfAbsent(
+            stage,
+            name ->
+                Timer.builder("weft.stage")
+                    .description("Time spent in a processor")
+                    .tag("stage", name)
+                    .register(registry))
+        .record(System.nanoTime() - startedNanos, TimeUnit.NANOSECONDS);
+  }
+
+  void aligned(Languages languages, float score) {
+    Output output = outputs.computeIfAbsent(languages, this::output);
+    output.pairs().increment();
+    output.scores().record(score);
+  }
+
+  private Output output(Languages languages) {
+    Tags tags = Tags.of("languages", languages.toString());
+    return new Output(
+        Counter.builder("weft.pairs.aligned")
+            .description("Records sent to aligned-pairs")
+            .tags(tags)
+            .register(registry),
+        DistributionSummary.builder("weft.pair.score")
+            .description("Pair scores")
+            .tags(tags)
+            .serviceLevelObjectives(SCORE_BUCKETS)
+            .register(registry));
+  }
+
+  void rejected(RejectReason reason) {
+    requireNonNull(rejects.get(reason)).increment();
+  }
+
+  void waitingChanged(long change) {
+    waiting.addAndGet(change);
+  }
+
+  /** Labels the age gauges with the versions now in service. */
+  void modelsChanged(LiveModels models) {
+    List<MultiGauge.Row<?>> rows = new ArrayList<>();
+    models
+        .all()
+        .forEach(
+            (languages, serving) -> {
+              Instant published = serving.publishedAt();
+              Tags tags =
+                  Tags.of("languages", languages.toString(), "version", serving.model().version());
+              rows.add(
+                  MultiGauge.Row.of(
+                      tags, () -> Duration.between(published, Instant.now()).toSeconds()));
+            });
+    modelAges.register(rows);
+  }
+
+  private record Output(Counter pairs, DistributionSummary scores) {}
+}

@@ -1,0 +1,86 @@
+package dev.weft.topologies.service;
+
+import dev.weft.alignment.pipeline.Stage;
+import dev.weft.schemas.Topics;
+import dev.weft.schemas.WeftSerdes;
+import dev.weft.topologies.cluster.Cluster;
+import dev.weft.topologies.records.RegistryRetry;
+import org.apache.kafka.common.serialization.Serde;
+import org.apache.kafka.common.serialization.Serdes;
+import org.apache.kafka.common.serialization.StringDeserializer;
+import org.apache.kafka.streams.AutoOffsetReset;
+import org.apache.kafka.streams.Topology;
+import org.apache.kafka.streams.processor.TimestampExtractor;
+import org.apache.kafka.streams.state.Stores;
+
+/** The topology: one chain of named processors from the input topic to the two output topics. */
+public final class WeftTopology {
+  static final String MODELS_STORE = "models";
+  static final String WAITING_STORE = "waiting-pairs";
+  static final String PREPARE = "prepare";
+  static final String EMIT = "emit";
+  static final String ALIGNED_SINK = "aligned-pairs";
+  static final String REJECTED_SINK = "rejected-pairs";
+
+  /** Leaves room for the fields that the waiting store wraps around a record. */
+  static final int MAX_INPUT_BYTES = Cluster.MAX_RECORD_BYTES - 1000;
+
+  private static final String SOURCE = "sentence-pairs";
+
+  /** Event time plays no part, and Kafka's default would stop a thread at a negative timestamp. */
+  private static final TimestampExtractor ANY_TIME =
+      (record, partitionTime) -> Math.max(0, record.timestamp());
+
+  private WeftTopology() {}
+
+  public static Topology build(Parts parts) {
+    Topics topics = parts.topics();
+    Serde<byte[]> bytes = Serdes.ByteArray();
+    Topology topology =
+        new Topology()
+            .addGlobalStore(
+                Stores.keyValueStoreBuilder(
+                        Stores.persistentKeyValueStore(MODELS_STORE), Serdes.String(), bytes)
+                    .withLoggingDisabled(),
+                "model-records",
+                ANY_TIME,
+                new StringDeserializer(),
+                bytes.deserializer(),
+                topics.models(),
+                "store-models",
+                parts.models()::processor)
+            .addSource(
+                AutoOffsetReset.earliest(),
+                SOURCE,
+                ANY_TIME,
+                bytes.deserializer(),
+                bytes.deserializer(),
+                topics.sentencePairs())
+            .addProcessor(PREPARE, () -> new PrepareProcessor(parts), SOURCE)
+            .addStateStore(
+                Stores.keyValueStoreBuilder(
+                    Stores.persistentKeyValueStore(WAITING_STORE),
+                    Serdes.String(),
+                    WeftSerdes.waitingPair()),
+                PREPARE);
+    String previous = PREPARE;
+    for (Stage stage : Stage.values()) {
+      topology.addProcessor(stage.id(), () -> new StageProcessor(stage, parts.metrics()), previous);
+      previous = stage.id();
+    }
+    return topology
+        .addProcessor(EMIT, () -> new EmitProcessor(parts), previous)
+        .addSink(ALIGNED_SINK, topics.alignedPairs(), bytes.serializer(), bytes.serializer(), EMIT)
+        .addSink(
+            REJECTED_SINK, topics.rejectedPairs(), bytes.serializer(), bytes.serializer(), EMIT);
+  }
+
+  /** What the processors of one instance share. */
+  public record Parts(
+      Topics topics,
+      WeftSerdes serdes,
+      Limits limits,
+      ModelLoader models,
+      ServiceMetrics metrics,
+      RegistryRetry registry) {}
+}
