@@ -1,0 +1,159 @@
+package dev.weft.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.weft.cli.commands.AlignCommand;
+import dev.weft.cli.commands.EvalCommand;
+import dev.weft.cli.commands.ReadCommand;
+import dev.weft.cli.commands.RetrainCommand;
+import dev.weft.cli.commands.SendCommand;
+import dev.weft.cli.commands.ServeCommand;
+import dev.weft.cli.commands.StreamCommand;
+import dev.weft.cli.commands.Subcommand;
+import dev.weft.cli.commands.TrainCommand;
+import dev.weft.cli.console.Environment;
+import dev.weft.cli.console.Failures;
+import dev.weft.cli.console.Logging;
+import dev.weft.cli.console.Resources;
+import dev.weft.cli.console.Terminal;
+import dev.weft.cli.options.Converters;
+import dev.weft.cli.options.UsageException;
+import dev.weft.cli.output.Output;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.PrintStream;
+import java.io.PrintWriter;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Supplier;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+
+/** The {@code weft} command. */
+@Command(
+    name = "weft",
+    description = "Word-aligns parallel text, as a service on Kafka Streams or from files.",
+    synopsisSubcommandLabel = "COMMAND",
+    scope = CommandLine.ScopeType.INHERIT,
+    mixinStandardHelpOptions = true,
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    usageHelpWidth = 100,
+    versionProvider = Weft.Version.class)
+public final class Weft {
+  private static final int FAILED = 1;
+  private static final int WRONG_CALL = 2;
+
+  @Option(
+      names = "--verbose",
+      scope = CommandLine.ScopeType.INHERIT,
+      description = "Show Kafka's log, and the stack trace of a failure.")
+  private boolean verbose;
+
+  private Weft() {}
+
+  private static Map<String, Supplier<Object>> commands() {
+    Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
+    commands.put("stream", () -> new StreamCommand());
+    commands.put("serve", () -> new ServeCommand());
+    commands.put("retrain", () -> new RetrainCommand());
+    commands.put("send", () -> new SendCommand());
+    commands.put("read", () -> new ReadCommand());
+    commands.put("align", () -> new AlignCommand());
+    commands.put("train", () -> new TrainCommand());
+    commands.put("eval", () -> new EvalCommand());
+    return commands;
+  }
+
+  public static void main(String[] args) {
+    PrintStream err = new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8);
+    // System.out would swallow a full disk.
+    OutputStream out = new FileOutputStream(FileDescriptor.out);
+    System.exit(run(args, System.in, out, err, System.getenv()));
+  }
+
+  /** Runs a command and returns its exit status. */
+  public static int run(
+      String[] args,
+      InputStream in,
+      OutputStream out,
+      PrintStream err,
+      Map<String, String> variables) {
+    Terminal terminal = new Terminal(err, Boolean.getBoolean("weft.terminal"), System::nanoTime);
+    Weft weft = new Weft();
+    CommandLine commandLine = weft.commandLine(args.length == 0 ? "" : args[0]);
+    commandLine.setOut(new PrintWriter(new OutputStreamWriter(out, UTF_8), true));
+    try (Resources resources = new Resources(terminal)) {
+      try {
+        CommandLine.ParseResult parsed = commandLine.parseArgs(args);
+        if (CommandLine.printHelpIfRequested(parsed)) {
+          return 0;
+        }
+        List<CommandLine> path = parsed.asCommandLineList();
+        CommandLine last = path.get(path.size() - 1);
+        if (!(last.<Object>getCommand() instanceof Subcommand command)) {
+          last.usage(err);
+          return WRONG_CALL;
+        }
+        Logging.configure(command.isService(), weft.verbose);
+        command.run(new Environment(in, out, terminal, variables, resources));
+        return 0;
+      } catch (ParameterException e) {
+        terminal.note(
+            e.getMessage()
+                + " (see "
+                + e.getCommandLine().getCommandSpec().qualifiedName()
+                + " --help)");
+        return WRONG_CALL;
+      } catch (UsageException e) {
+        terminal.note(String.valueOf(e.getMessage()));
+        return WRONG_CALL;
+      } catch (Output.ClosedPipeException e) {
+        return 0;
+      } catch (IOException | InterruptedException | RuntimeException | OutOfMemoryError e) {
+        if (!resources.isSignalled()) {
+          terminal.note(Failures.describe(e));
+          if (weft.verbose) {
+            e.printStackTrace(err);
+          }
+        }
+        return FAILED;
+      }
+    }
+  }
+
+  /**
+   * Only the command that is called is built, as reading every command's options slows the start.
+   */
+  private CommandLine commandLine(String called) {
+    CommandLine commandLine = new CommandLine(this);
+    Map<String, Supplier<Object>> commands = commands();
+    commands.forEach(
+        (name, command) -> {
+          if (name.equals(called) || !commands.containsKey(called)) {
+            commandLine.addSubcommand(name, command.get());
+          }
+        });
+    Converters.register(commandLine);
+    return commandLine.setExpandAtFiles(false);
+  }
+
+  static final class Version implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      return new String[] {
+        "weft "
+            + Objects.requireNonNullElse(
+                Weft.class.getPackage().getImplementationVersion(), "(not packaged)")
+      };
+    }
+  }
+}

@@ -1,0 +1,132 @@
+package dev.weft.cli.broker;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.net.BindException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.HashMap;
+import java.util.Map;
+import kafka.server.KafkaConfig;
+import kafka.server.KafkaRaftServer;
+import org.apache.kafka.common.Uuid;
+import org.apache.kafka.common.utils.Time;
+import org.apache.kafka.metadata.storage.Formatter;
+import org.apache.kafka.server.common.MetadataVersion;
+
+/** A real Kafka broker and its controller inside this JVM, listening on 127.0.0.1 only. */
+public final class EmbeddedBroker implements AutoCloseable {
+  private static final String HOST = "127.0.0.1";
+  private static final String CONTROLLER = "CONTROLLER";
+  private static final int NODE = 1;
+
+  private final KafkaRaftServer server;
+  private final int port;
+
+  /**
+   * Starts a broker on a folder, which is set up if it is new.
+   *
+   * @param port 0 for any free one
+   * @param overrides broker settings
+   */
+  public EmbeddedBroker(Path folder, int port, Map<String, String> overrides) throws IOException {
+    int controllerPort;
+    try (ServerSocket client = reserve(port);
+        ServerSocket controller = reserve(0)) {
+      this.port = client.getLocalPort();
+      controllerPort = controller.getLocalPort();
+    }
+    format(Files.createDirectories(folder));
+    requireUnlocked(folder);
+    Map<String, String> settings = settings(folder, controllerPort);
+    settings.putAll(overrides);
+    server = new KafkaRaftServer(KafkaConfig.apply(settings, false), Time.SYSTEM);
+    server.startup();
+  }
+
+  private static ServerSocket reserve(int port) throws IOException {
+    try {
+      return new ServerSocket(port, 1, InetAddress.getAllByName(HOST)[0]);
+    } catch (BindException e) {
+      throw new IOException(
+          "port "
+              + port
+              + " is in use; choose another with --port, or join that broker with --bootstrap-servers",
+          e);
+    }
+  }
+
+  /** Kafka finds a second user of its folder only after its controller has written to it. */
+  private static void requireUnlocked(Path folder) throws IOException {
+    try (FileChannel file =
+        FileChannel.open(
+            folder.resolve(".lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
+      if (file.tryLock() == null) {
+        throw new IOException(folder + " is in use by another broker; choose another --data-dir");
+      }
+    }
+  }
+
+  private static void format(Path folder) throws IOException {
+    if (Files.exists(folder.resolve("meta.properties"))) {
+      return;
+    }
+    try {
+      new Formatter()
+          .setPrintStream(new PrintStream(OutputStream.nullOutputStream(), false, UTF_8))
+          .setNodeId(NODE)
+          .setClusterId(Uuid.randomUuid().toString())
+          .addDirectory(folder.toString())
+          .setMetadataLogDirectory(folder.toString())
+          .setControllerListenerName(CONTROLLER)
+          .setReleaseVersion(MetadataVersion.LATEST_PRODUCTION)
+          .run();
+    } catch (Exception e) {
+      throw new IOException("cannot set up a broker in " + folder + ": " + e.getMessage(), e);
+    }
+  }
+
+  private Map<String, String> settings(Path folder, int controllerPort) {
+    Map<String, String> settings = new HashMap<>();
+    settings.put("process.roles", "broker,controller");
+    settings.put("node.id", String.valueOf(NODE));
+    settings.put(
+        "listeners",
+        "CLIENT://" + address() + "," + CONTROLLER + "://" + HOST + ":" + controllerPort);
+    settings.put("listener.security.protocol.map", "CLIENT:PLAINTEXT," + CONTROLLER + ":PLAINTEXT");
+    settings.put("inter.broker.listener.name", "CLIENT");
+    settings.put("controller.listener.names", CONTROLLER);
+    settings.put("controller.quorum.voters", NODE + "@" + HOST + ":" + controllerPort);
+    settings.put("log.dirs", folder.toString());
+    settings.put("auto.create.topics.enable", "false");
+    settings.put("offsets.topic.num.partitions", "1");
+    settings.put("offsets.topic.replication.factor", "1");
+    settings.put("transaction.state.log.num.partitions", "1");
+    settings.put("transaction.state.log.replication.factor", "1");
+    settings.put("transaction.state.log.min.isr", "1");
+    settings.put("transaction.abort.timed.out.transaction.cleanup.interval.ms", "1000");
+    settings.put("group.initial.rebalance.delay.ms", "0");
+    // There is no other broker to hand over to, and the heap is shared with the aligner.
+    settings.put("controlled.shutdown.enable", "false");
+    settings.put("log.cleaner.dedupe.buffer.size", String.valueOf(16 << 20));
+    return settings;
+  }
+
+  /** The value for {@code bootstrap.servers}. */
+  public String address() {
+    return HOST + ":" + port;
+  }
+
+  @Override
+  public void close() {
+    server.shutdown();
+    server.awaitShutdown();
+  }
+}

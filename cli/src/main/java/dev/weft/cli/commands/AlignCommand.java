@@ -1,0 +1,29 @@
+package dev.weft.cli.commands;
+
+import dev.weft.cli.console.Environment;
+import dev.weft.cli.options.OutputOptions;
+import dev.weft.cli.output.Output;
+import dev.weft.cli.output.OutputFormat;
+import dev.weft.cli.output.Printer;
+import java.io.IOException;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+/** {@code weft align}. */
+@Command(
+    name = "align",
+    description = "Aligns a file without a broker. Trains on the file unless given --model.")
+public final class AlignCommand implements Subcommand {
+  @Mixin private final ModelOptions model = new ModelOptions();
+  @Mixin private final OutputOptions output = new OutputOptions();
+
+  @Override
+  public void run(Environment environment) throws IOException, InterruptedException {
+    Printer printer = output.printer(OutputFormat.PHARAOH);
+    Output out = output.open(environment);
+    model
+        .aligner(environment)
+        .align(environment.terminal(), printer::print, printer::placeholder, out);
+    out.commit();
+  }
+}

@@ -1,0 +1,37 @@
+package dev.weft.cli.commands;
+
+import dev.weft.alignment.parallel.Workers;
+import dev.weft.alignment.pipeline.Model;
+import dev.weft.alignment.pipeline.Trainer;
+import dev.weft.alignment.pipeline.TrainingOptions;
+import dev.weft.cli.input.Batches;
+import dev.weft.cli.input.PairInput;
+import dev.weft.cli.input.PairReader;
+import java.io.IOException;
+import java.util.function.Consumer;
+
+/** Trains a model on an input file. */
+final class FileTraining {
+  private FileTraining() {}
+
+  /** A model, and the number of rows in its input. */
+  record Trained(Model model, long rows) {}
+
+  /** Rows that cannot be used are kept out, and a message about each goes to {@code skipped}. */
+  static Trained train(
+      PairInput input, TrainingOptions options, Workers workers, Consumer<String> skipped)
+      throws IOException, InterruptedException {
+    Trainer trainer = new Trainer(options);
+    workers.progress().begin("reading", 0);
+    long rows;
+    try (PairReader reader = input.open()) {
+      rows =
+          Batches.process(
+              reader,
+              workers,
+              (number, row) -> Attempt.of(row, trainer::prepare),
+              attempt -> attempt.use(trainer::add, skipped));
+    }
+    return new Trained(trainer.train(workers), rows);
+  }
+}

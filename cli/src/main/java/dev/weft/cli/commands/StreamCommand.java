@@ -1,0 +1,132 @@
+package dev.weft.cli.commands;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.weft.alignment.parallel.Workers;
+import dev.weft.alignment.pipeline.TrainingOptions;
+import dev.weft.alignment.text.Languages;
+import dev.weft.cli.console.Environment;
+import dev.weft.cli.console.Resources;
+import dev.weft.cli.input.PairInput;
+import dev.weft.cli.input.PairReader;
+import dev.weft.cli.options.ClusterOptions;
+import dev.weft.cli.options.OutputOptions;
+import dev.weft.cli.options.TextOptions;
+import dev.weft.cli.output.Output;
+import dev.weft.cli.output.OutputFormat;
+import dev.weft.cli.output.Printer;
+import dev.weft.cli.streaming.RoundTrip;
+import dev.weft.store.ModelFolder;
+import dev.weft.store.ModelTopic;
+import dev.weft.store.VersionedModel;
+import dev.weft.topologies.cluster.Cluster;
+import dev.weft.topologies.retraining.RetrainingJob;
+import dev.weft.topologies.retraining.RetrainingSettings;
+import dev.weft.topologies.service.AlignmentService;
+import dev.weft.topologies.service.Limits;
+import io.micrometer.core.instrument.composite.CompositeMeterRegistry;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import org.apache.kafka.streams.StreamsConfig;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+/** {@code weft stream}. */
+@Command(
+    name = "stream",
+    description =
+        "Sends a file through Kafka and the topology, and writes the results in input order. Starts an embedded broker unless given --bootstrap-servers.")
+public final class StreamCommand implements Subcommand {
+  /** The job's sample has a hash of each pair on the heap; training has a budget of its own. */
+  private static final int SAMPLE_SIZE = 10_000_000;
+
+  @Mixin private final ModelOptions model = new ModelOptions();
+  @Mixin private final OutputOptions output = new OutputOptions();
+  @Mixin private final ClusterOptions kafka = new ClusterOptions();
+
+  @Override
+  public void run(Environment environment) throws IOException {
+    Resources resources = environment.resources();
+    TextOptions text = model.text;
+    Printer printer = output.printer(OutputFormat.PHARAOH);
+    VersionedModel saved = model.load(environment);
+    PairInput input =
+        model.input.resolve(text, saved == null ? null : saved.model(), environment, false);
+    Function<Languages, TrainingOptions> training =
+        model.train.resolve(text, input.tokenizer(), environment);
+    PairReader reader = resources.add(input.open());
+    Output out = output.open(environment);
+    Path scratch = resources.temporaryFolder();
+
+    Cluster cluster = Brokers.namedOrEmbedded(kafka, scratch.resolve("broker"), 0, environment);
+    (kafka.namesACluster(environment) ? kafka.setup(cluster) : kafka.setup(cluster, text.threads()))
+        .ensureAll();
+    RoundTrip trip = new RoundTrip(cluster, environment);
+    if (saved != null) {
+      environment.terminal().begin("publishing", 0);
+      try (ModelTopic topic = cluster.modelTopic()) {
+        topic.publish(
+            ModelFolder.open(requireNonNull(model.folder)),
+            saved.model().description(),
+            live -> !live.equals(Optional.of(saved.version())));
+      }
+    }
+    trip.send(reader, input);
+    if (saved == null) {
+      trainUnlessLive(cluster, input, training, scratch.resolve("sample"), environment);
+    }
+
+    environment.terminal().begin("starting the topology", 0);
+    Map<String, String> settings =
+        Map.of(
+            StreamsConfig.STATE_DIR_CONFIG,
+            scratch.resolve("state").toString(),
+            StreamsConfig.NUM_STREAM_THREADS_CONFIG,
+            String.valueOf(text.threads()));
+    AlignmentService service =
+        resources.add(
+            new AlignmentService(
+                cluster,
+                settings,
+                new Limits(text.maxTokens(), Long.MAX_VALUE),
+                new CompositeMeterRegistry()));
+    service.start();
+    trip.receive(printer, out, () -> service.troubleWith(input.languages()));
+    out.commit();
+  }
+
+  /** A shared cluster's live model is used as it is; a file is no reason to replace it. */
+  private void trainUnlessLive(
+      Cluster cluster,
+      PairInput input,
+      Function<Languages, TrainingOptions> training,
+      Path folder,
+      Environment environment)
+      throws IOException {
+    try (ModelTopic topic = cluster.modelTopic()) {
+      Optional<String> live = topic.live(input.languages());
+      if (live.isPresent()) {
+        environment
+            .terminal()
+            .note("using the cluster's live model " + live.get() + " for " + input.languages());
+        return;
+      }
+    }
+    RetrainingSettings settings =
+        new RetrainingSettings(
+            folder, SAMPLE_SIZE, 0, 0, input.maxTokens(), training, languages -> List.of());
+    Workers workers = new Workers(model.text.threads(), environment.terminal());
+    try (RetrainingJob job =
+        new RetrainingJob(cluster, settings, workers, new CompositeMeterRegistry())) {
+      List<RetrainingJob.Outcome> outcomes = job.runOnce(input.languages()::equals);
+      if (!job.hasModel(input.languages())) {
+        throw new IOException(
+            "no model was trained" + (outcomes.isEmpty() ? "" : ": " + outcomes.get(0).detail()));
+      }
+    }
+  }
+}

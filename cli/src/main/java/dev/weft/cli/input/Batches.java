@@ -1,0 +1,108 @@
+package dev.weft.cli.input;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.weft.alignment.parallel.Workers;
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Executor;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
+import java.util.stream.IntStream;
+
+/**
+ * Works on rows with several threads and hands the results over in input order, in bounded memory.
+ */
+public final class Batches {
+  private static final int MAX_ROWS = 256;
+  private static final int MAX_CHARS = 100_000;
+  private static final int BATCHES_PER_THREAD = 4;
+
+  private Batches() {}
+
+  /** Returns the number of rows. The sink is called on the calling thread. */
+  public static <R> long process(PairReader reader, Workers workers, Work<R> work, Sink<R> sink)
+      throws IOException, InterruptedException {
+    ExecutorService pool = Executors.newFixedThreadPool(workers.threads());
+    Executor executor = workers.threads() == 1 ? Runnable::run : pool;
+    Deque<Future<List<R>>> running = new ArrayDeque<>();
+    long rows = 0;
+    try {
+      for (boolean more = true; more; ) {
+        List<Row> batch = new ArrayList<>(MAX_ROWS);
+        more = fill(batch, reader);
+        long first = rows + 1;
+        rows += batch.size();
+        FutureTask<List<R>> task =
+            new FutureTask<>(
+                () ->
+                    IntStream.range(0, batch.size())
+                        .mapToObj(k -> work.apply(first + k, batch.get(k)))
+                        .toList());
+        running.add(task);
+        executor.execute(task);
+        boolean pauses = !more || reader.wouldWait();
+        while (running.size() > (pauses ? 0 : BATCHES_PER_THREAD * workers.threads())) {
+          List<R> results = finished(running.remove());
+          for (R result : results) {
+            sink.accept(result);
+          }
+          workers.progress().advance(results.size());
+        }
+        if (pauses) {
+          sink.flush();
+        }
+      }
+      return rows;
+    } finally {
+      pool.shutdownNow();
+    }
+  }
+
+  /** False at the end of the input. */
+  private static boolean fill(List<Row> batch, PairReader reader) throws IOException {
+    int chars = 0;
+    do {
+      Row row = reader.next();
+      if (row == null) {
+        return false;
+      }
+      batch.add(row);
+      chars += row.pair().source().length() + row.pair().target().length();
+    } while (batch.size() < MAX_ROWS && chars < MAX_CHARS && !reader.wouldWait());
+    return true;
+  }
+
+  private static <R> R finished(Future<R> task) throws InterruptedException {
+    if (Thread.interrupted()) {
+      throw new InterruptedException();
+    }
+    try {
+      return task.get();
+    } catch (ExecutionException e) {
+      if (e.getCause() instanceof Error error) {
+        throw error;
+      }
+      throw (RuntimeException) requireNonNull(e.getCause());
+    }
+  }
+
+  /** The work on one row, whose number counts from 1. */
+  public interface Work<R> {
+    R apply(long number, Row row);
+  }
+
+  /** Takes the results. */
+  public interface Sink<R> {
+    void accept(R result) throws IOException;
+
+    /** No more will come for a while. */
+    default void flush() throws IOException {}
+  }
+}

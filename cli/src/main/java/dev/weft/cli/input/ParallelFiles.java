@@ -1,0 +1,48 @@
+package dev.weft.cli.input;
+
+import dev.weft.alignment.text.Languages;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+
+/** Two files, in which the lines with the same number are a pair. */
+final class ParallelFiles implements PairReader {
+  private final Lines sources;
+  private final Lines targets;
+  private final Languages languages;
+
+  ParallelFiles(Lines sources, Lines targets, Languages languages) {
+    this.sources = sources;
+    this.targets = targets;
+    this.languages = languages;
+  }
+
+  @Override
+  public @Nullable Row next() throws IOException {
+    String source = sources.nextEvenIfDamaged();
+    String target = targets.nextEvenIfDamaged();
+    if (source == null && target == null) {
+      return null;
+    }
+    if (source == null || target == null) {
+      throw new IOException(
+          "%s has %d lines and %s has %d; parallel files need the same number"
+              .formatted(sources.name(), sources.count(), targets.name(), targets.count()));
+    }
+    if (sources.problem() != null) {
+      return Row.unusable(sources, source, sources.problem());
+    }
+    if (targets.problem() != null) {
+      return Row.unusable(targets, target, targets.problem());
+    }
+    return sources.number() == 1 && HeaderRow.is(source, target, languages)
+        ? next()
+        : Row.of(sources, source, target);
+  }
+
+  @Override
+  public void close() throws IOException {
+    try (targets) {
+      sources.close();
+    }
+  }
+}

@@ -1,0 +1,93 @@
+package dev.weft.cli.input;
+
+import dev.weft.alignment.text.Languages;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+
+/** The format of fast_align: {@code source ||| target}, or a tab between the sides. */
+final class SeparatedLines implements PairReader {
+  private static final String BARS = "|||";
+
+  private final Lines lines;
+  private final Languages languages;
+
+  SeparatedLines(Lines lines, Languages languages) {
+    this.lines = lines;
+    this.languages = languages;
+  }
+
+  @Override
+  public @Nullable Row next() throws IOException {
+    String line = lines.nextEvenIfDamaged();
+    if (line == null) {
+      return null;
+    }
+    Row row = lines.problem() != null ? Row.unusable(lines, line, lines.problem()) : split(line);
+    return lines.number() == 1 && HeaderRow.is(row.pair().source(), row.pair().target(), languages)
+        ? next()
+        : row;
+  }
+
+  private Row split(String line) {
+    int bars = separator(line, 0);
+    if (bars >= 0) {
+      return separator(line, bars + BARS.length()) >= 0
+          ? Row.unusable(
+              lines, line, "a second \"|||\" on the line; only one may stand between the two sides")
+          : Row.of(
+              lines, trimmed(line, 0, bars), trimmed(line, bars + BARS.length(), line.length()));
+    }
+    int tab = line.indexOf('\t');
+    if (tab >= 0) {
+      return trimmed(line, tab + 1, line.length()).indexOf('\t') >= 0
+          ? Row.unusable(
+              lines, line, "more than two tab-separated columns; name the two texts with --columns")
+          : Row.of(lines, trimmed(line, 0, tab), trimmed(line, tab + 1, line.length()));
+    }
+    if (line.contains(BARS)) {
+      return Row.unusable(
+          lines,
+          line,
+          "no \" ||| \" between the two sides; found \"|||\" joined to a word. Put a space on each side of it");
+    }
+    return Row.unusable(
+        lines,
+        line,
+        line.isBlank() ? "the line is blank" : "no \" ||| \" or tab between the two sides");
+  }
+
+  /** The next {@code |||} that is a token of its own. */
+  private static int separator(String line, int from) {
+    int at = line.indexOf(BARS, from);
+    while (at >= 0 && !(isGap(line, at - 1) && isGap(line, at + BARS.length()))) {
+      at = line.indexOf(BARS, at + 1);
+    }
+    return at;
+  }
+
+  private static boolean isGap(String line, int at) {
+    return at < 0 || at >= line.length() || line.charAt(at) == ' ' || line.charAt(at) == '\t';
+  }
+
+  private static String trimmed(String line, int from, int to) {
+    int start = from;
+    int end = to;
+    while (start < end && isGap(line, start)) {
+      start++;
+    }
+    while (end > start && isGap(line, end - 1)) {
+      end--;
+    }
+    return line.substring(start, end);
+  }
+
+  @Override
+  public boolean wouldWait() throws IOException {
+    return lines.wouldWait();
+  }
+
+  @Override
+  public void close() throws IOException {
+    lines.close();
+  }
+}

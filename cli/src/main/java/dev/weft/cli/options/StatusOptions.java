@@ -1,0 +1,76 @@
+package dev.weft.cli.options;
+
+import dev.weft.cli.console.Environment;
+import dev.weft.cli.monitoring.StatusServer;
+import io.micrometer.core.instrument.binder.jvm.JvmMemoryMetrics;
+import io.micrometer.core.instrument.binder.system.ProcessorMetrics;
+import io.micrometer.prometheusmetrics.PrometheusConfig;
+import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import java.io.IOException;
+import java.net.BindException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
+import picocli.CommandLine.Option;
+
+/** Where a long-running process serves its metrics and health checks. */
+public final class StatusOptions {
+  private static final int DEFAULT_PORT = 9464;
+
+  @Option(
+      names = "--http-host",
+      paramLabel = "ADDRESS",
+      description = "Address for metrics and health checks (default: ${DEFAULT-VALUE}).")
+  private String host = "127.0.0.1";
+
+  @Option(
+      names = "--http-port",
+      paramLabel = "N",
+      description = "Their port (default: " + DEFAULT_PORT + ", or a free one if that is taken).")
+  private @Nullable Integer port;
+
+  /** A registry that has the JVM's own meters. */
+  public static PrometheusMeterRegistry meters() {
+    PrometheusMeterRegistry meters = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
+    new JvmMemoryMetrics().bindTo(meters);
+    new ProcessorMetrics().bindTo(meters);
+    return meters;
+  }
+
+  /** Serves until the command ends. */
+  public void serve(
+      PrometheusMeterRegistry meters,
+      BooleanSupplier alive,
+      BooleanSupplier ready,
+      Environment environment)
+      throws IOException {
+    StatusServer server;
+    try {
+      int wanted =
+          UsageException.requireRange("--http-port", port != null ? port : DEFAULT_PORT, 0, 65535);
+      server =
+          new StatusServer(
+              new InetSocketAddress(InetAddress.getByName(host), wanted), meters, alive, ready);
+    } catch (BindException e) {
+      if (port != null) {
+        throw new IOException(
+            "cannot listen on "
+                + host
+                + ":"
+                + port
+                + " ("
+                + e.getMessage()
+                + "); see --http-host and --http-port",
+            e);
+      }
+      server =
+          new StatusServer(
+              new InetSocketAddress(InetAddress.getByName(host), 0), meters, alive, ready);
+    }
+    environment.resources().add(server);
+    LoggerFactory.getLogger(StatusOptions.class)
+        .info("metrics and health checks at http://{}:{}", host, server.port());
+  }
+}

@@ -1,0 +1,157 @@
+package dev.weft.cli.options;
+
+import dev.weft.alignment.pipeline.GoldPair;
+import dev.weft.alignment.pipeline.Model;
+import dev.weft.alignment.pipeline.Preset;
+import dev.weft.alignment.pipeline.TrainingOptions;
+import dev.weft.alignment.pipeline.Voter;
+import dev.weft.alignment.text.Languages;
+import dev.weft.alignment.text.Tokenizer;
+import dev.weft.alignment.views.AffixStem;
+import dev.weft.alignment.voting.Combination;
+import dev.weft.cli.console.Environment;
+import dev.weft.cli.input.AffixFile;
+import dev.weft.cli.input.GoldFile;
+import dev.weft.cli.input.InputFile;
+import java.io.IOException;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.TypeConversionException;
+
+/** The options that shape a model. */
+public final class TrainOptions {
+  @Option(names = "--preset", paramLabel = "NAME", description = "fast, default or best.")
+  private @Nullable Preset preset;
+
+  @Option(
+      names = "--tune",
+      paramLabel = "GOLD.tsv",
+      description = "Learn from gold links: source, target and links, separated by tabs.")
+  private @Nullable String tune;
+
+  @Option(
+      names = "--voters",
+      paramLabel = "NAME",
+      split = ",",
+      description =
+          "In place of the preset's: baseline, stems, prefixes, reordered, redundant; or none, to leave the vote to --baseline.")
+  private @Nullable List<String> voters;
+
+  @Option(
+      names = "--combine",
+      paramLabel = "METHOD",
+      description = "posterior (the default), c0, c1, c2 or gdf.")
+  private @Nullable Combination combination;
+
+  @Option(
+      names = "--repair",
+      negatable = true,
+      description = "Repair links with translation spans, or not, whatever the preset does.")
+  private @Nullable Boolean repair;
+
+  @Option(
+      names = "--source-affixes",
+      paramLabel = "FILE",
+      description = "Affixes for stemming the source, one a line: prefix- or -suffix.")
+  private @Nullable String sourceAffixes;
+
+  @Option(names = "--target-affixes", paramLabel = "FILE", description = "The same for the target.")
+  private @Nullable String targetAffixes;
+
+  @Option(
+      names = "--memory",
+      paramLabel = "MB",
+      description = "Heap for training; a larger corpus is sampled (default: 70%% of the heap).")
+  private @Nullable Long memoryMb;
+
+  /** Reads the files that the options name, and gives the options for any language pair. */
+  public Function<Languages, TrainingOptions> resolve(
+      TextOptions text, Tokenizer tokenizer, Environment environment) throws IOException {
+    List<GoldPair> gold =
+        tune == null
+            ? List.of()
+            : GoldFile.pairs(
+                InputFile.of(tune, environment.in()), text.encoding(), tokenizer, text.maxTokens());
+    AffixStem source =
+        sourceAffixes == null
+            ? null
+            : AffixFile.read(InputFile.of(sourceAffixes, environment.in()), text.encoding());
+    AffixStem target =
+        targetAffixes == null
+            ? null
+            : AffixFile.read(InputFile.of(targetAffixes, environment.in()), text.encoding());
+    Optional<Set<Voter>> chosen = chosenVoters();
+    Optional<Long> memory =
+        Optional.ofNullable(memoryMb)
+            .map(mb -> UsageException.requireRange("--memory", mb, 1, Integer.MAX_VALUE) << 20);
+    int maxTokens = text.maxTokens();
+    return languages -> {
+      TrainingOptions options =
+          TrainingOptions.of(languages)
+              .tokenizer(tokenizer)
+              .maxTokens(maxTokens)
+              .affixes(source, target);
+      // Gold links are of one language pair, and a retraining job may see many.
+      options.tune(text.languages.allow(languages) ? gold : List.of());
+      Optional.ofNullable(preset).ifPresent(options::preset);
+      Optional.ofNullable(combination).ifPresent(options::combination);
+      Optional.ofNullable(repair).ifPresent(options::spanRepair);
+      chosen.ifPresent(options::voters);
+      memory.ifPresent(options::memoryBytes);
+      return options;
+    };
+  }
+
+  private Optional<Set<Voter>> chosenVoters() {
+    try {
+      return Optional.ofNullable(voters)
+          .map(
+              names ->
+                  names.stream()
+                      .filter(name -> !name.equals("none"))
+                      .map(name -> Converters.choice(Voter.class, name))
+                      .collect(Collectors.toSet()));
+    } catch (TypeConversionException e) {
+      throw new UsageException("--voters: " + e.getMessage() + ", or none");
+    }
+  }
+
+  /** Whether Weft's own voters are all switched off. */
+  public boolean hasNoVoters() {
+    return chosenVoters().map(Set::isEmpty).orElse(false);
+  }
+
+  public boolean tunes() {
+    return tune != null;
+  }
+
+  /** Refuses options that a saved model cannot follow. */
+  public void requireMetBy(Model model, TextOptions text) {
+    if (!text.languages.allow(model.languages()) && !model.languages().equals(Languages.UNKNOWN)) {
+      throw new UsageException(
+          "the model is for "
+              + model.languages()
+              + ", not for "
+              + text.languages.orElse(model.languages()));
+    }
+    if (preset != null && preset != model.description().preset()) {
+      throw new UsageException(
+          "the model was trained with --preset "
+              + model.description().preset().id()
+              + "; train another for "
+              + preset.id());
+    }
+    if (Stream.of(tune, voters, combination, repair, sourceAffixes, targetAffixes)
+        .anyMatch(Objects::nonNull)) {
+      throw new UsageException(
+          "--tune, --voters, --combine, --repair and affixes shape a model, so they go to weft train and not with --model");
+    }
+  }
+}

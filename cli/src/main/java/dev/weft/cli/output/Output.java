@@ -1,0 +1,117 @@
+package dev.weft.cli.output;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.weft.cli.console.Environment;
+import dev.weft.cli.console.Terminal;
+import dev.weft.cli.input.Batches;
+import dev.weft.store.AtomicFile;
+import java.io.BufferedOutputStream;
+import java.io.Closeable;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
+/** Where results go: standard output, or a file that appears only once it is whole. */
+public final class Output implements Closeable, Batches.Sink<byte[]> {
+  private static final int BUFFER_BYTES = 1 << 16;
+
+  private final String name;
+  private final OutputStream out;
+  private final @Nullable AtomicFile file;
+  private final @Nullable Terminal sharedTerminal;
+
+  private Output(
+      String name, OutputStream out, @Nullable AtomicFile file, @Nullable Terminal sharedTerminal) {
+    this.name = name;
+    this.out = new BufferedOutputStream(out, BUFFER_BYTES);
+    this.file = file;
+    this.sharedTerminal = sharedTerminal;
+  }
+
+  /** Opens a path, or standard output for null or {@code -}. It is closed with the command. */
+  public static Output open(@Nullable Path path, Environment environment) throws IOException {
+    if (path == null || path.toString().equals("-")) {
+      return new Output("standard output", environment.out(), null, environment.terminal());
+    }
+    if (Files.isDirectory(path)) {
+      throw new IOException(path + ": is a folder, where a file is needed");
+    }
+    if (Files.exists(path) && (!Files.isRegularFile(path) || path.startsWith("/dev"))) {
+      return new Output(
+          path.toString(),
+          environment.resources().add(new FileOutputStream(path.toFile(), true)),
+          null,
+          null);
+    }
+    AtomicFile file = new AtomicFile(path);
+    return environment.resources().add(new Output(path.toString(), file.out(), file, null));
+  }
+
+  /** Writes text and a line end. */
+  public void line(String text) throws IOException {
+    write(text.getBytes(UTF_8), true);
+  }
+
+  /** Writes bytes as they are. */
+  @Override
+  public void accept(byte[] bytes) throws IOException {
+    write(bytes, false);
+  }
+
+  private void write(byte[] bytes, boolean endsLine) throws IOException {
+    try {
+      out.write(bytes);
+      if (endsLine) {
+        out.write('\n');
+      }
+    } catch (IOException e) {
+      throw failed(e);
+    }
+  }
+
+  @Override
+  public void flush() throws IOException {
+    if (sharedTerminal != null) {
+      sharedTerminal.clear();
+    }
+    try {
+      out.flush();
+    } catch (IOException e) {
+      throw failed(e);
+    }
+  }
+
+  /** Everything is written; without this call a file does not appear. */
+  public void commit() throws IOException {
+    flush();
+    try {
+      if (file != null) {
+        file.commit();
+      }
+    } catch (IOException e) {
+      throw failed(e);
+    }
+  }
+
+  private IOException failed(IOException cause) {
+    return String.valueOf(cause.getMessage()).contains("Broken pipe")
+        ? new ClosedPipeException()
+        : new IOException(name + ": cannot be written: " + cause.getMessage(), cause);
+  }
+
+  @Override
+  public void close() throws IOException {
+    if (file != null) {
+      file.close();
+    }
+  }
+
+  /** The reader has all that it wants, as {@code head} soon does. That is no failure. */
+  public static final class ClosedPipeException extends IOException {
+    private static final long serialVersionUID = 1;
+  }
+}

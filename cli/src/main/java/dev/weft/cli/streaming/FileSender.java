@@ -1,0 +1,58 @@
+package dev.weft.cli.streaming;
+
+import dev.weft.avro.SentencePair;
+import dev.weft.cli.console.Terminal;
+import dev.weft.cli.input.PairInput;
+import dev.weft.cli.input.PairReader;
+import dev.weft.cli.input.Row;
+import dev.weft.topologies.cluster.Cluster;
+import dev.weft.topologies.records.PairRecords;
+import java.io.IOException;
+import java.util.function.BiFunction;
+import java.util.function.IntConsumer;
+
+/** Sends a whole file to the input topic, and warns of each row that is going to be rejected. */
+public final class FileSender {
+  private FileSender() {}
+
+  /**
+   * Returns the number of rows.
+   *
+   * @param key makes a record's key from the row's number, from 1, and the row
+   * @param warned hears the number of each row that got a warning
+   */
+  public static int send(
+      Cluster cluster,
+      PairReader reader,
+      PairInput input,
+      Terminal terminal,
+      BiFunction<Integer, Row, String> key,
+      String idPrefix,
+      IntConsumer warned)
+      throws IOException {
+    terminal.begin("sending", 0);
+    int number = 0;
+    try (PairSender sender = new PairSender(cluster)) {
+      for (Row row; (row = reader.next()) != null; terminal.advance(1)) {
+        number++;
+        Row tokenized = row.tokenizedBy(input.tokenizer());
+        SentencePair record =
+            PairRecords.toRecord(
+                idPrefix + row.id(), input.languages(), tokenized.pair(), row.metadata());
+        String problem = input.problemOf(tokenized);
+        if (!sender.send(key.apply(number, row), record) && problem == null) {
+          problem =
+              "the pair is larger than the limit of "
+                  + Cluster.MAX_RECORD_BYTES
+                  + " bytes for a record";
+        }
+        if (problem != null) {
+          terminal.warn(row.at(problem));
+          warned.accept(number);
+        }
+      }
+      sender.finish();
+    }
+    return number;
+  }
+}

@@ -1,0 +1,75 @@
+package dev.weft.cli.streaming;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.weft.alignment.pipeline.Pair;
+import dev.weft.avro.SentencePair;
+import dev.weft.topologies.cluster.Cluster;
+import dev.weft.topologies.records.PairRecords;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.Map;
+import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicReference;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.clients.producer.RecordMetadata;
+import org.apache.kafka.common.serialization.Serializer;
+import org.jspecify.annotations.Nullable;
+
+/** Puts rows on the input topic. */
+public final class PairSender implements AutoCloseable {
+  /** Of a line that is too large to send, this much goes to the topic, to be rejected there. */
+  private static final int EXCERPT_CHARS = 1000;
+
+  private final KafkaProducer<byte[], byte[]> producer;
+  private final Serializer<SentencePair> serializer;
+  private final String topic;
+  private final AtomicReference<@Nullable Exception> failure = new AtomicReference<>();
+
+  public PairSender(Cluster cluster) {
+    producer = cluster.producer();
+    serializer = cluster.serdes().sentencePair().serializer();
+    topic = cluster.topics().sentencePairs();
+  }
+
+  /** Sends a pair; false if it was too large, and only its start was sent, without a target. */
+  public boolean send(String key, SentencePair pair) throws IOException {
+    byte[] value = serializer.serialize(topic, pair);
+    boolean fits = value.length <= Cluster.MAX_RECORD_BYTES;
+    if (!fits) {
+      String start =
+          pair.getSource().substring(0, Math.min(EXCERPT_CHARS, pair.getSource().length()));
+      value =
+          serializer.serialize(
+              topic,
+              PairRecords.toRecord(
+                  pair.getId(), PairRecords.languagesOf(pair), Pair.of(start, ""), Map.of()));
+    }
+    Future<RecordMetadata> unused =
+        producer.send(
+            new ProducerRecord<>(topic, key.getBytes(UTF_8), value),
+            (sent, error) -> failure.compareAndSet(null, error));
+    requireNoFailure();
+    return fits;
+  }
+
+  /** Returns once the cluster has every pair. */
+  public void finish() throws IOException {
+    producer.flush();
+    requireNoFailure();
+  }
+
+  private void requireNoFailure() throws IOException {
+    Exception error = failure.get();
+    if (error != null) {
+      throw new IOException(
+          "cannot write to the topic " + topic + ": " + error.getMessage(), error);
+    }
+  }
+
+  @Override
+  public void close() {
+    producer.close(Duration.ZERO);
+  }
+}
