@@ -4,12 +4,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.weft.cli.commands.AlignCommand;
 import dev.weft.cli.commands.EvalCommand;
+import dev.weft.cli.commands.ExportCommand;
 import dev.weft.cli.commands.ReadCommand;
 import dev.weft.cli.commands.RetrainCommand;
 import dev.weft.cli.commands.SendCommand;
 import dev.weft.cli.commands.ServeCommand;
 import dev.weft.cli.commands.StreamCommand;
 import dev.weft.cli.commands.Subcommand;
+import dev.weft.cli.commands.SymmetrizeCommand;
 import dev.weft.cli.commands.TrainCommand;
 import dev.weft.cli.console.Environment;
 import dev.weft.cli.console.Failures;
@@ -70,6 +72,8 @@ public final class Weft {
     commands.put("align", () -> new AlignCommand());
     commands.put("train", () -> new TrainCommand());
     commands.put("eval", () -> new EvalCommand());
+    commands.put("symmetrize", () -> new SymmetrizeCommand());
+    commands.put("export", () -> new ExportCommand());
     return commands;
   }
 

@@ -12,17 +12,12 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class AlignCommandTest {
+class AlignCommandTest extends Folder {
   @TempDir static Path model;
-  @TempDir Path folder;
 
   @BeforeAll
   static void train() {
     assertThat(Run.weft("train", "-i", Run.SAMPLE, "--model", model).lines()).isEmpty();
-  }
-
-  private Path file(String name, String text) throws IOException {
-    return Files.writeString(folder.resolve(name), text);
   }
 
   @Test

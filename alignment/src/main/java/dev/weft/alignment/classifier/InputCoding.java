@@ -5,7 +5,6 @@ import dev.weft.alignment.binary.BinaryOutput;
 import dev.weft.alignment.corpus.Sentence;
 import dev.weft.alignment.links.Links;
 import dev.weft.alignment.scoring.Evidence;
-import dev.weft.alignment.voting.Ballot;
 import dev.weft.alignment.voting.Voting;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import java.io.IOException;
@@ -35,13 +34,7 @@ final class InputCoding {
 
   /** The coding for these pairs. It looks at no gold link. */
   static InputCoding of(List<Evidence> pairs, Voting voting) {
-    List<String> voters =
-        pairs.stream()
-            .flatMap(pair -> pair.ballots().stream())
-            .map(Ballot::voter)
-            .distinct()
-            .sorted()
-            .toList();
+    List<String> voters = Evidence.voters(pairs);
     double[] sums = new double[LinkFeatures.count(voters)];
     double[] squares = new double[sums.length];
     int count = 0;

@@ -106,7 +106,7 @@ public final class Draft {
 
   void alignVariant(Voter voter) {
     HmmAligner aligner = model.variants().get(voter.id());
-    if (aligner == null) {
+    if (aligner == null || !model.decision().includes(voter)) {
       return;
     }
     Posteriors posteriors =
@@ -115,7 +115,7 @@ public final class Draft {
               Arrangement.verbFinal(source, target, annotations.tree(), model.languages())
                   .align(aligner, source, target);
           case REDUNDANT ->
-              Arrangement.without(requireNonNull(model.redundantWords()), source, target)
+              Arrangement.without(model.redundantWords(), source, target)
                   .align(aligner, source, target);
           default -> aligner.align(source, target);
         };

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param baseline always present, as confidences and the pair score come from it
  * @param variants the aligner of each variant that votes, by voter
  * @param importTables a lexical table for each import that training saw, by voter
- * @param links the link counts of the training corpus; null in a model that is not exportable
+ * @param links the link counts of the training corpus
  * @param phrases null if spans are not decoded
  */
 public record Model(
@@ -30,8 +30,8 @@ public record Model(
     HmmAligner baseline,
     Map<String, HmmAligner> variants,
     Map<String, LinkTable> importTables,
-    @Nullable LinkTable links,
-    @Nullable RedundantWords redundantWords,
+    LinkTable links,
+    RedundantWords redundantWords,
     @Nullable PhraseTable phrases,
     Decision decision) {
 
@@ -50,7 +50,8 @@ public record Model(
     return new Draft(this, PreparedPair.of(pair, languages(), description.tokenizer(), maxTokens));
   }
 
-  Model with(Decision changed) {
+  /** This model with another way to decide; a voter without a weight in it is switched off. */
+  public Model with(Decision changed) {
     return new Model(
         description,
         source,
@@ -85,8 +86,8 @@ public record Model(
     baseline.write(out);
     out.writeMap(variants, HmmAligner::write);
     out.writeMap(importTables, LinkTable::write);
-    out.writeOptional(links, LinkTable::write);
-    out.writeOptional(redundantWords, RedundantWords::write);
+    links.write(out);
+    redundantWords.write(out);
     out.writeOptional(phrases, PhraseTable::write);
     decision.write(out);
   }
@@ -99,8 +100,8 @@ public record Model(
         HmmAligner.read(in),
         in.readMap(HmmAligner::read),
         in.readMap(LinkTable::read),
-        in.readOptional(LinkTable::read),
-        in.readOptional(RedundantWords::read),
+        LinkTable.read(in),
+        RedundantWords.read(in),
         in.readOptional(PhraseTable::read),
         Decision.read(in));
   }

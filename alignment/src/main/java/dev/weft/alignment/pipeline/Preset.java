@@ -22,7 +22,7 @@ public enum Preset {
   final int hmmPasses;
 
   @SuppressWarnings("ImmutableEnumChecker") // An unmodifiable copy.
-  final Set<Voter> voters;
+  private final Set<Voter> voters;
 
   Preset(List<View> views, int lexicalPasses, int hmmPasses, Set<Voter> voters) {
     this.views = views;
@@ -34,6 +34,10 @@ public enum Preset {
   private static List<View> pooled() {
     return List.of(
         new View.Whole(), new View.Prefix(5, 3), new View.Prefix(3, 3), new View.Suffix(3, 3));
+  }
+
+  public Set<Voter> voters() {
+    return voters;
   }
 
   /** The name in models and options. */

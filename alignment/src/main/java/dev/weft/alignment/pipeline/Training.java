@@ -27,7 +27,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** One training run: the baseline, the variants, the tables made from their links, then tuning. */
@@ -84,17 +83,11 @@ final class Training {
     }
 
     Tuning tuning = new Tuning(goldExamples(), workers);
-    boolean needsLinkTable = options.exportable || voters.contains(Voter.REDUNDANT);
-    List<Links> links =
-        needsLinkTable || options.repairsSpans()
-            ? workers.mapItems("links", corpus.size(), n -> counts.links(n, LINK_COUNT))
-            : List.of();
-    LinkTable linkTable = needsLinkTable ? LinkTable.of(corpus, links::get, workers) : null;
+    List<Links> links = workers.mapItems("links", corpus.size(), n -> counts.links(n, LINK_COUNT));
+    LinkTable linkTable = LinkTable.of(corpus, links::get, workers);
     RedundantWords redundant =
-        linkTable == null
-            ? null
-            : tuning.redundantWords(Candidate.of(linkTable), baseline).countedIn(corpus);
-    if (redundant != null && voters.contains(Voter.REDUNDANT)) {
+        tuning.redundantWords(Candidate.of(linkTable), baseline).countedIn(corpus);
+    if (voters.contains(Voter.REDUNDANT)) {
       variants.put(
           Voter.REDUNDANT.id(),
           arranged(Voter.REDUNDANT, n -> Arrangement.without(redundant, source(n), target(n))));
@@ -165,9 +158,9 @@ final class Training {
   }
 
   private Decision untuned() {
-    Map<String, Float> weights =
-        voters.stream().collect(Collectors.toMap(Voter::id, voter -> voter.weight));
-    return new Decision(new Voting(options.combination, weights, Voting.THRESHOLD), null, true);
+
+    return new Decision(
+        new Voting(options.combination, Voter.weights(voters), Voting.THRESHOLD), null, true);
   }
 
   private List<Links> votedLinks(Model model) {

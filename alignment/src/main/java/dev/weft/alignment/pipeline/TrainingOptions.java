@@ -22,7 +22,7 @@ public final class TrainingOptions {
   List<GoldPair> gold = List.of();
   int maxTokens = DEFAULT_MAX_TOKENS;
   long memoryBytes = Runtime.getRuntime().maxMemory() / 10 * 7;
-  boolean exportable = true;
+
   private @Nullable Set<Voter> voters;
   private @Nullable Boolean spanRepair;
 
@@ -90,14 +90,8 @@ public final class TrainingOptions {
     return this;
   }
 
-  /** With false, tables that only exports read are left out, for a model that is not kept. */
-  public TrainingOptions exportable(boolean value) {
-    exportable = value;
-    return this;
-  }
-
   Set<Voter> effectiveVoters() {
-    return voters != null ? voters : preset.voters;
+    return voters != null ? voters : preset.voters();
   }
 
   boolean repairsSpans() {

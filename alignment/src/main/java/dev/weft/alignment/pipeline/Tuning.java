@@ -11,7 +11,6 @@ import dev.weft.alignment.redundancy.Redundancy;
 import dev.weft.alignment.redundancy.RedundantWords;
 import dev.weft.alignment.scoring.Evidence;
 import dev.weft.alignment.tuning.CrossValidation;
-import dev.weft.alignment.voting.Ballot;
 import dev.weft.alignment.voting.Combination;
 import dev.weft.alignment.voting.Voting;
 import it.unimi.dsi.fastutil.ints.IntList;
@@ -79,19 +78,9 @@ final class Tuning {
     workers.progress().begin("tuning", 0);
     List<Evidence> evidence =
         workers.map(examples.size(), n -> draft(model, n).runThrough(Stage.VOTE).evidence());
-    List<String> voters =
-        evidence.stream()
-            .flatMap(pair -> pair.ballots().stream())
-            .map(Ballot::voter)
-            .distinct()
-            .sorted()
-            .toList();
+
     Voting untuned = model.decision().voting();
-    CrossValidation.Climb<Voting> weights =
-        folds.climb(
-            untuned,
-            voting -> voting.neighbours(voters),
-            voting -> n -> voting.decide(evidence.get(n).ballots(), evidence.get(n).tally(voting)));
+    CrossValidation.Climb<Voting> weights = folds.climbVotes(untuned, evidence);
 
     List<Trial> trials = new ArrayList<>();
     trials.add(trial(model, "nothing", model.decision(), n -> model.decision()));

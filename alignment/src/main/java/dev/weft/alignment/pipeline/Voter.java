@@ -1,6 +1,9 @@
 package dev.weft.alignment.pipeline;
 
 import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 
 /** Weft's own voters. Imported alignments vote beside them. */
 public enum Voter {
@@ -15,11 +18,16 @@ public enum Voter {
   /** An HMM that sees the source without its redundant words. */
   REDUNDANT(0.2f);
 
-  final float weight;
+  private final float weight;
   private final String id = name().toLowerCase(Locale.ROOT);
 
   Voter(float weight) {
     this.weight = weight;
+  }
+
+  /** The untuned weights of some voters, by id. */
+  public static Map<String, Float> weights(Set<Voter> voters) {
+    return voters.stream().collect(Collectors.toMap(Voter::id, voter -> voter.weight));
   }
 
   /** The name in models, records and options. */

@@ -24,4 +24,14 @@ public record Evidence(
   public Grid tally(Voting voting) {
     return voting.tally(ballots, source, target);
   }
+
+  /** Everyone who voted on any of these pairs, sorted. */
+  public static List<String> voters(List<Evidence> pairs) {
+    return pairs.stream()
+        .flatMap(pair -> pair.ballots().stream())
+        .map(Ballot::voter)
+        .distinct()
+        .sorted()
+        .toList();
+  }
 }

@@ -4,6 +4,8 @@ import dev.weft.alignment.links.Accuracy;
 import dev.weft.alignment.links.GoldLinks;
 import dev.weft.alignment.links.Links;
 import dev.weft.alignment.parallel.Workers;
+import dev.weft.alignment.scoring.Evidence;
+import dev.weft.alignment.voting.Voting;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -56,6 +58,15 @@ public record CrossValidation(List<GoldLinks> gold, Workers workers) {
     return error(heldOut, n -> true) < error(links.apply(start), n -> true)
         ? new Climb<>(climbOn(n -> true, start, neighbours, links), byFold)
         : new Climb<>(start, Collections.nCopies(FOLDS, start));
+  }
+
+  /** Climbs the weights of the voters that these pairs have, and the threshold. */
+  public Climb<Voting> climbVotes(Voting start, List<Evidence> pairs) {
+    List<String> voters = Evidence.voters(pairs);
+    return climb(
+        start,
+        voting -> voting.neighbours(voters),
+        voting -> n -> voting.decide(pairs.get(n).ballots(), pairs.get(n).tally(voting)));
   }
 
   private <S> S climbOn(

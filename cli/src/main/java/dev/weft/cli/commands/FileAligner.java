@@ -1,5 +1,7 @@
 package dev.weft.cli.commands;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.weft.alignment.parallel.Workers;
 import dev.weft.alignment.pipeline.Draft;
 import dev.weft.alignment.pipeline.Model;
@@ -25,12 +27,11 @@ final class FileAligner {
   private final Workers workers;
   private @Nullable String version;
 
-  FileAligner(
-      Model model, Supplier<String> findVersion, PairInput input, long rows, Workers workers) {
-    this.model = model;
-    this.findVersion = findVersion;
-    this.input = input;
-    this.rows = rows;
+  FileAligner(ModelOptions.Loaded loaded, Workers workers) {
+    model = loaded.model();
+    findVersion = loaded.version();
+    input = requireNonNull(loaded.input());
+    rows = loaded.rows();
     this.workers = workers;
   }
 

@@ -1,6 +1,7 @@
 package dev.weft.cli.commands;
 
 import dev.weft.alignment.parallel.Workers;
+import dev.weft.alignment.pipeline.Model;
 import dev.weft.alignment.pipeline.TrainingOptions;
 import dev.weft.cli.console.Environment;
 import dev.weft.cli.input.PairInput;
@@ -13,6 +14,8 @@ import dev.weft.store.ModelFolder;
 import dev.weft.store.VersionedModel;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -45,22 +48,42 @@ final class ModelOptions {
 
   /** Loads the model or trains it, ready to align the input. */
   FileAligner aligner(Environment environment) throws IOException, InterruptedException {
-    Workers workers = new Workers(text.threads(), environment.terminal());
+    return new FileAligner(
+        loadOrTrain(environment, true), new Workers(text.threads(), environment.terminal()));
+  }
+
+  /** Loads or trains the model of an export, with the input if it is needed. */
+  Loaded forExport(Environment environment, boolean needsInput)
+      throws IOException, InterruptedException {
+    if (folder == null && !input.isGiven()) {
+      throw new UsageException(
+          "give a saved model with --model DIR, or pairs to train on with -i FILE");
+    }
+    return loadOrTrain(environment, needsInput);
+  }
+
+  private Loaded loadOrTrain(Environment environment, boolean needsInput)
+      throws IOException, InterruptedException {
     VersionedModel saved = load(environment);
     if (saved != null) {
-      PairInput pairs = input.resolve(text, saved.model(), environment, false);
-      return new FileAligner(saved.model(), saved::version, pairs, 0, workers);
+      return new Loaded(
+          saved.model(),
+          saved::version,
+          needsInput ? input.resolve(text, saved.model(), environment, false) : null,
+          0);
     }
-    PairInput pairs = input.resolve(text, null, environment, true);
+    PairInput pairs = input.resolve(text, null, environment, needsInput);
     TrainingOptions options =
         train.resolve(text, pairs.tokenizer(), environment).apply(pairs.languages());
-    // Unusable rows get their warning when they are reached again.
-    FileTraining.Trained trained = FileTraining.train(pairs, options, workers, problem -> {});
-    return new FileAligner(
-        trained.model(),
-        () -> ModelFile.versionOf(trained.model()),
-        pairs,
-        trained.rows(),
-        workers);
+    // Where the input is read again, an unusable row gets its warning then.
+    Consumer<String> skipped = needsInput ? problem -> {} : environment.terminal()::warn;
+    FileTraining.Trained trained =
+        FileTraining.train(
+            pairs, options, new Workers(text.threads(), environment.terminal()), skipped);
+    return new Loaded(
+        trained.model(), () -> ModelFile.versionOf(trained.model()), pairs, trained.rows());
   }
+
+  /** A model and its input, with the number of rows if they have been counted, else 0. */
+  record Loaded(Model model, Supplier<String> version, @Nullable PairInput input, long rows) {}
 }

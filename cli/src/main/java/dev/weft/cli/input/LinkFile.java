@@ -107,6 +107,11 @@ public final class LinkFile implements Closeable {
     return pairs;
   }
 
+  /** Whether the next line of a pipe has yet to be written. */
+  public boolean wouldWait() throws IOException {
+    return lines.wouldWait();
+  }
+
   public String name() {
     return lines.name();
   }

@@ -28,13 +28,16 @@ public record PairInput(
 
   /** Opens the input; it fails at once if no pair is usable. */
   public PairReader open() throws IOException {
-    PairReader pairs =
-        targetText != null
-            ? new ParallelFiles(
-                new Lines(text, encoding), new Lines(targetText, encoding), languages)
-            : new SeparatedLines(new Lines(text, encoding), languages);
+    PairReader pairs = openUnchecked();
     return new UsableInput(
         imports.isEmpty() && trees == null ? pairs : new AnnotatedReader(pairs, this), this);
+  }
+
+  /** Opens the text alone, for a use in which a row without a target is no fault. */
+  public PairReader openUnchecked() throws IOException {
+    return targetText != null
+        ? new ParallelFiles(new Lines(text, encoding), new Lines(targetText, encoding), languages)
+        : new SeparatedLines(new Lines(text, encoding), languages);
   }
 
   /** A guess at the number of rows, for a progress bar; 0 if there is none. */

@@ -1,0 +1,32 @@
+package dev.weft.benchmarks;
+
+import dev.weft.cli.console.Logging;
+import java.util.Locale;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+
+/** The measurements behind the figures in the docs. {@code benchmarks/run} starts it. */
+@Command(
+    name = "benchmarks/run",
+    mixinStandardHelpOptions = true,
+    scope = CommandLine.ScopeType.INHERIT,
+    subcommands = {Ablation.class, Calibration.class, PairScoreAuc.class})
+public final class Benchmarks {
+  private Benchmarks() {}
+
+  public static void main(String[] args) {
+    Logging.configure(false, false);
+    System.exit(new CommandLine(new Benchmarks()).execute(args));
+  }
+
+  /** Prints one row of a Markdown table. */
+  static void row(String format, Object... cells) {
+    System.out.println(String.format(Locale.ROOT, "| " + format + " |", cells));
+  }
+
+  /** Prints the head of a Markdown table. */
+  static void header(String... names) {
+    System.out.println(
+        "| " + String.join(" | ", names) + " |\n" + "|---".repeat(names.length) + "|");
+  }
+}

@@ -1,0 +1,97 @@
+package dev.weft.benchmarks;
+
+import dev.weft.alignment.hmm.HmmAligner;
+import dev.weft.alignment.links.Links;
+import dev.weft.alignment.pipeline.GoldPair;
+import dev.weft.alignment.pipeline.Model;
+import dev.weft.alignment.pipeline.Pair;
+import dev.weft.alignment.pipeline.Trainer;
+import dev.weft.alignment.pipeline.TrainingOptions;
+import dev.weft.alignment.text.Languages;
+import dev.weft.alignment.text.Tokenizer;
+import dev.weft.cli.input.GoldFile;
+import dev.weft.cli.input.InputFile;
+import dev.weft.cli.input.Lines;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * A folder such as {@code en-es} with {@code corpus.txt.gz}, {@code test.tsv} and perhaps {@code
+ * dev.tsv}. The corpus starts with the text of the test pairs and then that of the dev pairs.
+ */
+record GoldSet(Languages languages, List<Pair> corpus, List<GoldPair> test, List<GoldPair> dev) {
+  static List<Path> folders(Path parent) throws IOException {
+    try (Stream<Path> folders = Files.list(parent)) {
+      return folders.filter(Files::isDirectory).sorted().toList();
+    }
+  }
+
+  static GoldSet read(Path folder, int maxPairs) throws IOException {
+    String[] tags = folder.getFileName().toString().split("-", 2);
+    Languages languages = new Languages(tags[0], tags[1]);
+    return new GoldSet(
+        languages,
+        pairs(folder.resolve("corpus.txt.gz"), maxPairs),
+        gold(folder.resolve("test.tsv")),
+        gold(folder.resolve("dev.tsv")));
+  }
+
+  /** The first pairs of a file in the format of fast_align. */
+  static List<Pair> pairs(Path file, int maxPairs) throws IOException {
+    List<Pair> pairs = new ArrayList<>();
+    try (Lines lines = lines(file)) {
+      for (String line; pairs.size() < maxPairs && (line = lines.next()) != null; ) {
+        String[] sides = line.split(" \\|\\|\\| ", -1);
+        pairs.add(Pair.of(sides[0], sides[1]));
+      }
+    }
+    return pairs;
+  }
+
+  static Lines lines(Path file) throws IOException {
+    return new Lines(InputFile.of(file.toString(), System.in), null);
+  }
+
+  private static List<GoldPair> gold(Path file) throws IOException {
+    return Files.exists(file)
+        ? GoldFile.pairs(
+            InputFile.of(file.toString(), System.in), null, Tokenizer.SPACES, HmmAligner.MAX_LENGTH)
+        : List.of();
+  }
+
+  Model train(UnaryOperator<TrainingOptions> options) {
+    Trainer trainer = new Trainer(options.apply(TrainingOptions.of(languages)));
+    corpus.forEach(trainer::add);
+    return trainer.train();
+  }
+
+  /** This set with one imported alignment on every pair. */
+  GoldSet withImport(List<Links> links) {
+    List<Pair> pairs =
+        IntStream.range(0, corpus.size())
+            .mapToObj(
+                n ->
+                    new Pair(
+                        corpus.get(n).source(),
+                        corpus.get(n).target(),
+                        null,
+                        null,
+                        List.of(new Pair.Import("peer", links.get(n).toString())),
+                        null))
+            .toList();
+    BiFunction<List<GoldPair>, Integer, List<GoldPair>> annotated =
+        (gold, start) ->
+            IntStream.range(0, gold.size())
+                .mapToObj(n -> new GoldPair(pairs.get(start + n), gold.get(n).links()))
+                .toList();
+    return new GoldSet(
+        languages, pairs, annotated.apply(test, 0), annotated.apply(dev, test.size()));
+  }
+}

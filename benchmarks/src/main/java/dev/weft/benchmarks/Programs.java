@@ -1,0 +1,62 @@
+package dev.weft.benchmarks;
+
+import dev.weft.alignment.links.Links;
+import dev.weft.alignment.links.Symmetrization;
+import dev.weft.alignment.pipeline.Pair;
+import dev.weft.cli.console.Resources;
+import dev.weft.cli.console.Terminal;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Runs other programs. */
+final class Programs {
+  private Programs() {}
+
+  /**
+   * Runs a program to its end, with its output in one file and its messages in another beside it.
+   */
+  static void run(Path output, Map<String, String> variables, Object... words)
+      throws IOException, InterruptedException {
+    Path messages = Path.of(output + ".err");
+    ProcessBuilder builder = new ProcessBuilder(Stream.of(words).map(Object::toString).toList());
+    builder.environment().putAll(variables);
+    int status =
+        builder.redirectOutput(output.toFile()).redirectError(messages.toFile()).start().waitFor();
+    if (status != 0) {
+      throw new IOException(
+          builder.command() + " exited with " + status + ": " + Files.readString(messages));
+    }
+  }
+
+  /** The peers do not fold case, and do better on text where that is done. */
+  static Path writeLowerCase(List<Pair> pairs, Path file) throws IOException {
+    return Files.write(
+        file,
+        pairs.stream()
+            .map(pair -> (pair.source() + " ||| " + pair.target()).toLowerCase(Locale.ROOT))
+            .toList());
+  }
+
+  /** The grow-diag-final-and of two files of links. */
+  static List<Links> symmetrized(Path forward, Path reverse) throws IOException {
+    List<String> forwards = Files.readAllLines(forward);
+    List<String> reverses = Files.readAllLines(reverse);
+    return IntStream.range(0, forwards.size())
+        .mapToObj(
+            n ->
+                Symmetrization.GROW_DIAG_FINAL_AND.apply(
+                    List.of(Links.parse(forwards.get(n)), Links.parse(reverses.get(n)))))
+        .toList();
+  }
+
+  /** Something that holds temporary files until it is closed. */
+  static Resources scratch() {
+    return new Resources(new Terminal(System.err, false, System::nanoTime));
+  }
+}

@@ -1,0 +1,11 @@
+package dev.weft.cli.commands;
+
+import picocli.CommandLine.Command;
+
+/** {@code weft export}, which only groups its kinds. */
+@Command(
+    name = "export",
+    description = "Writes what a model knows in the formats of other tools.",
+    synopsisSubcommandLabel = "KIND",
+    subcommands = {RedundantWordsExport.class, LatticeExport.class, GhkmExport.class})
+public final class ExportCommand {}

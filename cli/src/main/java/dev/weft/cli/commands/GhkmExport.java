@@ -1,0 +1,58 @@
+package dev.weft.cli.commands;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.weft.alignment.pipeline.Draft;
+import dev.weft.alignment.syntax.Ghkm;
+import dev.weft.alignment.syntax.Tree;
+import dev.weft.cli.console.Environment;
+import dev.weft.cli.output.Output;
+import dev.weft.cli.output.Result;
+import java.io.IOException;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+/** {@code weft export ghkm}. */
+@Command(
+    name = "ghkm",
+    description =
+        "Aligns pairs that carry trees, and writes their minimal tree-to-string rules, one for each use.")
+final class GhkmExport implements Subcommand {
+  @Mixin private final ModelOptions source = new ModelOptions();
+  @Mixin private final OutputFileOption output = new OutputFileOption();
+  private boolean foundRules;
+
+  @Override
+  public void run(Environment environment) throws IOException, InterruptedException {
+    Output out = output.open(environment);
+    source
+        .aligner(environment)
+        .align(
+            environment.terminal(),
+            GhkmExport::rules,
+            number -> List.<String>of(),
+            rules -> {
+              for (String rule : rules) {
+                out.line(rule);
+                foundRules = true;
+              }
+            });
+    if (!foundRules) {
+      throw new IOException(
+          "no pair has both links and a tree; give Penn parses of the English side with --trees");
+    }
+    out.commit();
+  }
+
+  private static List<String> rules(Result result) {
+    Draft draft = requireNonNull(result.draft());
+    Tree tree = draft.annotations().tree();
+    if (tree == null) {
+      return List.of();
+    }
+    return draft.languages().treeIsOnTarget()
+        ? Ghkm.minimalRules(tree, result.target(), result.source(), result.links().invert())
+        : Ghkm.minimalRules(tree, result.source(), result.target(), result.links());
+  }
+}

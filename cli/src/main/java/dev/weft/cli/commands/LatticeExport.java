@@ -1,0 +1,46 @@
+package dev.weft.cli.commands;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.weft.alignment.pipeline.Model;
+import dev.weft.alignment.redundancy.RedundantWords;
+import dev.weft.alignment.redundancy.WordLattice;
+import dev.weft.cli.console.Environment;
+import dev.weft.cli.formats.Plf;
+import dev.weft.cli.input.PairInput;
+import dev.weft.cli.input.PairReader;
+import dev.weft.cli.input.Row;
+import dev.weft.cli.output.Output;
+import java.io.IOException;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+/** {@code weft export lattice}. */
+@Command(
+    name = "lattice",
+    description =
+        "Writes each source sentence as a Moses lattice (PLF) in which redundant words may be skipped. With --model, the input may be source sentences alone.")
+final class LatticeExport implements Subcommand {
+  @Mixin private final ModelOptions source = new ModelOptions();
+  @Mixin private final OutputFileOption output = new OutputFileOption();
+
+  @Override
+  public void run(Environment environment) throws IOException, InterruptedException {
+    Output out = output.open(environment);
+    ModelOptions.Loaded loaded = source.forExport(environment, true);
+    Model model = loaded.model();
+    PairInput input = requireNonNull(loaded.input());
+    RedundantWords redundant = model.redundantWords();
+    try (PairReader reader = input.openUnchecked()) {
+      for (Row row; (row = reader.next()) != null; ) {
+        List<String> tokens = input.tokenizer().split(row.pair().source()).asList();
+        out.line(
+            Plf.format(
+                WordLattice.withOptionalWords(
+                    tokens, token -> redundant.removedShare(model.source().lookUp(token)))));
+      }
+    }
+    out.commit();
+  }
+}

@@ -1,0 +1,21 @@
+package dev.weft.cli.commands;
+
+import dev.weft.cli.console.Environment;
+import dev.weft.cli.output.Output;
+import java.io.IOException;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The {@code -o} of a command that writes one file. */
+final class OutputFileOption {
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "FILE",
+      description = "Write here in place of standard output.")
+  private @Nullable Path path;
+
+  Output open(Environment environment) throws IOException {
+    return Output.open(path, environment);
+  }
+}
