@@ -24,6 +24,7 @@
     <module>topologies</module>
     <module>cli</module>
     <module>benchmarks</module>
+    <module>examples/consumer</module>
   </modules>
 
   <properties>
@@ -338,6 +339,7 @@
       </properties>
       <build>
         <directory>${project.basedir}/target/launcher</directory>
+        <finalName>${project.artifactId}</finalName>
       </build>
     </profile>
   </profiles>

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.weft.cli.commands.AlignCommand;
 import dev.weft.cli.commands.EvalCommand;
 import dev.weft.cli.commands.ExportCommand;
+import dev.weft.cli.commands.ModelsCommand;
 import dev.weft.cli.commands.ReadCommand;
 import dev.weft.cli.commands.RetrainCommand;
 import dev.weft.cli.commands.SendCommand;
@@ -69,6 +70,7 @@ public final class Weft {
     commands.put("retrain", () -> new RetrainCommand());
     commands.put("send", () -> new SendCommand());
     commands.put("read", () -> new ReadCommand());
+    commands.put("models", () -> new ModelsCommand());
     commands.put("align", () -> new AlignCommand());
     commands.put("train", () -> new TrainCommand());
     commands.put("eval", () -> new EvalCommand());

@@ -6,18 +6,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
 /** Runs {@code weft stream} as a process, with its embedded broker. */
-class StreamCommandTest {
-  @TempDir Path folder;
+class StreamCommandTest extends Folder {
 
   @Test
   void trainsAndAlignsLikeAlignAndLeavesNothingBehind() throws Exception {
     Path input =
-        Files.writeString(
-            folder.resolve("in.txt"),
-            "no separator\n" + Files.readString(Path.of(Run.SAMPLE)) + "house ||| \n");
+        file("in.txt", "no separator\n" + Files.readString(Path.of(Run.SAMPLE)) + "house ||| \n");
     Run expected = Run.weft("align", "-i", input, "--output-format", "jsonl");
 
     try (WeftProcess stream =

@@ -4,14 +4,24 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** The command as a process of its own, with a temporary folder of its own. */
 final class WeftProcess implements AutoCloseable {
+  static final String JAVA = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+  private static final HttpClient HTTP =
+      HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+
   private final Process process;
   private final Path out;
   private final Path err;
@@ -24,7 +34,7 @@ final class WeftProcess implements AutoCloseable {
     temporary = Files.createDirectory(folder.resolve("tmp"));
     List<String> jvm =
         List.of(
-            Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+            JAVA,
             "-XX:TieredStopAtLevel=1",
             "-XX:+UseSerialGC",
             "-Xmx1g",
@@ -48,6 +58,29 @@ final class WeftProcess implements AutoCloseable {
 
   String log() throws IOException {
     return new String(Files.readAllBytes(err), UTF_8);
+  }
+
+  static HttpResponse<String> fetch(String url) throws IOException, InterruptedException {
+    return HTTP.send(
+        HttpRequest.newBuilder(URI.create(url)).build(), HttpResponse.BodyHandlers.ofString());
+  }
+
+  /** Asks the status server, whose address is in the log. */
+  HttpResponse<String> get(String path) throws IOException, InterruptedException {
+    Matcher address = Pattern.compile("checks at (http://127.0.0.1:\\d+)\\s").matcher(log());
+    if (!address.find()) {
+      throw new IOException("no status server yet");
+    }
+    return fetch(address.group(1) + path);
+  }
+
+  boolean isReady() {
+    try {
+      assertThat(process.isAlive()).as(log()).isTrue();
+      return get("/health/ready").statusCode() == 200;
+    } catch (IOException | InterruptedException e) {
+      return false;
+    }
   }
 
   /** Sends SIGTERM and waits. */

@@ -24,14 +24,15 @@ public final class ModelFolder {
     }
   }
 
-  /** Saves the bytes of a model unchanged, once they are found to be whole. */
-  public static void save(ModelFile model, Path folder) throws IOException {
-    model.verify();
+  /** Saves the bytes of a model unchanged, once they are found to be whole; returns its version. */
+  public static String save(ModelFile model, Path folder) throws IOException {
+    String version = ModelFile.version(model.verify());
     Files.createDirectories(folder);
     try (AtomicFile file = new AtomicFile(folder.resolve(FILE_NAME));
         InputStream in = model.open()) {
       in.transferTo(file.out());
       file.commit();
+      return version;
     }
   }
 

@@ -26,12 +26,11 @@ import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.clients.producer.RecordMetadata;
 import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.errors.AuthenticationException;
+import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.InterruptException;
-import org.apache.kafka.common.errors.InvalidProducerEpochException;
-import org.apache.kafka.common.errors.InvalidTxnStateException;
-import org.apache.kafka.common.errors.ProducerFencedException;
 import org.apache.kafka.common.errors.SerializationException;
-import org.apache.kafka.common.errors.TransactionAbortableException;
+import org.apache.kafka.common.errors.TimeoutException;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.jspecify.annotations.Nullable;
@@ -117,7 +116,8 @@ public final class ModelTopic implements AutoCloseable {
         languages,
         (before, write) -> {
           if (!mayReplace.test(before.map(ModelCatalog::getLive))) {
-            return Optional.empty();
+            // An attempt that was reported as failed may have been committed all the same.
+            return before.map(ModelCatalog::getLive).filter(manifest.getVersion()::equals);
           }
           List<ModelManifest> versions = new ArrayList<>(List.of(manifest));
           // The outgoing live version comes next, so that a rollback returns to it.
@@ -148,24 +148,28 @@ public final class ModelTopic implements AutoCloseable {
 
   /** Makes a kept version live, or for null the one before the live one; returns that version. */
   public String rollback(Languages languages, @Nullable String version) throws IOException {
+    // Chosen once, or a change that is tried again could go back two steps.
+    String chosen = version != null ? version : previous(existing(catalog(languages), languages));
     return change(
         languages,
         (before, write) -> {
           ModelCatalog catalog = existing(before, languages);
-          int older = catalog.getVersions().indexOf(existing(catalog, catalog.getLive())) + 1;
-          if (version == null && older == catalog.getVersions().size()) {
-            throw new IOException(
-                languages
-                    + " has no version before "
-                    + catalog.getLive()
-                    + "; see weft models list");
-          }
-          ModelManifest chosen =
-              version != null ? existing(catalog, version) : catalog.getVersions().get(older);
-          catalog.setLive(chosen.getVersion());
+          catalog.setLive(existing(catalog, chosen).getVersion());
           write.accept(ModelRecords.catalogKey(languages), ModelRecords.encode(catalog));
-          return chosen.getVersion();
+          return chosen;
         });
+  }
+
+  private String previous(ModelCatalog catalog) throws IOException {
+    int older = catalog.getVersions().indexOf(existing(catalog, catalog.getLive())) + 1;
+    if (older == catalog.getVersions().size()) {
+      throw new IOException(
+          ModelRecords.languagesOf(catalog)
+              + " has no version before "
+              + catalog.getLive()
+              + "; see weft models list");
+    }
+    return catalog.getVersions().get(older).getVersion();
   }
 
   private <R> R change(Languages languages, Change<R> change) throws IOException {
@@ -183,10 +187,13 @@ public final class ModelTopic implements AutoCloseable {
         reader.readPast(start);
         return result;
       } catch (KafkaException e) {
-        if (attempt == ATTEMPTS || !isFenced(e)) {
+        if (attempt == ATTEMPTS || !mayPass(e)) {
           throw e;
         }
-        LOG.info("another publisher is at work on {}; trying again", topic);
+        LOG.info(
+            "a change to {} failed, perhaps because of another publisher; trying again: {}",
+            topic,
+            e.getMessage());
         LockSupport.parkNanos(
             Duration.ofMillis(ThreadLocalRandom.current().nextLong(250L << attempt)).toNanos());
       } finally {
@@ -222,13 +229,14 @@ public final class ModelTopic implements AutoCloseable {
     }
   }
 
-  private static boolean isFenced(@Nullable Throwable e) {
-    return e != null
-        && (e instanceof ProducerFencedException
-            || e instanceof InvalidProducerEpochException
-            || e instanceof InvalidTxnStateException
-            || e instanceof TransactionAbortableException
-            || isFenced(e.getCause()));
+  /** Being fenced shows as any of half a dozen errors, so the lasting ones are named instead. */
+  private static boolean mayPass(@Nullable Throwable e) {
+    return e == null
+        || (!(e instanceof InterruptException
+                || e instanceof TimeoutException
+                || e instanceof AuthenticationException
+                || e instanceof AuthorizationException)
+            && mayPass(e.getCause()));
   }
 
   private static Set<String> chunkKeys(Languages languages, ModelManifest manifest) {

@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
 
 /** Turns a link's features into a network's input: standardised, with rows for frequent words. */
 final class InputCoding {
-  static int MIN_OCCURRENCES = 5;
+  private static final int MIN_OCCURRENCES = 5;
 
   final List<String> voters;
   private final float[] means;

@@ -14,10 +14,13 @@ import java.util.Random;
  * Besides its features, an input names two rows that stand for its words.
  */
 final class Network {
-  static int HIDDEN = 24;
-  static int EPOCHS = 10;
-  static float RATE = 0.02f;
-  static float DECAY = 2e-4f;
+  private static final int HIDDEN = 24;
+  private static final int EPOCHS = 10;
+  private static final float RATE = 0.02f;
+  private static final float DECAY = 2e-4f;
+
+  /** A word's row is seen far less often than a feature's, so it learns faster. */
+  private static final float WORD_RATE = 3;
 
   /** A row for each feature, then one for each word. */
   private final float[][] rows;
@@ -76,11 +79,9 @@ final class Network {
     for (int f = 0; f < input.features.length; f++) {
       update(rows[f], keep, hidden, input.features[f]);
     }
-    update(rows[input.features.length + input.sourceRow], keep, hidden, WORD);
-    update(rows[input.features.length + input.targetRow], keep, hidden, WORD);
+    update(rows[input.features.length + input.sourceRow], keep, hidden, WORD_RATE);
+    update(rows[input.features.length + input.targetRow], keep, hidden, WORD_RATE);
   }
-
-  static float WORD = 3;
 
   private static void update(float[] row, float keep, float[] errors, float value) {
     for (int h = 0; h < row.length; h++) {

@@ -16,6 +16,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.StringTokenizer;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.apache.kafka.common.TopicPartition;
@@ -93,9 +94,12 @@ final class Samples implements AutoCloseable {
   private static long hash(SentencePair pair) {
     long hash = 0;
     for (String text : List.of(pair.getSource(), pair.getTarget())) {
-      for (int at = 0; at < text.length(); at++) {
-        char c = text.charAt(at);
-        hash = c <= ' ' ? hash : HashCommon.mix(hash + Character.toLowerCase(c));
+      for (StringTokenizer words = new StringTokenizer(text, " \t"); words.hasMoreTokens(); ) {
+        String word = words.nextToken();
+        for (int at = 0; at < word.length(); at++) {
+          hash = HashCommon.mix(hash + Character.toLowerCase(word.charAt(at)));
+        }
+        hash = HashCommon.mix(hash + ' ');
       }
       hash = HashCommon.murmurHash3(hash + 1);
     }
