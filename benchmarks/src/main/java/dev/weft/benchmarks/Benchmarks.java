@@ -1,6 +1,7 @@
 package dev.weft.benchmarks;
 
 import dev.weft.cli.console.Logging;
+import java.util.List;
 import java.util.Locale;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -10,7 +11,14 @@ import picocli.CommandLine.Command;
     name = "benchmarks/run",
     mixinStandardHelpOptions = true,
     scope = CommandLine.ScopeType.INHERIT,
-    subcommands = {Ablation.class, Calibration.class, PairScoreAuc.class})
+    subcommands = {
+      Ablation.class,
+      Calibration.class,
+      PairScoreAuc.class,
+      Speed.class,
+      Service.class,
+      Scale.class
+    })
 public final class Benchmarks {
   private Benchmarks() {}
 
@@ -28,5 +36,13 @@ public final class Benchmarks {
   static void header(String... names) {
     System.out.println(
         "| " + String.join(" | ", names) + " |\n" + "|---".repeat(names.length) + "|");
+  }
+
+  static double quantile(List<Double> values, double share) {
+    return values.stream()
+        .sorted()
+        .skip((long) (share * (values.size() - 1) + 0.5))
+        .findFirst()
+        .orElseThrow();
   }
 }

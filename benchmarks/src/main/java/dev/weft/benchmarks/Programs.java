@@ -16,6 +16,8 @@ import java.util.stream.Stream;
 
 /** Runs other programs. */
 final class Programs {
+  static final String WEFT = System.getProperty("weft.launcher", "bin/weft");
+
   private Programs() {}
 
   /**
@@ -24,7 +26,12 @@ final class Programs {
   static void run(Path output, Map<String, String> variables, Object... words)
       throws IOException, InterruptedException {
     Path messages = Path.of(output + ".err");
-    ProcessBuilder builder = new ProcessBuilder(Stream.of(words).map(Object::toString).toList());
+    ProcessBuilder builder =
+        new ProcessBuilder(
+            Stream.of(words)
+                .flatMap(word -> word instanceof List<?> list ? list.stream() : Stream.of(word))
+                .map(Object::toString)
+                .toList());
     builder.environment().putAll(variables);
     int status =
         builder.redirectOutput(output.toFile()).redirectError(messages.toFile()).start().waitFor();
@@ -32,6 +39,14 @@ final class Programs {
       throw new IOException(
           builder.command() + " exited with " + status + ": " + Files.readString(messages));
     }
+  }
+
+  /** The same, timed. */
+  static double seconds(Path output, Map<String, String> variables, Object... words)
+      throws IOException, InterruptedException {
+    long started = System.nanoTime();
+    run(output, variables, words);
+    return (System.nanoTime() - started) / 1e9;
   }
 
   /** The peers do not fold case, and do better on text where that is done. */

@@ -9,12 +9,19 @@ import dev.weft.alignment.text.Vocabulary;
  * A word as a model sees it.
  *
  * @param form its normalised text
+ * @param hash that of the form, kept here to spare a look at the string
  * @param id its number in the lexicon, or {@link Vocabulary#UNKNOWN}
  * @param frequency how often it occurs in the training text
  * @param spelling its Latin spelling
  */
 public record Word(
-    String form, int id, int frequency, Spelling spelling, boolean hasLetter, boolean hasDigit) {
+    String form,
+    int hash,
+    int id,
+    int frequency,
+    Spelling spelling,
+    boolean hasLetter,
+    boolean hasDigit) {
   static Word of(String form, int id, int frequency, Romanizer romanizer) {
     boolean letter = false;
     boolean digit = false;
@@ -24,7 +31,7 @@ public record Word(
       letter |= point < 0x250 ? Character.isLetter(point) : UCharacter.isLetter(point);
       digit |= point < 0x250 ? Character.isDigit(point) : UCharacter.isDigit(point);
     }
-    return new Word(form, id, frequency, romanizer.spell(form), letter, digit);
+    return new Word(form, form.hashCode(), id, frequency, romanizer.spell(form), letter, digit);
   }
 
   /** Whether the word was in the training text. */

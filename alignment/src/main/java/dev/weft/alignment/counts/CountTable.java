@@ -10,21 +10,23 @@ import java.util.Arrays;
 /**
  * Counts by row and column, for look-ups. Immutable.
  *
- * <p>Each row is a cuckoo hash table (Pagh and Rodler 2004): a column is in one of two slots. Most
- * look-ups miss, and reading both slots without a branch is several times quicker than probing.
+ * <p>Each row is a hash table whose hash is the column itself. Frequent words have low numbers, so
+ * most look-ups stay within a few cache lines. A column whose slot is taken is stored elsewhere and
+ * marks that slot. Only such a mark leads to probing; otherwise a hit and a miss both cost one read
+ * and no branch that could be mispredicted.
  */
 public final class CountTable {
-  private static final int MAX_EVICTIONS = 64;
-  private static final long[] EMPTY_ROW = new long[2];
+  private static final long[] EMPTY_ROW = new long[1];
+  private static final long DISPLACED = 1L << 31;
 
-  /** A slot holds column + 1 in its upper half and the count's bits in its lower half. */
+  /** A slot has column + 1 in its upper half; in its lower, the mark and the count's other bits. */
   private final long[][] rows;
 
   private CountTable(long[][] rows) {
     this.rows = rows;
   }
 
-  /** A table with these rows, and one more that is empty. */
+  /** A table of positive counts, with these rows and one more that is empty. */
   public static CountTable of(SparseRows counts, Workers workers) {
     long[][] rows = new long[counts.rows() + 1][];
     rows[counts.rows()] = EMPTY_ROW;
@@ -45,95 +47,90 @@ public final class CountTable {
     if (start == end) {
       return EMPTY_ROW;
     }
-    for (int capacity = HashCommon.nextPowerOfTwo(2 * (end - start) + 1); ; capacity *= 2) {
-      if (capacity > 1024L * (end - start)) {
-        throw new IllegalArgumentException("a row of counts repeats a column");
-      }
-      long[] slots = new long[capacity];
-      int entry = start;
-      while (entry < end
-          && insert(
-              slots,
-              (counts.column(entry) + 1L) << 32 | Float.floatToRawIntBits(counts.value(entry)))) {
-        entry++;
-      }
-      if (entry == end) {
-        return slots;
+    long[] slots = new long[HashCommon.nextPowerOfTwo(2 * (end - start))];
+    int mask = slots.length - 1;
+    // The lowest column gets a contested slot.
+    for (int entry = start; entry < end; entry++) {
+      int home = counts.column(entry) & mask;
+      long slot = slotOf(counts, entry);
+      slots[home] = slots[home] == 0 ? slot : Math.min(slots[home], slot);
+    }
+    for (int entry = start; entry < end; entry++) {
+      int column = counts.column(entry);
+      if (!holds(slots[column & mask], column)) {
+        slots[column & mask] |= DISPLACED;
+        slots[probe(slots, column)] = slotOf(counts, entry);
       }
     }
+    return slots;
   }
 
-  private static boolean insert(long[] slots, long entry) {
-    long homeless = entry;
-    int at = -1;
-    for (int eviction = 0; eviction < MAX_EVICTIONS; eviction++) {
-      long hash = hash((int) (homeless >>> 32) - 1);
-      int first = (int) hash & (slots.length - 1);
-      int second = (int) (hash >>> 32) & (slots.length - 1);
-      at = first == at || (slots[first] != 0 && slots[second] == 0) ? second : first;
-      long evicted = slots[at];
-      slots[at] = homeless;
-      if (evicted == 0) {
-        return true;
-      }
-      homeless = evicted;
+  private static long slotOf(SparseRows counts, int entry) {
+    return ((counts.column(entry) + 1L) << 32)
+        | (Float.floatToRawIntBits(counts.value(entry)) & Integer.MAX_VALUE);
+  }
+
+  /** Where a displaced column is, or the empty slot where it would go. */
+  private static int probe(long[] slots, int column) {
+    int hash = HashCommon.murmurHash3(column);
+    // An odd stride reaches every slot, and jumps over the full stretch of low columns.
+    int stride = (hash >>> 12) | 1;
+    int at = hash & (slots.length - 1);
+    while (slots[at] != 0 && !holds(slots[at], column)) {
+      at = (at + stride) & (slots.length - 1);
     }
-    return false;
+    return at;
   }
 
-  /** A column's two hashes, for {@link #gather}. */
-  public static long hash(int column) {
-    return HashCommon.murmurHash3(column + 1L);
+  private static boolean holds(long slot, int column) {
+    return slot >>> 32 == column + 1L;
   }
 
   /** Writes the counts of the first {@code size} columns in one row to {@code out}. */
-  public void gather(int row, int[] columns, long[] hashes, int size, float[] out, int outStart) {
+  public void gather(int row, int[] columns, int size, float[] out, int outStart) {
     long[] slots = rows[row];
     for (int k = 0; k < size; k++) {
-      out[outStart + k] = find(slots, columns[k], hashes[k]);
+      out[outStart + k] = find(slots, columns[k]);
     }
   }
 
   /** One count; 0 if there is none. */
   public float get(int row, int column) {
-    return find(rows[row], column, hash(column));
+    return find(rows[row], column);
   }
 
-  private static float find(long[] slots, int column, long hash) {
-    long key = column + 1L;
-    long first = slots[(int) hash & (slots.length - 1)];
-    long second = slots[(int) (hash >>> 32) & (slots.length - 1)];
-    long found =
-        (first & (((first >>> 32) ^ key) - 1) >> 63)
-            | (second & (((second >>> 32) ^ key) - 1) >> 63);
-    return Float.intBitsToFloat((int) found);
+  private static float find(long[] slots, int column) {
+    long slot = slots[column & (slots.length - 1)];
+    long allOnesIfHit = (((slot >>> 32) ^ (column + 1L)) - 1) >> 63;
+    return count(
+        (slot & ~allOnesIfHit & DISPLACED) == 0
+            ? slot & allOnesIfHit
+            : slots[probe(slots, column)]);
   }
 
-  /** The counts as rows sorted by column, so that equal tables give equal rows. */
-  public SparseRows toRows() {
+  private static float count(long slot) {
+    return Float.intBitsToFloat((int) slot & Integer.MAX_VALUE);
+  }
+
+  /** Writes the rows sorted by column, so that equal tables give equal bytes. */
+  public void write(BinaryOutput out) throws IOException {
     int width =
         Arrays.stream(rows)
             .flatMapToLong(Arrays::stream)
             .mapToInt(slot -> (int) (slot >>> 32))
             .max()
             .orElse(0);
-    return SparseRows.build(
-        rows.length - 1,
-        width,
-        Workers.SERIAL,
+    SparseRows.RowSource sorted =
         (row, sum) -> {
-          long[] sorted = rows[row].clone();
-          Arrays.sort(sorted);
-          for (long slot : sorted) {
+          long[] slots = rows[row].clone();
+          Arrays.sort(slots);
+          for (long slot : slots) {
             if (slot != 0) {
-              sum.add((int) (slot >>> 32) - 1, Float.intBitsToFloat((int) slot));
+              sum.add((int) (slot >>> 32) - 1, count(slot));
             }
           }
-        });
-  }
-
-  public void write(BinaryOutput out) throws IOException {
-    toRows().write(out);
+        };
+    SparseRows.build(rows.length - 1, width, Workers.SERIAL, sorted).write(out);
   }
 
   public static CountTable read(BinaryInput in) throws IOException {

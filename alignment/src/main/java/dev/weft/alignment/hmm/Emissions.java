@@ -1,7 +1,6 @@
 package dev.weft.alignment.hmm;
 
 import dev.weft.alignment.corpus.Sentence;
-import dev.weft.alignment.counts.CountTable;
 import dev.weft.alignment.spelling.Spelling;
 import java.util.Arrays;
 import java.util.List;
@@ -50,12 +49,7 @@ final class Emissions {
         table
             .counts()
             .gather(
-                sources.keys[row],
-                targets.keys,
-                targets.hashes,
-                targets.distinct,
-                counts,
-                row * targets.distinct);
+                sources.keys[row], targets.keys, targets.distinct, counts, row * targets.distinct);
       }
       if (own.seen) {
         leaveOut(own, rows, columns);
@@ -124,7 +118,7 @@ final class Emissions {
   private static final class Keys {
     final int[] slots = new int[HmmAligner.MAX_LENGTH];
     final int[] keys = new int[HmmAligner.MAX_LENGTH];
-    final long[] hashes = new long[HmmAligner.MAX_LENGTH];
+
     final float[] repeats = new float[HmmAligner.MAX_LENGTH];
     final float[] ownLinked = new float[HmmAligner.MAX_LENGTH];
     final float[] asGiven = new float[HmmAligner.MAX_LENGTH];
@@ -136,15 +130,15 @@ final class Emissions {
       long maybeSeen = 0;
       for (int at = 0; at < sentence.length(); at++) {
         int key = margin.index.key(sentence.word(at));
-        long hash = CountTable.hash(key);
+
         keys[size] = key;
-        int slot = (maybeSeen >>> hash & 1) == 0 ? size : 0;
+        int slot = ((maybeSeen >>> key) & 1) == 0 ? size : 0;
         while (keys[slot] != key) {
           slot++;
         }
         if (slot == size) {
-          maybeSeen |= 1L << hash;
-          hashes[size] = hash;
+          maybeSeen |= 1L << key;
+
           repeats[size] = 0;
           ownLinked[size++] = 0;
         }

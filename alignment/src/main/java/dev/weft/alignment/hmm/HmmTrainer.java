@@ -57,8 +57,8 @@ public final class HmmTrainer {
     backward = Jumps.initial(targetClasses, sourceClasses);
   }
 
-  /** Starts from which words occur together, then runs passes of IBM model 1. */
-  public HmmTrainer startFromText(int passes) {
+  /** Starts from which words occur together, and sharpens that with one pass of IBM model 1. */
+  public HmmTrainer startFromText() {
     workers.progress().begin(name + ": counting", 0);
     tables =
         IntStream.range(0, sources.size())
@@ -67,9 +67,7 @@ public final class HmmTrainer {
                     LexicalTable.fromCooccurrence(
                         sources.get(k), targets.get(k), corpus, entriesPerToken, workers))
             .toList();
-    for (int pass = 1; pass <= passes; pass++) {
-      pass(name + ": lexical pass " + pass + "/" + passes, false);
-    }
+    pass(name + ": lexical pass", false);
     return this;
   }
 
@@ -140,6 +138,7 @@ public final class HmmTrainer {
     private final JumpCounts backwardCounts = new JumpCounts(backward);
     private final IntArrayList entries = new IntArrayList();
     private final long jumpStride = 1 + corpus.tokens() / JUMP_SAMPLE_TOKENS;
+
     private final boolean withJumps;
 
     Expectation(boolean withJumps) {
@@ -172,6 +171,7 @@ public final class HmmTrainer {
               : contributions.of(pair);
       Emissions emissions = scratch.emissions;
       emissions.compute(tables, source, target, own);
+
       if (withJumps) {
         boolean counted = pair % jumpStride == 0;
         scratch.forward.run(

@@ -31,11 +31,18 @@ final class Jumps {
   /** By factor, then at {@code class * BUCKETS + bucket}. */
   final float[][] factors;
 
+  /** The weights times the first factor. */
+  final float[] leaving;
+
   Jumps(WordClasses given, WordClasses emitted, float[] weights, float[][] factors) {
     this.given = given;
     this.emitted = emitted;
     this.weights = weights;
     this.factors = factors;
+    leaving = new float[factors[LEFT].length];
+    for (int at = 0; at < leaving.length; at++) {
+      leaving[at] = weights[at % BUCKETS] * factors[LEFT][at];
+    }
   }
 
   /** A mild preference for the next word, and none that depends on words. */

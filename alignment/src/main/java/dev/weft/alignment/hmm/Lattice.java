@@ -5,47 +5,51 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Scratch space for the forward-backward algorithm in one direction.
+ * Scratch space for the forward-backward algorithm in one direction, with a beam.
  *
- * <p>Position 0 is the start, 1 to n are the given words, and n + 1 is the end. NULL keeps the
- * position, so one mass for each position is the whole state. Near jumps are a band, and far ones
- * are running sums, which makes a step linear in n.
+ * <p>NULL keeps the position, so a state is just a position. Each step keeps only the likely
+ * states, and tries only the given words that could emit its word. Its cost is at most linear in
+ * their number, and usually a dozen multiplications.
  */
 final class Lattice {
   static final float NULL_PROBABILITY = 0.2f;
 
+  /** The most states that a step keeps. */
+  static final int MAX_STATES = 32;
+
   private static final float BEAM = 1e-3f;
-
+  private static final float MIN_EMISSION = 0.02f;
+  private static final float MIN_SHARE_OF_BEST = 2e-4f;
   private static final float MIN_COUNTED = 1e-3f;
-
-  private static final int REACH = Jumps.REACH;
-  private static final int BUCKETS = Jumps.BUCKETS;
-  private static final int BACK = 0;
-  private static final int AHEAD = BUCKETS - 1;
   private static final int POSITIONS = HmmAligner.MAX_LENGTH + 2;
 
-  /** By position and bucket; a far bucket lacks the factor of the word that is reached. */
-  private final float[] transitions = new float[POSITIONS * BUCKETS];
+  private final Transitions transitions = new Transitions();
 
-  private final float[] reachedFromAfar = new float[POSITIONS];
-  private final float[] reachedFromBehind = new float[POSITIONS];
-  private final float[] wordFactors = new float[POSITIONS * BUCKETS];
-  private final int[] givenRows = new int[POSITIONS];
-  private final int[] emittedRows = new int[POSITIONS];
+  // The states after each step, one list after another.
+  private final int[] starts = new int[POSITIONS];
+  private final int[] positions = new int[POSITIONS * (MAX_STATES + 1)];
+  private final float[] masses = new float[positions.length];
+  private final float[] linkedMasses = new float[positions.length];
+  private final float[] betas = new float[positions.length];
   private final float[] scales = new float[POSITIONS];
+
+  // By position; all zero between steps.
+  private final float[] staying = new float[POSITIONS];
   private final float[] arriving = new float[POSITIONS];
-  private final float[] beta = new float[POSITIONS];
-  private final float[] farSums = new float[POSITIONS];
-  private float[] masses = new float[0];
+  private final int[] candidates = new int[POSITIONS];
   private int n;
-  private float beam;
 
   /** The probability that emitted word j comes from given word i, at {@code j * n + i}. */
   float[] posteriors = new float[0];
 
-  /** A position with less of the forward mass is dropped. Even a flat mass stays well above it. */
+  /** A state with less of the forward mass is dropped. Even a flat mass stays well above it. */
   static float beam(int given) {
     return Math.min(BEAM, 0.05f / given);
+  }
+
+  /** A given word with a lower emission is not tried, beside NULL's 1 and this best one. */
+  static float emissionFloor(float best) {
+    return Math.max(MIN_EMISSION, MIN_SHARE_OF_BEST * best);
   }
 
   /** IBM model 1: every position is equally likely. */
@@ -63,6 +67,13 @@ final class Lattice {
     }
   }
 
+  private void resize(int given, int emitted) {
+    n = given;
+    if (posteriors.length < given * emitted) {
+      posteriors = new float[given * emitted];
+    }
+  }
+
   void run(
       float[] emissions,
       Sentence given,
@@ -71,225 +82,137 @@ final class Lattice {
       @Nullable JumpCounts counts) {
     int steps = emitted.length();
     resize(given.length(), steps);
-    loadGiven(given, jumps);
-    loadEmitted(emitted, jumps);
-    Arrays.fill(masses, 0, n + 1, 0);
+    Arrays.fill(posteriors, 0, n * steps, 0);
+    transitions.load(given, emitted, jumps);
+    starts[1] = 1;
     masses[0] = 1;
+    float beam = beam(n);
     for (int j = 0; j < steps; j++) {
-      stepForward(j, emissions);
+      scales[j] = 1 / advance(j, emissions);
+      keepLikely(j, beam);
     }
     finish(steps, counts);
     for (int j = steps - 1; j >= 0; j--) {
-      for (int i = 0; i < n; i++) {
-        float onwards = beta[i + 1] * scales[j];
-        posteriors[j * n + i] *= onwards;
-        arriving[i + 1] = emissions[j * n + i] * onwards;
-      }
-      if (counts != null) {
-        count(j, counts);
-      }
-      if (j > 0) {
-        stepBackward(j);
-      }
+      stepBack(j, emissions, counts);
     }
   }
 
-  private void resize(int given, int emitted) {
-    n = given;
-    beam = beam(n);
-    if (masses.length < (n + 1) * (emitted + 1)) {
-      masses = new float[(n + 1) * (emitted + 1)];
-      posteriors = new float[masses.length];
-    }
-  }
-
-  private void loadGiven(Sentence given, Jumps jumps) {
-    float[] left = jumps.factors[Jumps.LEFT];
-    float[] reached = jumps.factors[Jumps.REACHED];
-    for (int p = 0; p <= n + 1; p++) {
-      givenRows[p] =
-          BUCKETS * (p == 0 || p > n ? WordClasses.BOUNDARY : jumps.given.of(given.word(p - 1)));
-      reachedFromAfar[p] = reached[givenRows[p] + AHEAD];
-      reachedFromBehind[p] = reached[givenRows[p] + BACK];
-    }
-    float sumAhead = 0;
-    for (int k = n + 1; k > REACH; k--) {
-      sumAhead += reachedFromAfar[k];
-      farSums[k - REACH - 1] = sumAhead;
-    }
-    float sumBack = 0;
-    for (int p = 0; p <= n; p++) {
-      int row = p * BUCKETS;
-      int leftRow = givenRows[p];
-      float sum = 0;
-      int first = Math.max(1, p - REACH);
-      int last = Math.min(n + 1, p + REACH);
-      for (int k = first; k <= last; k++) {
-        int bucket = k - p + REACH + 1;
-        float weight =
-            jumps.weights[bucket] * left[leftRow + bucket] * reached[givenRows[k] + bucket];
-        transitions[row + bucket] = weight;
-        sum += weight;
-      }
-      float back = 0;
-      if (first > 1) {
-        back = jumps.weights[BACK] * left[leftRow + BACK] / (first - 1);
-        sumBack += reachedFromBehind[first - 1];
-        sum += back * sumBack;
-      }
-      float ahead = 0;
-      if (last <= n) {
-        ahead = jumps.weights[AHEAD] * left[leftRow + AHEAD] / (n + 1 - last);
-        sum += ahead * farSums[p];
-      }
-      float scale = (1 - NULL_PROBABILITY) / sum;
-      for (int at = row + first - p + REACH + 1; at <= row + last - p + REACH + 1; at++) {
-        transitions[at] *= scale;
-      }
-      transitions[row + BACK] = back * scale;
-      transitions[row + AHEAD] = ahead * scale;
-    }
-  }
-
-  private void loadEmitted(Sentence emitted, Jumps jumps) {
-    float[] current = jumps.factors[Jumps.EMITTED];
-    float[] previous = jumps.factors[Jumps.PREVIOUS];
-    emittedRows[0] = BUCKETS * WordClasses.BOUNDARY;
-    for (int j = 0; j < emitted.length(); j++) {
-      int before = emittedRows[j];
-      int row = BUCKETS * jumps.emitted.of(emitted.word(j));
-      emittedRows[j + 1] = row;
-      for (int bucket = 0; bucket < BUCKETS; bucket++) {
-        wordFactors[j * BUCKETS + bucket] = current[row + bucket] * previous[before + bucket];
-      }
-    }
-  }
-
-  private void stepForward(int j, float[] emissions) {
-    int n = this.n;
-    float[] masses = this.masses;
-    int now = j * (n + 1);
-    int next = now + n + 1;
-    int words = j * BUCKETS;
-    Arrays.fill(arriving, 1, n + 1, 0);
-    float sum = 0;
-    for (int k = REACH + 1; k <= n; k++) {
-      sum += masses[now + k - REACH - 1] * transitions[(k - REACH - 1) * BUCKETS + AHEAD];
-      arriving[k] = sum * reachedFromAfar[k] * wordFactors[words + AHEAD];
-    }
-    sum = 0;
-    for (int k = n - REACH - 1; k >= 1; k--) {
-      sum += masses[now + k + REACH + 1] * transitions[(k + REACH + 1) * BUCKETS + BACK];
-      arriving[k] += sum * reachedFromBehind[k] * wordFactors[words + BACK];
-    }
+  /** Spreads the mass of the states before step j, and returns its new total. */
+  private float advance(int j, float[] emissions) {
+    int first = starts[j];
+    int end = starts[j + 1];
     float total = 0;
-    for (int p = 0; p <= n; p++) {
-      float mass = masses[now + p];
-      if (mass > 0) {
-        total += mass;
-        int shift = REACH + 1 - p;
-        for (int k = Math.max(1, p - REACH), last = Math.min(n, p + REACH); k <= last; k++) {
-          arriving[k] +=
-              mass * transitions[p * BUCKETS + shift + k] * wordFactors[words + shift + k];
-        }
+    for (int c = 0, count = findCandidates(emissions, j * n); c < count; c++) {
+      int to = candidates[c];
+      float sum = 0;
+      for (int state = first; state < end; state++) {
+        sum += masses[state] * transitions.weight(positions[state], to, j);
       }
+      arriving[to] = sum * emissions[j * n + to - 1];
+      total += arriving[to];
     }
-    total *= NULL_PROBABILITY;
-    for (int i = 0; i < n; i++) {
-      float linked = arriving[i + 1] * emissions[j * n + i];
-      posteriors[j * n + i] = linked;
-      total += linked;
+    for (int state = first; state < end; state++) {
+      staying[positions[state]] = masses[state] * NULL_PROBABILITY;
+      total += masses[state] * NULL_PROBABILITY;
     }
-    float scale = 1 / total;
-    scales[j] = scale;
-    masses[next] = pruned(masses[now] * NULL_PROBABILITY * scale);
-    for (int p = 1; p <= n; p++) {
-      masses[next + p] =
-          pruned((masses[now + p] * NULL_PROBABILITY + posteriors[j * n + p - 1]) * scale);
-    }
+    return total;
   }
 
-  /** 0 below the beam; without a branch, as its outcome cannot be predicted. */
-  private float pruned(float mass) {
-    int bits = Float.floatToRawIntBits(mass);
-    return Float.intBitsToFloat(bits & ((Float.floatToRawIntBits(beam) - bits) >> 31));
+  private int findCandidates(float[] emissions, int row) {
+    int best = 0;
+    for (int i = 0; i < n; i++) {
+      best = Math.max(best, Float.floatToRawIntBits(emissions[row + i]));
+    }
+    float floor = emissionFloor(Float.intBitsToFloat(best));
+    int count = 0;
+    for (int i = 0; i < n; i++) {
+      candidates[count] = i + 1;
+      count += exceeds(emissions[row + i], floor);
+    }
+    return count;
+  }
+
+  /** 1 or 0, for floats that are not negative; a branch here would often be mispredicted. */
+  private static int exceeds(float value, float floor) {
+    return (Float.floatToRawIntBits(floor) - Float.floatToRawIntBits(value)) >>> 31;
+  }
+
+  private void keepLikely(int j, float beam) {
+    int first = starts[j + 1];
+    int end = first;
+    float scale = scales[j];
+    for (int p = 0; p <= n; p++) {
+      float linked = arriving[p] * scale;
+      float mass = staying[p] * scale + linked;
+      arriving[p] = 0;
+      staying[p] = 0;
+      positions[end] = p;
+      masses[end] = mass;
+      linkedMasses[end] = linked;
+      end += exceeds(mass, beam);
+    }
+    starts[j + 2] = end - first <= MAX_STATES ? end : keepBest(first, end);
+  }
+
+  /** Of equal states the earlier ones stay. */
+  private int keepBest(int first, int end) {
+    float[] sorted = Arrays.copyOfRange(masses, first, end);
+    Arrays.sort(sorted);
+    float least = sorted[sorted.length - MAX_STATES];
+    int ties = 0;
+    while (ties < MAX_STATES && sorted[sorted.length - MAX_STATES + ties] == least) {
+      ties++;
+    }
+    int kept = first;
+    for (int state = first; state < end; state++) {
+      if (masses[state] > least || (masses[state] == least && ties-- > 0)) {
+        positions[kept] = positions[state];
+        masses[kept] = masses[state];
+        linkedMasses[kept++] = linkedMasses[state];
+      }
+    }
+    return kept;
   }
 
   private void finish(int steps, @Nullable JumpCounts counts) {
-    int last = steps * (n + 1);
     float total = 0;
-    for (int p = 0; p <= n; p++) {
-      beta[p] = masses[last + p] > 0 ? transition(p, n + 1) : 0;
-      total += masses[last + p] * beta[p];
+    for (int state = starts[steps]; state < starts[steps + 1]; state++) {
+      betas[state] = transitions.probability(positions[state], n + 1);
+      total += masses[state] * betas[state];
     }
-    for (int p = 0; p <= n; p++) {
-      beta[p] /= total;
+    for (int state = starts[steps]; state < starts[steps + 1]; state++) {
+      betas[state] /= total;
       if (counts != null) {
-        counts.add(
-            Jumps.bucket(n + 1 - p),
-            givenRows[p],
-            givenRows[n + 1],
-            emittedRows[0],
-            emittedRows[steps],
-            masses[last + p] * beta[p]);
+        transitions.count(positions[state], n + 1, steps, masses[state] * betas[state], counts);
       }
     }
   }
 
-  private float transition(int from, int to) {
-    int bucket = Jumps.bucket(to - from);
-    float weight = transitions[from * BUCKETS + bucket];
-    return bucket == AHEAD
-        ? weight * reachedFromAfar[to]
-        : bucket == BACK ? weight * reachedFromBehind[to] : weight;
-  }
-
-  private void stepBackward(int j) {
-    int n = this.n;
-    int now = j * (n + 1);
-    int words = j * BUCKETS;
-    Arrays.fill(farSums, 0, n + 1, 0);
-    float far = 0;
-    for (int k = n; k > REACH; k--) {
-      far += arriving[k] * reachedFromAfar[k];
-      farSums[k - REACH - 1] =
-          far * transitions[(k - REACH - 1) * BUCKETS + AHEAD] * wordFactors[words + AHEAD];
+  private void stepBack(int j, float[] emissions, @Nullable JumpCounts counts) {
+    int first = starts[j];
+    int end = starts[j + 1];
+    int linked = 0;
+    for (int next = end; next < starts[j + 2]; next++) {
+      staying[positions[next]] = betas[next];
+      candidates[linked] = next;
+      linked += exceeds(linkedMasses[next], 0);
     }
-    far = 0;
-    for (int k = 1; k < n - REACH; k++) {
-      far += arriving[k] * reachedFromBehind[k];
-      farSums[k + REACH + 1] +=
-          far * transitions[(k + REACH + 1) * BUCKETS + BACK] * wordFactors[words + BACK];
+    for (int state = first; state < end; state++) {
+      betas[state] = NULL_PROBABILITY * scales[j] * staying[positions[state]];
     }
-    float staying = NULL_PROBABILITY * scales[j];
-    for (int p = 0; p <= n; p++) {
-      float sum = 0;
-      if (masses[now + p] > 0) {
-        sum = farSums[p] + staying * beta[p];
-        int shift = REACH + 1 - p;
-        for (int k = Math.max(1, p - REACH), last = Math.min(n, p + REACH); k <= last; k++) {
-          sum +=
-              arriving[k] * transitions[p * BUCKETS + shift + k] * wordFactors[words + shift + k];
-        }
-      }
-      beta[p] = sum;
+    for (int next = end; next < starts[j + 2]; next++) {
+      staying[positions[next]] = 0;
     }
-  }
-
-  private void count(int j, JumpCounts counts) {
-    for (int k = 1; k <= n; k++) {
-      if (posteriors[j * n + k - 1] < MIN_COUNTED) {
-        continue;
-      }
-      for (int p = 0; p <= n; p++) {
-        int bucket = Jumps.bucket(k - p);
-        float count =
-            masses[j * (n + 1) + p]
-                * transition(p, k)
-                * wordFactors[j * BUCKETS + bucket]
-                * arriving[k];
-        if (count > MIN_COUNTED / 10) {
-          counts.add(bucket, givenRows[p], givenRows[k], emittedRows[j + 1], emittedRows[j], count);
+    for (int c = 0; c < linked; c++) {
+      int next = candidates[c];
+      int to = positions[next];
+      float onwards = emissions[j * n + to - 1] * scales[j] * betas[next];
+      posteriors[j * n + to - 1] = linkedMasses[next] * betas[next];
+      for (int state = first; state < end; state++) {
+        float share = transitions.weight(positions[state], to, j) * onwards;
+        betas[state] += share;
+        if (counts != null && masses[state] * share > MIN_COUNTED) {
+          transitions.count(positions[state], to, j, masses[state] * share, counts);
         }
       }
     }

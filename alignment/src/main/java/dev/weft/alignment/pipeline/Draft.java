@@ -73,6 +73,15 @@ public final class Draft {
     return runThrough(Stage.SCORE);
   }
 
+  /**
+   * The same for many pairs, stage by stage, so that each stage's tables stay in the CPU's cache.
+   */
+  public static void finishAll(List<Draft> drafts) {
+    for (Stage stage : STAGES) {
+      drafts.forEach(stage::run);
+    }
+  }
+
   /** Runs the stages from the first up to and including this one. */
   public Draft runThrough(Stage last) {
     for (Stage stage : STAGES) {

@@ -1,5 +1,6 @@
 package dev.weft.alignment.pipeline;
 
+import dev.weft.alignment.corpus.Corpus;
 import dev.weft.alignment.views.View;
 import java.util.EnumSet;
 import java.util.List;
@@ -9,35 +10,44 @@ import java.util.Set;
 /** How much time to spend for how much accuracy. */
 public enum Preset {
   /** The baseline aligner alone, with fewer views and passes. */
-  FAST(List.of(new View.Prefix(6, 3), new View.Prefix(3, 3)), 0, 2, EnumSet.of(Voter.BASELINE)),
+  FAST,
   /** The whole flow with the cheap variants. */
-  DEFAULT(pooled(), 0, 3, EnumSet.of(Voter.BASELINE, Voter.STEMS, Voter.PREFIXES)),
+  DEFAULT,
   /** Every voter that helps. */
-  BEST(pooled(), 1, 4, EnumSet.of(Voter.BASELINE, Voter.STEMS, Voter.PREFIXES));
+  BEST;
 
-  @SuppressWarnings("ImmutableEnumChecker") // Views are records of immutable values.
-  final List<View> views;
+  /** Past this size a corpus has settled a pass sooner, and its words need less backing off. */
+  private static final int LARGE_CORPUS_TOKENS = 3_000_000;
 
-  final int lexicalPasses;
-  final int hmmPasses;
-
-  @SuppressWarnings("ImmutableEnumChecker") // An unmodifiable copy.
-  private final Set<Voter> voters;
-
-  Preset(List<View> views, int lexicalPasses, int hmmPasses, Set<Voter> voters) {
-    this.views = views;
-    this.lexicalPasses = lexicalPasses;
-    this.hmmPasses = hmmPasses;
-    this.voters = Set.copyOf(voters);
+  /** The views that the baseline pools. */
+  List<View> views(Corpus corpus) {
+    if (this != FAST) {
+      return List.of(
+          new View.Whole(), new View.Prefix(5, 3), new View.Prefix(3, 3), new View.Suffix(3, 3));
+    }
+    return isLarge(corpus)
+        ? List.of(new View.Prefix(6, 3))
+        : List.of(new View.Prefix(6, 3), new View.Prefix(3, 3));
   }
 
-  private static List<View> pooled() {
-    return List.of(
-        new View.Whole(), new View.Prefix(5, 3), new View.Prefix(3, 3), new View.Suffix(3, 3));
+  /** The baseline's HMM passes. */
+  int passes(Corpus corpus) {
+    return switch (this) {
+      case FAST -> isLarge(corpus) ? 1 : 2;
+      case DEFAULT -> isLarge(corpus) ? 2 : 3;
+      case BEST -> isLarge(corpus) ? 3 : 4;
+    };
   }
 
+  private static boolean isLarge(Corpus corpus) {
+    return corpus.tokens() > LARGE_CORPUS_TOKENS;
+  }
+
+  /** The voters that are switched on. */
   public Set<Voter> voters() {
-    return voters;
+    return this == FAST
+        ? EnumSet.of(Voter.BASELINE)
+        : EnumSet.of(Voter.BASELINE, Voter.STEMS, Voter.PREFIXES);
   }
 
   /** The name in models and options. */

@@ -116,10 +116,10 @@ final class Training {
   }
 
   private HmmTrainer fromText(Voter voter, Corpus text) {
-    Preset preset = options.preset;
-    return new HmmTrainer(voter.id(), text, preset.views, preset.views, workers)
-        .startFromText(preset.lexicalPasses)
-        .train(preset.hmmPasses);
+    List<View> views = options.preset.views(text);
+    return new HmmTrainer(voter.id(), text, views, views, workers)
+        .startFromText()
+        .train(options.preset.passes(text));
   }
 
   private HmmAligner fromCounts(

@@ -2,11 +2,13 @@ package dev.weft.alignment.scoring;
 
 import com.ibm.icu.lang.UCharacter;
 import dev.weft.alignment.corpus.Sentence;
+import dev.weft.alignment.corpus.Word;
 import dev.weft.alignment.counts.Logistic;
 import dev.weft.alignment.hmm.HmmAligner;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongSet;
 import it.unimi.dsi.fastutil.longs.LongSets;
+import java.util.Arrays;
 
 /**
  * How likely a pair is to be a translation, in 0..1. It rises with the share of words that both
@@ -28,9 +30,7 @@ public final class PairScore {
         (coverage(pair.source(), agreement.source, pair.aligner(), true)
                 + coverage(pair.target(), agreement.target, pair.aligner(), false))
             / 2;
-    float copied =
-        Math.max(
-            copiedShare(pair.source(), pair.target()), copiedShare(pair.target(), pair.source()));
+    float copied = copiedShare(pair.source(), pair.target());
     float original =
         Math.max(0, Math.min(1, (COPIED_WHOLLY - copied) / (COPIED_WHOLLY - COPIED_FREELY)));
     return original
@@ -53,27 +53,36 @@ public final class PairScore {
     return covered / expected;
   }
 
-  /** The share of a side's words that the other has too; of all its tokens if none has a letter. */
-  private static float copiedShare(Sentence sentence, Sentence other) {
+  /** The share of a side that the other has too, for the side where that is larger. */
+  private static float copiedShare(Sentence source, Sentence target) {
+    boolean[] sourceCopied = new boolean[source.length()];
+    boolean[] targetCopied = new boolean[target.length()];
+    int[] hashes = new int[target.length()];
+    Arrays.setAll(hashes, j -> target.word(j).hash());
+    for (int i = 0; i < sourceCopied.length; i++) {
+      Word word = source.word(i);
+      for (int j = 0; j < hashes.length; j++) {
+        if (hashes[j] == word.hash() && word.form().equals(target.word(j).form())) {
+          sourceCopied[i] = true;
+          targetCopied[j] = true;
+        }
+      }
+    }
+    return Math.max(share(source, sourceCopied), share(target, targetCopied));
+  }
+
+  /** Of the words; of all the tokens if none has a letter. */
+  private static float share(Sentence sentence, boolean[] copied) {
     int words = 0;
     int copiedWords = 0;
     int copiedTokens = 0;
-    for (int at = 0; at < sentence.length(); at++) {
-      int hash = sentence.word(at).form().hashCode();
-      int copied = 0;
-      for (int k = 0; k < other.length() && copied == 0; k++) {
-        copied =
-            other.word(k).form().hashCode() == hash
-                    && other.word(k).form().equals(sentence.word(at).form())
-                ? 1
-                : 0;
-      }
+    for (int at = 0; at < copied.length; at++) {
       int word = sentence.word(at).hasLetter() ? 1 : 0;
       words += word;
-      copiedWords += word * copied;
-      copiedTokens += copied;
+      copiedWords += copied[at] ? word : 0;
+      copiedTokens += copied[at] ? 1 : 0;
     }
-    return words > 0 ? (float) copiedWords / words : (float) copiedTokens / sentence.length();
+    return words > 0 ? (float) copiedWords / words : (float) copiedTokens / copied.length;
   }
 
   /** The numbers on one side only, over one more than all the numbers. */

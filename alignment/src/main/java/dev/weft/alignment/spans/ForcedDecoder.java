@@ -6,6 +6,7 @@ import dev.weft.alignment.corpus.Sentence;
 import dev.weft.alignment.counts.Logistic;
 import dev.weft.alignment.links.Grid;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -22,36 +23,36 @@ public final class ForcedDecoder {
   /** The longest side that is decoded; the covered source words are two longs. */
   public static final int MAX_LENGTH = 2 * Long.SIZE;
 
-  private static final int BEAM = 3;
+  private static final int BEAM = 2;
   private static final int OPTIONS = 3;
   private static final float JUMP_COST = 0.1f;
   private static final int MAX_JUMP = 6;
+  private static final int NOT_LOOKED_UP = -2;
 
   private final PhraseTable table;
 
+  private final Sentence source;
   private final Sentence target;
   private final Grid votes;
   private final Deference deference;
   private final float[] sourceVotes;
   private final float[] targetVotes;
+  private final float[] sourceSupport;
   private final int[] sourcePhrases;
 
   private ForcedDecoder(
       PhraseTable table, Sentence source, Sentence target, Grid votes, Deference deference) {
     this.table = table;
 
+    this.source = source;
     this.target = target;
     this.votes = votes;
     this.deference = deference;
     sourceVotes = votes.sourceSums();
     targetVotes = votes.targetSums();
+    sourceSupport = new float[source.length()];
     sourcePhrases = new int[source.length() * Phrases.MAX_LENGTH];
-    for (int at = 0; at < sourcePhrases.length; at++) {
-      int start = at / Phrases.MAX_LENGTH;
-      int end = start + 1 + at % Phrases.MAX_LENGTH;
-      sourcePhrases[at] =
-          end > source.length() ? -1 : table.sources.number(Phrases.key(source, start, end));
-    }
+    Arrays.fill(sourcePhrases, NOT_LOOKED_UP);
   }
 
   /**
@@ -71,7 +72,10 @@ public final class ForcedDecoder {
   }
 
   private List<SpanPair> search() {
-    Step[][] stacks = new Step[target.length() + 1][BEAM];
+    Step[][] stacks = new Step[target.length() + 1][];
+    for (int j = 0; j < stacks.length; j++) {
+      stacks[j] = new Step[BEAM];
+    }
     stacks[0][0] = new Step(0, 0, 0, null, null);
     for (int j = 0; j < target.length(); j++) {
       Step[] options = optionsAt(j);
@@ -103,23 +107,33 @@ public final class ForcedDecoder {
     return spans;
   }
 
-  /** The best phrase pairs whose target side starts here, each as a derivation of one step. */
+  /**
+   * The best phrase pairs whose target side starts here, each as a derivation of one step. A span
+   * is rewarded for its words and the votes inside it, and votes that cross its edge count against
+   * it.
+   */
   private Step[] optionsAt(int start) {
     Step[] options = new Step[OPTIONS];
+    float targetSupport = 0;
+    for (int i = 0; i < sourceSupport.length; i++) {
+      sourceSupport[i] = deference.wordReward - deference.crossingCost * sourceVotes[i];
+    }
     for (int end = start + 1; end <= Math.min(target.length(), start + Phrases.MAX_LENGTH); end++) {
+      targetSupport += deference.wordReward - deference.crossingCost * targetVotes[end - 1];
+      for (int i = 0; i < sourceSupport.length; i++) {
+        // A vote inside the span was charged above at both its ends.
+        sourceSupport[i] += (1 + 2 * deference.crossingCost) * votes.get(i, end - 1);
+      }
       int column = table.targets.number(Phrases.key(target, start, end));
-      for (int at = 0; column >= 0 && at < sourcePhrases.length; at++) {
-        int row = sourcePhrases[at];
-        float count = row < 0 ? 0 : table.counts.get(row, column);
-        if (count > 0) {
-          int from = at / Phrases.MAX_LENGTH;
-          SpanPair span = new SpanPair(from, from + 1 + at % Phrases.MAX_LENGTH, start, end);
-          // One occurrence may be this very pair, so it is not counted.
-          float both =
-              (count - 1) / table.sources.counts[row] * (count - 1) / table.targets.counts[column];
-          float score = deference.phraseWeight * Logistic.roughLog(both) + support(span);
-          if (score > 0) {
-            offer(options, new Step(score, bits(span, 0), bits(span, Long.SIZE), span, null));
+      for (int from = 0; column >= 0 && from < sourceSupport.length; from++) {
+        float support = targetSupport;
+        for (int to = from + 1;
+            to <= Math.min(sourceSupport.length, from + Phrases.MAX_LENGTH);
+            to++) {
+          support += sourceSupport[to - 1];
+          // Phrase probabilities only lower a score, so most spans need no look-up.
+          if (support > deference.minSupport * (to - from + end - start - 2)) {
+            consider(new SpanPair(from, to, start, end), column, support, options);
           }
         }
       }
@@ -127,24 +141,20 @@ public final class ForcedDecoder {
     return options;
   }
 
-  /**
-   * Rewards the words that a span covers and the votes inside it; votes that cross it count
-   * against.
-   */
-  private float support(SpanPair span) {
-    float inside = 0;
-    float touching = 0;
-    for (int i = span.sourceStart(); i < span.sourceEnd(); i++) {
-      touching += sourceVotes[i];
-      for (int j = span.targetStart(); j < span.targetEnd(); j++) {
-        inside += votes.get(i, j);
+  private void consider(SpanPair span, int column, float support, Step[] options) {
+    int at = span.sourceStart() * Phrases.MAX_LENGTH + span.sourceEnd() - span.sourceStart() - 1;
+    if (sourcePhrases[at] == NOT_LOOKED_UP) {
+      sourcePhrases[at] =
+          table.sources.number(Phrases.key(source, span.sourceStart(), span.sourceEnd()));
+    }
+    int row = sourcePhrases[at];
+    float both = row < 0 ? 0 : table.probabilities.get(row, column);
+    if (both > 0) {
+      float score = deference.phraseWeight * Logistic.roughLog(both) + support;
+      if (score > 0) {
+        offer(options, new Step(score, bits(span, 0), bits(span, Long.SIZE), span, null));
       }
     }
-    for (int j = span.targetStart(); j < span.targetEnd(); j++) {
-      touching += targetVotes[j];
-    }
-    int words = span.sourceEnd() - span.sourceStart() + span.targetEnd() - span.targetStart();
-    return deference.wordReward * words + inside - deference.crossingCost * (touching - 2 * inside);
   }
 
   private static long bits(SpanPair span, int offset) {

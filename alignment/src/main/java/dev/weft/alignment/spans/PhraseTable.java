@@ -22,7 +22,10 @@ public final class PhraseTable {
 
   final Phrases sources;
   final Phrases targets;
-  final CountTable counts;
+
+  /** The product of the two phrase probabilities. */
+  final CountTable probabilities;
+
   private final SparseRows rows;
 
   /** For each entry, its usual links: bit {@code 3 i + j}. */
@@ -33,7 +36,18 @@ public final class PhraseTable {
     this.targets = targets;
     this.rows = rows;
     this.patterns = patterns;
-    counts = CountTable.of(rows, workers);
+    SparseRows.RowSource discounted =
+        (row, sum) -> {
+          for (int entry = rows.start(row); entry < rows.start(row + 1); entry++) {
+            // One occurrence may be the very pair that is being decoded, so it is not counted.
+            float others = rows.value(entry) - 1;
+            sum.add(
+                rows.column(entry),
+                others / sources.counts[row] * others / targets.counts[rows.column(entry)]);
+          }
+        };
+    probabilities =
+        CountTable.of(SparseRows.build(rows.rows(), targets.size(), workers, discounted), workers);
   }
 
   public static PhraseTable extract(Corpus corpus, List<Links> links, Workers workers) {

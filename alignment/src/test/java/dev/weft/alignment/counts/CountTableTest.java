@@ -39,13 +39,8 @@ class CountTableTest {
     for (int row = 0; row < dense.length; row++) {
       float[] found = new float[3000];
       int[] columns = IntStream.range(0, 3000).toArray();
-      table.gather(
-          row,
-          columns,
-          IntStream.of(columns).mapToLong(CountTable::hash).toArray(),
-          3000,
-          found,
-          0);
+      table.gather(row, columns, 3000, found, 0);
+
       assertThat(found).isEqualTo(dense[row]);
     }
     assertThat(table.get(70, 5)).isZero();

@@ -25,7 +25,7 @@ class EmissionsTest {
             .toArray(String[]::new);
     Corpus corpus = Toy.corpus(lines);
     HmmTrainer trainer =
-        new HmmTrainer("", corpus, VIEWS, VIEWS, Workers.SERIAL).startFromText(1).train(1);
+        new HmmTrainer("", corpus, VIEWS, VIEWS, Workers.SERIAL).startFromText().train(2);
     List<LexicalTable> tables = trainer.aligner().tables;
     Emissions emissions = new Emissions();
     for (int pair = 0; pair < 5; pair++) {

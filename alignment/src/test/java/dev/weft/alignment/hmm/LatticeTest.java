@@ -12,26 +12,29 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
-/** Compares the banded, pruned lattice with the textbook algorithm on a full transition matrix. */
+/**
+ * Compares the sparse lattice with the textbook algorithm on full matrices, under the same beam.
+ */
 class LatticeTest {
   private final Random random = new Random(3);
 
   @Test
   void agreesWithThePlainAlgorithmOnRandomInput() {
     Corpus corpus = Toy.corpus("a b c d e ".repeat(6) + "||| " + "v w x y z ".repeat(6));
-    Jumps jumps =
+    Jumps shape =
         Jumps.initial(
             WordClasses.of(corpus.source().lexicon()), WordClasses.of(corpus.target().lexicon()));
     Lattice lattice = new Lattice();
     for (int round = 0; round < 200; round++) {
-      Stream.concat(Stream.of(jumps.weights), Stream.of(jumps.factors))
+      Stream.concat(Stream.of(shape.weights), Stream.of(shape.factors))
           .forEach(values -> randomize(values, 1));
+      Jumps jumps = new Jumps(shape.given, shape.emitted, shape.weights, shape.factors);
       Sentence given =
-          corpus.source().sentence(0).select(random.ints(1 + random.nextInt(30), 0, 5).toArray());
+          corpus.source().sentence(0).select(random.ints(1 + random.nextInt(90), 0, 5).toArray());
       Sentence emitted =
           corpus.target().sentence(0).select(random.ints(1 + random.nextInt(30), 0, 5).toArray());
       float[] emissions = new float[given.length() * emitted.length()];
-      randomize(emissions, 6);
+      randomize(emissions, 1 + round % 8);
 
       lattice.run(emissions, given, emitted, jumps, null);
 
@@ -57,21 +60,30 @@ class LatticeTest {
     double[] scale = new double[steps];
     alpha[0][0] = 1;
     for (int j = 0; j < steps; j++) {
+      float floor =
+          Lattice.emissionFloor(
+              (float)
+                  IntStream.range(j * n, j * n + n)
+                      .mapToDouble(cell -> emissions[cell])
+                      .max()
+                      .orElseThrow());
       for (int p = 0; p <= n; p++) {
         alpha[j + 1][p] += alpha[j][p] * Lattice.NULL_PROBABILITY;
         for (int k = 1; k <= n; k++) {
           step[j][p][k] =
               move[p][k]
-                  * emissions[j * n + k - 1]
+                  * (emissions[j * n + k - 1] > floor ? emissions[j * n + k - 1] : 0)
                   * factor(jumps, Jumps.EMITTED, jumps.emitted, emitted, j + 1, k - p)
                   * factor(jumps, Jumps.PREVIOUS, jumps.emitted, emitted, j, k - p);
           alpha[j + 1][k] += alpha[j][p] * step[j][p][k];
         }
       }
       scale[j] = Arrays.stream(alpha[j + 1]).sum();
+      double least =
+          Arrays.stream(alpha[j + 1]).sorted().toArray()[Math.max(0, n + 1 - Lattice.MAX_STATES)];
       for (int p = 0; p <= n; p++) {
-        alpha[j + 1][p] =
-            alpha[j + 1][p] / scale[j] > Lattice.beam(n) ? alpha[j + 1][p] / scale[j] : 0;
+        double mass = alpha[j + 1][p];
+        alpha[j + 1][p] = mass >= least && mass / scale[j] > Lattice.beam(n) ? mass / scale[j] : 0;
       }
     }
     double total =

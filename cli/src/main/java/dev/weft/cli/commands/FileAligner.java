@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.weft.alignment.parallel.Workers;
 import dev.weft.alignment.pipeline.Draft;
 import dev.weft.alignment.pipeline.Model;
+import dev.weft.avro.AlignedPair;
 import dev.weft.cli.console.Terminal;
 import dev.weft.cli.input.Batches;
 import dev.weft.cli.input.PairInput;
@@ -13,6 +14,9 @@ import dev.weft.cli.input.Row;
 import dev.weft.cli.output.Result;
 import dev.weft.topologies.records.PairRecords;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.LongFunction;
 import java.util.function.Supplier;
@@ -55,12 +59,7 @@ final class FileAligner {
       Batches.process(
           reader,
           workers,
-          (number, row) -> {
-            Attempt<Result> attempt = align(number, row);
-            return new Rendered<>(
-                attempt.value() != null ? render.apply(attempt.value()) : placeholder.apply(number),
-                attempt.problem());
-          },
+          (first, batch) -> align(first, batch, render, placeholder),
           new Batches.Sink<Rendered<R>>() {
             @Override
             public void accept(Rendered<R> rendered) throws IOException {
@@ -78,20 +77,32 @@ final class FileAligner {
     }
   }
 
-  private Attempt<Result> align(long number, Row row) {
-    return Attempt.of(
-        row.tokenizedBy(input.tokenizer()),
-        pair -> {
-          Draft draft = model.start(pair, input.maxTokens()).finish();
-          return Result.of(
-              number,
-              draft,
-              () ->
-                  PairRecords.toResult(
-                      PairRecords.toRecord(row.id(), model.languages(), pair, row.metadata()),
-                      draft.alignment(),
-                      version()));
-        });
+  private <R> List<Rendered<R>> align(
+      long first, List<Row> batch, Function<Result, R> render, LongFunction<R> placeholder) {
+    List<Row> tokenized = batch.stream().map(row -> row.tokenizedBy(input.tokenizer())).toList();
+    List<Attempt<Draft>> attempts =
+        tokenized.stream()
+            .map(row -> Attempt.of(row, pair -> model.start(pair, input.maxTokens())))
+            .toList();
+    Draft.finishAll(attempts.stream().map(Attempt::value).filter(Objects::nonNull).toList());
+    List<Rendered<R>> rendered = new ArrayList<>();
+    for (int k = 0; k < attempts.size(); k++) {
+      Row row = tokenized.get(k);
+      Draft draft = attempts.get(k).value();
+      R value =
+          draft == null
+              ? placeholder.apply(first + k)
+              : render.apply(Result.of(first + k, draft, () -> record(row, draft)));
+      rendered.add(new Rendered<>(value, attempts.get(k).problem()));
+    }
+    return rendered;
+  }
+
+  private AlignedPair record(Row row, Draft draft) {
+    return PairRecords.toResult(
+        PairRecords.toRecord(row.id(), model.languages(), row.pair(), row.metadata()),
+        draft.alignment(),
+        version());
   }
 
   /** Found on first use: for a model that is not saved it takes a pass over all its bytes. */

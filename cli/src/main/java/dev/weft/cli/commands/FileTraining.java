@@ -29,7 +29,8 @@ final class FileTraining {
           Batches.process(
               reader,
               workers,
-              (number, row) -> Attempt.of(row, trainer::prepare),
+              (first, batch) ->
+                  batch.stream().map(row -> Attempt.of(row, trainer::prepare)).toList(),
               attempt -> attempt.use(trainer::add, skipped));
     }
     return new Trained(trainer.train(workers), rows);

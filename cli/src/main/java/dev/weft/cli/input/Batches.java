@@ -14,7 +14,6 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
-import java.util.stream.IntStream;
 
 /**
  * Works on rows with several threads and hands the results over in input order, in bounded memory.
@@ -22,6 +21,10 @@ import java.util.stream.IntStream;
 public final class Batches {
   private static final int MAX_ROWS = 256;
   private static final int MAX_CHARS = 100_000;
+
+  /** The memory of aligning a pair grows with the product of its lengths. */
+  private static final int MAX_AREA = 4_000_000;
+
   private static final int BATCHES_PER_THREAD = 4;
 
   private Batches() {}
@@ -39,12 +42,7 @@ public final class Batches {
         more = fill(batch, reader);
         long first = rows + 1;
         rows += batch.size();
-        FutureTask<List<R>> task =
-            new FutureTask<>(
-                () ->
-                    IntStream.range(0, batch.size())
-                        .mapToObj(k -> work.apply(first + k, batch.get(k)))
-                        .toList());
+        FutureTask<List<R>> task = new FutureTask<>(() -> work.apply(first, batch));
         running.add(task);
         executor.execute(task);
         boolean pauses = !more || reader.wouldWait();
@@ -68,6 +66,7 @@ public final class Batches {
   /** False at the end of the input. */
   private static boolean fill(List<Row> batch, PairReader reader) throws IOException {
     int chars = 0;
+    long area = 0;
     do {
       Row row = reader.next();
       if (row == null) {
@@ -75,7 +74,11 @@ public final class Batches {
       }
       batch.add(row);
       chars += row.pair().source().length() + row.pair().target().length();
-    } while (batch.size() < MAX_ROWS && chars < MAX_CHARS && !reader.wouldWait());
+      area += (long) row.pair().source().length() * row.pair().target().length();
+    } while (batch.size() < MAX_ROWS
+        && chars < MAX_CHARS
+        && area < MAX_AREA
+        && !reader.wouldWait());
     return true;
   }
 
@@ -93,9 +96,9 @@ public final class Batches {
     }
   }
 
-  /** The work on one row, whose number counts from 1. */
+  /** The work on a batch: one result for each row. The number of the first counts from 1. */
   public interface Work<R> {
-    R apply(long number, Row row);
+    List<R> apply(long first, List<Row> rows);
   }
 
   /** Takes the results. */
