@@ -8,6 +8,7 @@ import dev.weft.alignment.counts.SparseRows;
 import dev.weft.alignment.parallel.Workers;
 import dev.weft.alignment.views.View;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
@@ -27,6 +28,9 @@ public final class HmmTrainer {
 
   /** Jumps have few parameters, so a sample of about this many tokens is enough to count them. */
   private static final int JUMP_SAMPLE_TOKENS = 1_000_000;
+
+  private static final int WARM_UP_TOKENS = 200_000;
+  private static final int WARM_UP_PASSES = 3;
 
   private final String name;
   private final Corpus corpus;
@@ -78,6 +82,42 @@ public final class HmmTrainer {
     return this;
   }
 
+  /** The corpus is in hash order, so its first pairs are a fair sample. */
+  private int pairsWith(int tokens) {
+    return (int) Math.min(corpus.size(), 1 + (long) corpus.size() * tokens / corpus.tokens());
+  }
+
+  /**
+   * Learns the jumps from a small sample, and leaves the tables as they are. Jumps take several
+   * passes to settle, and this spares a large corpus those passes.
+   */
+  public HmmTrainer warmUpJumps() {
+    for (int pass = 1; pass <= WARM_UP_PASSES; pass++) {
+      estimateJumps(
+          workers.accumulate(
+              name + ": jumps " + pass + "/" + WARM_UP_PASSES,
+              pairsWith(WARM_UP_TOKENS),
+              () -> new Expectation(true),
+              Expectation::align));
+    }
+    return this;
+  }
+
+  private void estimateJumps(Collection<Expectation> threads) {
+    forward =
+        threads.stream()
+            .map(thread -> thread.forwardCounts)
+            .reduce(JumpCounts::merge)
+            .orElseThrow()
+            .estimate();
+    backward =
+        threads.stream()
+            .map(thread -> thread.backwardCounts)
+            .reduce(JumpCounts::merge)
+            .orElseThrow()
+            .estimate();
+  }
+
   /** Runs passes of the HMM. */
   public HmmTrainer train(int passes) {
     for (int pass = 1; pass <= passes; pass++) {
@@ -106,18 +146,7 @@ public final class HmmTrainer {
     contributions =
         new Contributions(workers.mapBlocks(step, corpus.size(), scratch, Expectation::run));
     if (withJumps) {
-      forward =
-          threads.stream()
-              .map(thread -> thread.forwardCounts)
-              .reduce(JumpCounts::merge)
-              .orElseThrow()
-              .estimate();
-      backward =
-          threads.stream()
-              .map(thread -> thread.backwardCounts)
-              .reduce(JumpCounts::merge)
-              .orElseThrow()
-              .estimate();
+      estimateJumps(threads);
     }
     estimateTables();
   }
@@ -137,7 +166,7 @@ public final class HmmTrainer {
     private final JumpCounts forwardCounts = new JumpCounts(forward);
     private final JumpCounts backwardCounts = new JumpCounts(backward);
     private final IntArrayList entries = new IntArrayList();
-    private final long jumpStride = 1 + corpus.tokens() / JUMP_SAMPLE_TOKENS;
+    private final int countedPairs = pairsWith(JUMP_SAMPLE_TOKENS);
 
     private final boolean withJumps;
 
@@ -173,7 +202,7 @@ public final class HmmTrainer {
       emissions.compute(tables, source, target, own);
 
       if (withJumps) {
-        boolean counted = pair % jumpStride == 0;
+        boolean counted = pair < countedPairs;
         scratch.forward.run(
             emissions.forward, source, target, forward, counted ? forwardCounts : null);
         scratch.backward.run(

@@ -75,9 +75,11 @@ public final class Grid {
   /** The cells above a floor. */
   public Links above(float floor) {
     Links.Builder links = new Links.Builder();
-    for (int cell = 0; cell < cells.length; cell++) {
-      if (cells[cell] > floor) {
-        links.add(cell / targetLength, cell % targetLength);
+    for (int i = 0; i < sourceLength; i++) {
+      for (int j = 0; j < targetLength; j++) {
+        if (get(i, j) > floor) {
+          links.add(i, j);
+        }
       }
     }
     return links.build();

@@ -99,6 +99,7 @@ public final class Links {
   /** The links in either set. */
   public Links union(Links other) {
     Builder both = new Builder();
+    both.inOrder = false;
     both.packed.addElements(0, packed);
     both.packed.addElements(size(), other.packed);
     return both.build();
@@ -166,12 +167,14 @@ public final class Links {
   /** Collects links in any order; repeats count once. */
   public static final class Builder {
     private final IntArrayList packed = new IntArrayList(24);
+    private boolean inOrder = true;
 
     /** Adds a link, whose indices must be from 0 to {@link Links#MAX_INDEX}. */
     public Builder add(int source, int target) {
       if (((source | target) & ~MAX_INDEX) != 0) {
         throw new IllegalArgumentException("link " + source + "-" + target + " is out of range");
       }
+      inOrder &= packed.isEmpty() || packed.topInt() < (source << 16 | target);
       packed.add(source << 16 | target);
       return this;
     }
@@ -179,6 +182,9 @@ public final class Links {
     /** The links added so far. */
     public Links build() {
       int[] sorted = packed.toIntArray();
+      if (inOrder) {
+        return new Links(sorted);
+      }
       Arrays.sort(sorted);
       int size = 0;
       for (int link : sorted) {

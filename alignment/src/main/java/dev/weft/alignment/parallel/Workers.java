@@ -1,5 +1,6 @@
 package dev.weft.alignment.parallel;
 
+import it.unimi.dsi.fastutil.objects.ReferenceLinkedOpenHashSet;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -8,6 +9,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntFunction;
+import java.util.function.ObjIntConsumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -87,6 +89,21 @@ public record Workers(int threads, Progress progress) {
             (own, start, end) -> IntStream.range(start, end).mapToObj(own).toList())
         .forEach(results::addAll);
     return results;
+  }
+
+  /** Gives each item to the accumulator of some thread, and returns those. */
+  public <A> List<A> accumulate(
+      String step, int items, Supplier<A> fresh, ObjIntConsumer<A> action) {
+    List<A> used =
+        mapBlocks(
+            step,
+            items,
+            fresh,
+            (own, start, end) -> {
+              IntStream.range(start, end).forEach(item -> action.accept(own, item));
+              return own;
+            });
+    return List.copyOf(new ReferenceLinkedOpenHashSet<>(used));
   }
 
   /** One numbered task. */

@@ -7,6 +7,7 @@ import dev.weft.alignment.corpus.Sentence;
 import dev.weft.alignment.counts.LexicalModel;
 import dev.weft.alignment.hmm.HmmAligner;
 import dev.weft.alignment.hmm.Posteriors;
+import dev.weft.alignment.itg.Forest;
 import dev.weft.alignment.links.Grid;
 import dev.weft.alignment.links.Links;
 import dev.weft.alignment.scoring.Agreement;
@@ -35,6 +36,7 @@ public final class Draft {
   private final List<Ballot> ballots = new ArrayList<>();
   private final List<String> abstained = new ArrayList<>(0);
   private @Nullable Evidence evidence;
+  private @Nullable Forest forest;
   private @Nullable Grid votes;
   private Links voted = Links.NONE;
   private Links links = Links.NONE;
@@ -131,6 +133,27 @@ public final class Draft {
     ballots.add(new Ballot(voter.id(), posteriors.means(), aligner));
   }
 
+  void parseItg() {
+    if (model.decision().includes(Voter.ITG)) {
+      forest = model.decision().itg().parse(evidence());
+      cast(Voter.ITG, forest == null ? null : forest.posteriors());
+    }
+  }
+
+  void parseWithGrammar() {
+    if (model.grammar() != null && model.decision().includes(Voter.GRAMMAR)) {
+      cast(Voter.GRAMMAR, model.grammar().belief(evidence()));
+    }
+  }
+
+  private void cast(Voter voter, @Nullable Grid belief) {
+    if (belief == null) {
+      abstained.add(voter.id());
+    } else {
+      ballots.add(new Ballot(voter.id(), belief, model.baseline()));
+    }
+  }
+
   void vote() {
     Decision decision = model.decision();
     votes = evidence().tally(decision.voting());
@@ -210,6 +233,11 @@ public final class Draft {
 
   public Annotations annotations() {
     return annotations;
+  }
+
+  /** The ITG aligner's alignments; null if it is off or abstained. */
+  public @Nullable Forest forest() {
+    return forest;
   }
 
   /** The links before span repair. */

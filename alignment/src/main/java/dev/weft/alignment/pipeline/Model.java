@@ -33,6 +33,7 @@ public record Model(
     LinkTable links,
     RedundantWords redundantWords,
     @Nullable PhraseTable phrases,
+    @Nullable InducedGrammar grammar,
     Decision decision) {
 
   /** The languages that it was trained on. */
@@ -62,6 +63,7 @@ public record Model(
         links,
         redundantWords,
         phrases,
+        grammar,
         changed);
   }
 
@@ -76,6 +78,7 @@ public record Model(
         links,
         redundantWords,
         table,
+        grammar,
         decision);
   }
 
@@ -89,20 +92,25 @@ public record Model(
     links.write(out);
     redundantWords.write(out);
     out.writeOptional(phrases, PhraseTable::write);
+    out.writeOptional(grammar, InducedGrammar::write);
     decision.write(out);
   }
 
   public static Model read(BinaryInput in) throws IOException {
+    Description description = Description.read(in);
+    Lexicon source = Lexicon.read(in);
+    Lexicon target = Lexicon.read(in);
     return new Model(
-        Description.read(in),
-        Lexicon.read(in),
-        Lexicon.read(in),
+        description,
+        source,
+        target,
         HmmAligner.read(in),
         in.readMap(HmmAligner::read),
         in.readMap(LinkTable::read),
         LinkTable.read(in),
         RedundantWords.read(in),
         in.readOptional(PhraseTable::read),
+        in.readOptional(from -> InducedGrammar.read(from, source, target)),
         Decision.read(in));
   }
 }

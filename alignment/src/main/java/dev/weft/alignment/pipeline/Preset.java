@@ -39,15 +39,17 @@ public enum Preset {
     };
   }
 
-  private static boolean isLarge(Corpus corpus) {
+  static boolean isLarge(Corpus corpus) {
     return corpus.tokens() > LARGE_CORPUS_TOKENS;
   }
 
   /** The voters that are switched on. */
   public Set<Voter> voters() {
-    return this == FAST
-        ? EnumSet.of(Voter.BASELINE)
-        : EnumSet.of(Voter.BASELINE, Voter.STEMS, Voter.PREFIXES);
+    return switch (this) {
+      case FAST -> EnumSet.of(Voter.BASELINE);
+      case DEFAULT -> EnumSet.of(Voter.BASELINE, Voter.STEMS, Voter.PREFIXES);
+      case BEST -> EnumSet.of(Voter.BASELINE, Voter.STEMS, Voter.PREFIXES, Voter.ITG);
+    };
   }
 
   /** The name in models and options. */

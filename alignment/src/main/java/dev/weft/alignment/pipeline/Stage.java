@@ -13,6 +13,8 @@ public enum Stage {
   PREFIXES,
   REORDERED,
   REDUNDANT,
+  ITG,
+  GRAMMAR,
   VOTE,
   SPAN_REPAIR,
   SCORE;
@@ -31,6 +33,8 @@ public enum Stage {
       case PREFIXES -> draft.alignVariant(Voter.PREFIXES);
       case REORDERED -> draft.alignVariant(Voter.REORDERED);
       case REDUNDANT -> draft.alignVariant(Voter.REDUNDANT);
+      case ITG -> draft.parseItg();
+      case GRAMMAR -> draft.parseWithGrammar();
       case VOTE -> draft.vote();
       case SPAN_REPAIR -> draft.repairSpans();
       case SCORE -> draft.score();

@@ -4,26 +4,30 @@ import dev.weft.alignment.corpus.Corpus;
 import dev.weft.alignment.corpus.Sentence;
 import dev.weft.alignment.corpus.Side;
 import dev.weft.alignment.counts.LinkTable;
+import dev.weft.alignment.grammar.Grammar;
 import dev.weft.alignment.hmm.Contributions;
 import dev.weft.alignment.hmm.HmmAligner;
 import dev.weft.alignment.hmm.HmmTrainer;
+import dev.weft.alignment.induction.Induction;
+import dev.weft.alignment.induction.InductionOptions;
 import dev.weft.alignment.links.Links;
 import dev.weft.alignment.parallel.Workers;
 import dev.weft.alignment.redundancy.Candidate;
 import dev.weft.alignment.redundancy.RedundantWords;
 import dev.weft.alignment.spans.PhraseTable;
 import dev.weft.alignment.text.Languages;
+import dev.weft.alignment.translation.KneserNey;
 import dev.weft.alignment.views.AffixStem;
 import dev.weft.alignment.views.SnowballStem;
 import dev.weft.alignment.views.View;
 import dev.weft.alignment.voting.Combination;
-import dev.weft.alignment.voting.Voting;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.longs.Long2ObjectMap;
 import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
@@ -104,7 +108,8 @@ final class Training {
             linkTable,
             redundant,
             null,
-            untuned());
+            grammar(),
+            Decision.untuned(voters, options.combination));
     if (options.repairsSpans()) {
       // The baseline's links are at hand, and close to the vote's wherever it takes part.
       model =
@@ -117,8 +122,8 @@ final class Training {
 
   private HmmTrainer fromText(Voter voter, Corpus text) {
     List<View> views = options.preset.views(text);
-    return new HmmTrainer(voter.id(), text, views, views, workers)
-        .startFromText()
+    HmmTrainer trainer = new HmmTrainer(voter.id(), text, views, views, workers).startFromText();
+    return (Preset.isLarge(text) ? trainer.warmUpJumps() : trainer)
         .train(options.preset.passes(text));
   }
 
@@ -157,10 +162,18 @@ final class Training {
     return tables;
   }
 
-  private Decision untuned() {
-
-    return new Decision(
-        new Voting(options.combination, Voter.weights(voters), Voting.THRESHOLD), null, true);
+  private @Nullable InducedGrammar grammar() {
+    if (options.induction == null && !voters.contains(Voter.GRAMMAR)) {
+      return null;
+    }
+    Grammar grammar =
+        new Induction(corpus, workers)
+            .induce(Objects.requireNonNullElse(options.induction, InductionOptions.DEFAULT));
+    return new InducedGrammar(
+        grammar,
+        KneserNey.train(corpus.target()),
+        corpus.source().lexicon(),
+        corpus.target().lexicon());
   }
 
   private List<Links> votedLinks(Model model) {

@@ -1,5 +1,6 @@
 package dev.weft.alignment.pipeline;
 
+import dev.weft.alignment.induction.InductionOptions;
 import dev.weft.alignment.text.Languages;
 import dev.weft.alignment.text.Tokenizer;
 import dev.weft.alignment.views.AffixStem;
@@ -19,6 +20,7 @@ public final class TrainingOptions {
   Combination combination = Combination.POSTERIOR;
   @Nullable AffixStem sourceAffixes;
   @Nullable AffixStem targetAffixes;
+  @Nullable InductionOptions induction;
   List<GoldPair> gold = List.of();
   int maxTokens = DEFAULT_MAX_TOKENS;
   long memoryBytes = Runtime.getRuntime().maxMemory() / 10 * 7;
@@ -70,6 +72,12 @@ public final class TrainingOptions {
     return this;
   }
 
+  /** Induces a grammar in this way, whether or not it is to vote. */
+  public TrainingOptions induction(InductionOptions value) {
+    induction = value;
+    return this;
+  }
+
   /** Gold links to tune on. */
   public TrainingOptions tune(List<GoldPair> value) {
     gold = List.copyOf(value);
@@ -90,7 +98,8 @@ public final class TrainingOptions {
     return this;
   }
 
-  Set<Voter> effectiveVoters() {
+  /** The voters that were chosen, or else the preset's. */
+  public Set<Voter> effectiveVoters() {
     return voters != null ? voters : preset.voters();
   }
 

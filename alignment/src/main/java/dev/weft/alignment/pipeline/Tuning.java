@@ -3,6 +3,7 @@ package dev.weft.alignment.pipeline;
 import dev.weft.alignment.classifier.LinkClassifier;
 import dev.weft.alignment.corpus.Sentence;
 import dev.weft.alignment.hmm.HmmAligner;
+import dev.weft.alignment.itg.Mira;
 import dev.weft.alignment.links.GoldLinks;
 import dev.weft.alignment.links.Links;
 import dev.weft.alignment.parallel.Workers;
@@ -16,13 +17,13 @@ import dev.weft.alignment.voting.Voting;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -76,74 +77,110 @@ final class Tuning {
       return model;
     }
     workers.progress().begin("tuning", 0);
-    List<Evidence> evidence =
-        workers.map(examples.size(), n -> draft(model, n).runThrough(Stage.VOTE).evidence());
-
-    Voting untuned = model.decision().voting();
-    CrossValidation.Climb<Voting> weights = folds.climbVotes(untuned, evidence);
-
-    List<Trial> trials = new ArrayList<>();
-    trials.add(trial(model, "nothing", model.decision(), n -> model.decision()));
-    for (boolean repair : model.phrases() == null ? List.of(true) : List.of(true, false)) {
-      trials.add(
-          trial(
-              model,
-              "the vote",
-              new Decision(weights.best(), null, repair),
-              n -> new Decision(weights.without(n), null, repair)));
-    }
+    Decision untuned = model.decision();
+    Trial start = new Trial("nothing", untuned, n -> untuned);
+    Trial base = untuned.includes(Voter.ITG) ? withItgWeights(model) : start;
+    List<Evidence> evidence = evidence(model, base);
+    CrossValidation.Climb<Voting> votes = folds.climbVotes(untuned.voting(), evidence);
+    List<Trial> trials =
+        new ArrayList<>(
+            List.of(
+                start,
+                new Trial(
+                    "the vote",
+                    base.decision().with(votes.best()),
+                    n -> base.heldOut().apply(n).with(votes.without(n)))));
     // The paper's combinations are there to be compared, so no classifier stands in for them.
-    if (untuned.combination() == Combination.POSTERIOR) {
-      // It sees the untuned votes: weights fitted to all the gold would leak into its held-out
-      // folds.
-      LinkClassifier trained =
-          LinkClassifier.train(evidence, folds.gold(), untuned, CrossValidation.FOLDS, workers);
-      LinkClassifier classifier =
-          trained.expecting(
-              folds.error(
-                  n ->
-                      trained
-                          .without(n)
-                          .judge(evidence.get(n), evidence.get(n).tally(untuned))
-                          .links()));
-      for (boolean repair : model.phrases() == null ? List.of(true) : List.of(true, false)) {
-        trials.add(
-            trial(
-                model,
-                "a link classifier",
-                new Decision(untuned, classifier, repair),
-                n -> new Decision(untuned, classifier.without(n), repair)));
-      }
+    if (untuned.voting().combination() == Combination.POSTERIOR) {
+      trials.add(withClassifier(base, evidence));
     }
-    Trial best = Collections.min(trials, Comparator.comparingDouble(Trial::error));
+    if (model.phrases() != null) {
+      trials.addAll(trials.stream().skip(1).map(Trial::withoutRepair).toList());
+    }
+    List<Double> errors =
+        trials.stream()
+            .map(
+                trial ->
+                    folds.error(
+                        n -> draft(model, trial, n).runThrough(Stage.SPAN_REPAIR).repaired()))
+            .toList();
+    int best = errors.indexOf(Collections.min(errors));
     workers
         .progress()
         .note(
             String.format(
                 Locale.ROOT,
                 "tuned %s on %d gold pairs: held-out AER %.1f, untuned %.1f",
-                best.name(),
+                trials.get(best).name(),
                 examples.size(),
-                100 * best.error(),
-                100 * trials.get(0).error()));
-    return model.with(best.decision());
+                100 * errors.get(best),
+                100 * errors.get(0)));
+    return model.with(trials.get(best).decision());
   }
 
-  /** Scores a decision by aligning each gold pair with its twin that never saw that pair. */
-  private Trial trial(Model model, String name, Decision decision, IntFunction<Decision> heldOut) {
+  /** Trains once for each fold, and once more on all the pairs. */
+  private Trial withItgWeights(Model model) {
+    Decision untuned = model.decision();
+    List<Evidence> pairs = evidence(model, new Trial("", untuned, n -> untuned));
+    List<Decision> trained =
+        workers.map(
+            CrossValidation.FOLDS + 1,
+            fold -> {
+              List<Integer> used =
+                  IntStream.range(0, pairs.size())
+                      .filter(n -> n % CrossValidation.FOLDS != fold)
+                      .boxed()
+                      .toList();
+              return untuned.with(
+                  Mira.train(
+                      used.stream().map(pairs::get).toList(),
+                      used.stream().map(folds.gold()::get).toList(),
+                      Mira.K));
+            });
     return new Trial(
-        name,
-        decision,
-        folds.error(
-            n -> draft(model.with(heldOut.apply(n)), n).runThrough(Stage.SPAN_REPAIR).repaired()));
+        "the ITG aligner",
+        trained.get(CrossValidation.FOLDS),
+        n -> trained.get(n % CrossValidation.FOLDS));
   }
 
-  private Draft draft(Model model, int n) {
+  /**
+   * It sees the untuned votes: weights fitted to all the gold would leak into its held-out folds.
+   */
+  private Trial withClassifier(Trial base, List<Evidence> evidence) {
+    Voting voting = base.decision().voting();
+    LinkClassifier trained =
+        LinkClassifier.train(evidence, folds.gold(), voting, CrossValidation.FOLDS, workers);
+    LinkClassifier classifier =
+        trained.expecting(
+            folds.error(
+                n ->
+                    trained
+                        .without(n)
+                        .judge(evidence.get(n), evidence.get(n).tally(voting))
+                        .links()));
+    return new Trial(
+        "a link classifier",
+        base.decision().with(classifier),
+        n -> base.heldOut().apply(n).with(classifier.without(n)));
+  }
+
+  private List<Evidence> evidence(Model model, Trial trial) {
+    return workers.map(
+        examples.size(), n -> draft(model, trial, n).runThrough(Stage.VOTE).evidence());
+  }
+
+  private Draft draft(Model model, Trial trial, int n) {
     Example pair = examples.get(n);
-    return new Draft(model, pair.source(), pair.target(), pair.annotations());
+    return new Draft(
+        model.with(trial.heldOut().apply(n)), pair.source(), pair.target(), pair.annotations());
   }
 
   record Example(Sentence source, Sentence target, Annotations annotations, GoldLinks gold) {}
 
-  private record Trial(String name, Decision decision, double error) {}
+  /** A decision, and for each gold pair its twin that never saw that pair. */
+  private record Trial(String name, Decision decision, IntFunction<Decision> heldOut) {
+    Trial withoutRepair() {
+      return new Trial(name, decision.withRepair(false), n -> heldOut.apply(n).withRepair(false));
+    }
+  }
 }

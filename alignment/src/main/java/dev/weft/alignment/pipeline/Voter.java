@@ -16,7 +16,11 @@ public enum Voter {
   /** An HMM that sees English verbs at the end of their phrase. */
   REORDERED(0.3f),
   /** An HMM that sees the source without its redundant words. */
-  REDUNDANT(0.2f);
+  REDUNDANT(0.2f),
+  /** The ITG aligner over the baseline's posteriors. */
+  ITG(0.6f),
+  /** The biparse of an induced grammar. */
+  GRAMMAR(0.1f);
 
   private final float weight;
   private final String id = name().toLowerCase(Locale.ROOT);
@@ -26,7 +30,7 @@ public enum Voter {
   }
 
   /** The untuned weights of some voters, by id. */
-  public static Map<String, Float> weights(Set<Voter> voters) {
+  static Map<String, Float> weights(Set<Voter> voters) {
     return voters.stream().collect(Collectors.toMap(Voter::id, voter -> voter.weight));
   }
 

@@ -6,7 +6,10 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 
 /** How a text is cut into tokens. */
 public enum Tokenizer {
-  /** For tokenised text: at ASCII space and tab only, as fast_align does, so that indices agree. */
+  /**
+   * For tokenised text: at ASCII space and tab only, as fast_align does, so that indices agree. A
+   * line end inside a record splits too.
+   */
   SPACES,
   /**
    * For raw text: at ICU's word boundaries, which use dictionaries for Chinese, Japanese and Thai.
@@ -26,7 +29,8 @@ public enum Tokenizer {
     boolean inToken = false;
     for (int at = 0; at < text.length(); at++) {
       char c = text.charAt(at);
-      if (inToken == (c == ' ' || c == '\t')) {
+      if (inToken
+          == (c <= ' ' && (c == ' ' || c == '\t' || c == '\n' || text.startsWith("\r\n", at)))) {
         bounds.add(at);
         inToken = !inToken;
       }

@@ -56,6 +56,9 @@ public record Voting(Combination combination, Map<String, Float> weights, float 
   /** Each link's vote in 0..1: the weighted mean of the ballots' confidence in it. */
   public Grid tally(List<Ballot> ballots, Sentence source, Sentence target) {
 
+    if (ballots.size() == 1) {
+      return combination.confidence(ballots.get(0), source, target);
+    }
     float total = 0;
     for (Ballot ballot : ballots) {
       total += weight(ballot.voter());

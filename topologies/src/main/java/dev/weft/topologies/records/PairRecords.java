@@ -81,7 +81,7 @@ public final class PairRecords {
         input.getMetadata());
   }
 
-  private static List<Token> tokens(Tokens tokens) {
+  public static List<Token> tokens(Tokens tokens) {
     int[] bounds = tokens.codePointBounds();
     List<Token> records = new ArrayList<>(tokens.size());
     for (int k = 0; k < tokens.size(); k++) {

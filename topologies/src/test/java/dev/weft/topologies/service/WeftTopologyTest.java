@@ -5,6 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.entry;
 import static org.assertj.core.api.Assertions.tuple;
 
+import dev.weft.alignment.pipeline.Pair;
+import dev.weft.alignment.pipeline.Trainer;
+import dev.weft.alignment.pipeline.TrainingOptions;
+import dev.weft.alignment.pipeline.Voter;
+import dev.weft.alignment.text.Languages;
 import dev.weft.avro.AlignedPair;
 import dev.weft.avro.ImportedAlignment;
 import dev.weft.avro.Link;
@@ -21,6 +26,7 @@ import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.kafka.common.header.Headers;
@@ -130,6 +136,24 @@ class WeftTopologyTest {
     assertThat(weft.rejected())
         .extracting(RejectedPair::getId, RejectedPair::getReason)
         .containsExactly(tuple("4", "waiting_store_full"));
+  }
+
+  @Test
+  void theItgAlignerAndAnInducedGrammarVoteFromTheStore() {
+    Trainer trainer =
+        new Trainer(
+            TrainingOptions.of(new Languages("en", "de")).voters(Set.of(Voter.ITG, Voter.GRAMMAR)));
+    GERMAN.stream()
+        .map(line -> line.split(" \\|\\|\\| "))
+        .forEach(sides -> trainer.add(Pair.of(sides[0], sides[1])));
+    weft.publish(trainer.train());
+    weft.send(pair().build());
+
+    AlignedPair result = weft.aligned().get(0);
+    assertThat(result.getAbstained()).isEmpty();
+    assertThat(result.getLinks())
+        .extracting(Link::getSource, Link::getTarget)
+        .containsExactly(tuple(0, 0), tuple(1, 1));
   }
 
   @Test
