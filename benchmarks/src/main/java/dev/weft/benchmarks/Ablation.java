@@ -1,6 +1,5 @@
 package dev.weft.benchmarks;
 
-import dev.weft.alignment.hmm.HmmAligner;
 import dev.weft.alignment.links.Accuracy;
 import dev.weft.alignment.links.Links;
 import dev.weft.alignment.parallel.Workers;
@@ -8,12 +7,10 @@ import dev.weft.alignment.pipeline.Decision;
 import dev.weft.alignment.pipeline.GoldPair;
 import dev.weft.alignment.pipeline.Model;
 import dev.weft.alignment.pipeline.Preset;
-import dev.weft.alignment.pipeline.Stage;
 import dev.weft.alignment.pipeline.Voter;
 import dev.weft.alignment.scoring.Evidence;
 import dev.weft.alignment.tuning.CrossValidation;
 import dev.weft.alignment.voting.Combination;
-import dev.weft.alignment.voting.Voting;
 import dev.weft.cli.console.Resources;
 import dev.weft.cli.options.Converters;
 import java.io.IOException;
@@ -37,6 +34,7 @@ import picocli.CommandLine.Parameters;
  */
 @Command(name = "ablation", description = "Prints the ablation table of docs/quality.md.")
 final class Ablation implements Callable<Integer> {
+  private static final Set<Voter> VOTERS = EnumSet.allOf(Voter.class);
   private static final Set<Voter> HMM_VOTERS = EnumSet.range(Voter.BASELINE, Voter.REDUNDANT);
 
   @Parameters(paramLabel = "DIR", description = "Holds one folder for each gold set.")
@@ -77,8 +75,8 @@ final class Ablation implements Callable<Integer> {
   }
 
   private void measure(GoldSet set) throws IOException, InterruptedException {
-    Model all = set.train(options -> options.voters(EnumSet.allOf(Voter.class)));
-    for (Voter voter : Voter.values()) {
+    Model all = set.train(options -> options.voters(VOTERS));
+    for (Voter voter : VOTERS) {
       add(voter.id() + " alone", set, only(all, Set.of(voter), Combination.POSTERIOR, false));
     }
     for (Combination combination : Combination.values()) {
@@ -93,7 +91,7 @@ final class Ablation implements Callable<Integer> {
     Set<Voter> usual = Preset.DEFAULT.voters();
     add("default voters, repair off", set, only(all, usual, Combination.POSTERIOR, false));
     add("default voters, repair on", set, only(all, usual, Combination.POSTERIOR, true));
-    for (Voter voter : EnumSet.complementOf(EnumSet.copyOf(usual))) {
+    for (Voter voter : VOTERS.stream().filter(voter -> !usual.contains(voter)).toList()) {
       Set<Voter> more = EnumSet.of(voter);
       more.addAll(usual);
       add(
@@ -119,25 +117,15 @@ final class Ablation implements Callable<Integer> {
 
   private static Model only(
       Model model, Set<Voter> voters, Combination combination, boolean repair) {
-    return model.with(
-        new Decision(
-            new Voting(combination, Voter.weights(voters), Voting.THRESHOLD), null, repair));
+    return model.with(Decision.untuned(voters, combination).withRepair(repair));
   }
 
   private static Model tuned(Model model, List<GoldPair> dev) {
-    List<Evidence> pairs =
-        dev.stream()
-            .map(
-                gold ->
-                    model
-                        .start(gold.pair(), HmmAligner.MAX_LENGTH)
-                        .runThrough(Stage.VOTE)
-                        .evidence())
-            .toList();
+    List<Evidence> pairs = GoldSet.evidence(model, dev);
     CrossValidation folds =
         new CrossValidation(dev.stream().map(GoldPair::links).toList(), Workers.SERIAL);
     return model.with(
-        new Decision(folds.climbVotes(model.decision().voting(), pairs).best(), null, false));
+        model.decision().with(folds.climbVotes(model.decision().voting(), pairs).best()));
   }
 
   private static List<Links> fastAlignLinks(Path program, GoldSet set)

@@ -17,7 +17,10 @@ import picocli.CommandLine.Command;
       PairScoreAuc.class,
       Speed.class,
       Service.class,
-      Scale.class
+      Scale.class,
+      KernelsCommand.class,
+      Itg.class,
+      GrammarInduction.class
     })
 public final class Benchmarks {
   private Benchmarks() {}

@@ -5,8 +5,10 @@ import dev.weft.alignment.links.Links;
 import dev.weft.alignment.pipeline.GoldPair;
 import dev.weft.alignment.pipeline.Model;
 import dev.weft.alignment.pipeline.Pair;
+import dev.weft.alignment.pipeline.Stage;
 import dev.weft.alignment.pipeline.Trainer;
 import dev.weft.alignment.pipeline.TrainingOptions;
+import dev.weft.alignment.scoring.Evidence;
 import dev.weft.alignment.text.Languages;
 import dev.weft.alignment.text.Tokenizer;
 import dev.weft.cli.input.GoldFile;
@@ -64,6 +66,15 @@ record GoldSet(Languages languages, List<Pair> corpus, List<GoldPair> test, List
         ? GoldFile.pairs(
             InputFile.of(file.toString(), System.in), null, Tokenizer.SPACES, HmmAligner.MAX_LENGTH)
         : List.of();
+  }
+
+  /** What the voters of a model say about some gold pairs. */
+  static List<Evidence> evidence(Model model, List<GoldPair> gold) {
+    return gold.parallelStream()
+        .map(
+            pair ->
+                model.start(pair.pair(), HmmAligner.MAX_LENGTH).runThrough(Stage.VOTE).evidence())
+        .toList();
   }
 
   Model train(UnaryOperator<TrainingOptions> options) {

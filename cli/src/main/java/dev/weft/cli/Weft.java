@@ -3,8 +3,12 @@ package dev.weft.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.weft.cli.commands.AlignCommand;
+import dev.weft.cli.commands.AtoolsCommand;
+import dev.weft.cli.commands.CompletionCommand;
 import dev.weft.cli.commands.EvalCommand;
 import dev.weft.cli.commands.ExportCommand;
+import dev.weft.cli.commands.FastAlignCommand;
+import dev.weft.cli.commands.InduceCommand;
 import dev.weft.cli.commands.ModelsCommand;
 import dev.weft.cli.commands.ReadCommand;
 import dev.weft.cli.commands.RetrainCommand;
@@ -14,6 +18,8 @@ import dev.weft.cli.commands.StreamCommand;
 import dev.weft.cli.commands.Subcommand;
 import dev.weft.cli.commands.SymmetrizeCommand;
 import dev.weft.cli.commands.TrainCommand;
+import dev.weft.cli.commands.TranslateCommand;
+import dev.weft.cli.commands.ViewCommand;
 import dev.weft.cli.console.Environment;
 import dev.weft.cli.console.Failures;
 import dev.weft.cli.console.Logging;
@@ -76,6 +82,12 @@ public final class Weft {
     commands.put("eval", () -> new EvalCommand());
     commands.put("symmetrize", () -> new SymmetrizeCommand());
     commands.put("export", () -> new ExportCommand());
+    commands.put("induce", () -> new InduceCommand());
+    commands.put("translate", () -> new TranslateCommand());
+    commands.put("view", () -> new ViewCommand());
+    commands.put("fast_align", () -> new FastAlignCommand());
+    commands.put("atools", () -> new AtoolsCommand());
+    commands.put("completion", () -> new CompletionCommand(() -> new Weft().commandLine("")));
     return commands;
   }
 

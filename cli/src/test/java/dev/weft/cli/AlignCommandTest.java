@@ -112,7 +112,25 @@ class AlignCommandTest extends Folder {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"stream", "serve", "retrain", "send", "read", "align", "train", "eval"})
+  @ValueSource(
+      strings = {
+        "stream",
+        "serve",
+        "retrain",
+        "send",
+        "read",
+        "align",
+        "train",
+        "eval",
+        "models",
+        "symmetrize",
+        "export",
+        "induce",
+        "translate",
+        "view",
+        "fast_align",
+        "atools"
+      })
   void everyCommandHasHelpAndAVersion(String command) {
     assertThat(Run.weft(command, "--help").lines().get(0)).startsWith("Usage: weft " + command);
     assertThat(Run.weft(command, "--version").lines().get(0)).startsWith("weft ");

@@ -1,6 +1,7 @@
 package dev.weft.store;
 
 import java.io.Closeable;
+import java.io.FilterOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.channels.Channels;
@@ -37,9 +38,17 @@ public final class AtomicFile implements Closeable {
     temporary.toFile().deleteOnExit();
   }
 
-  /** An unbuffered stream, which need not be closed. */
+  /** An unbuffered stream. Closing it does nothing, so that a stream on top can be closed first. */
   public OutputStream out() {
-    return Channels.newOutputStream(channel);
+    return new FilterOutputStream(Channels.newOutputStream(channel)) {
+      @Override
+      public void write(byte[] bytes, int start, int count) throws IOException {
+        out.write(bytes, start, count);
+      }
+
+      @Override
+      public void close() {}
+    };
   }
 
   /** Puts the file in its place. */

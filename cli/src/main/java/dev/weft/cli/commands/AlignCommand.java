@@ -21,6 +21,8 @@ public final class AlignCommand implements Subcommand {
   public void run(Environment environment) throws IOException, InterruptedException {
     Printer printer = output.printer(OutputFormat.PHARAOH);
     Output out = output.open(environment);
+    model.input.projectOnto(output.projectionFiles());
+    model.needsItg = printer.format().needsItg();
     model
         .aligner(environment)
         .align(environment.terminal(), printer::print, printer::placeholder, out);

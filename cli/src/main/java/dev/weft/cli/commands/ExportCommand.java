@@ -7,5 +7,14 @@ import picocli.CommandLine.Command;
     name = "export",
     description = "Writes what a model knows in the formats of other tools.",
     synopsisSubcommandLabel = "KIND",
-    subcommands = {RedundantWordsExport.class, LatticeExport.class, GhkmExport.class})
+    subcommands = {
+      TableExport.SourceToTarget.class,
+      TableExport.TargetToSource.class,
+      TableExport.Shortlist.class,
+      TableExport.Phrases.class,
+      GrammarExport.class,
+      RedundantWordsExport.class,
+      LatticeExport.class,
+      GhkmExport.class
+    })
 public final class ExportCommand {}

@@ -53,27 +53,43 @@ final class FileAligner {
       LongFunction<R> placeholder,
       Batches.Sink<R> sink)
       throws IOException, InterruptedException {
-    terminal.begin(
-        "aligning", rows > 0 ? rows : terminal.isInteractive() ? input.estimateRows() : 0);
-    try (PairReader reader = input.open()) {
-      Batches.process(
-          reader,
-          workers,
-          (first, batch) -> align(first, batch, render, placeholder),
-          new Batches.Sink<Rendered<R>>() {
-            @Override
-            public void accept(Rendered<R> rendered) throws IOException {
-              if (rendered.problem() != null) {
-                terminal.warn(rendered.problem());
-              }
-              sink.accept(rendered.value());
-            }
+    alignFirst(Long.MAX_VALUE, terminal, render, placeholder, sink);
+  }
 
-            @Override
-            public void flush() throws IOException {
-              sink.flush();
-            }
-          });
+  /** The same for the first rows only; returns whether the input has more. */
+  <R> boolean alignFirst(
+      long limit,
+      Terminal terminal,
+      Function<Result, R> render,
+      LongFunction<R> placeholder,
+      Batches.Sink<R> sink)
+      throws IOException, InterruptedException {
+    terminal.begin(
+        "aligning",
+        Math.min(
+            limit, rows > 0 ? rows : terminal.isInteractive() ? input.text().estimateRows() : 0));
+    try (PairReader reader = input.open()) {
+      long aligned =
+          Batches.process(
+              reader,
+              limit,
+              workers,
+              (first, batch) -> align(first, batch, render, placeholder),
+              new Batches.Sink<Rendered<R>>() {
+                @Override
+                public void accept(Rendered<R> rendered) throws IOException {
+                  if (rendered.problem() != null) {
+                    terminal.warn(rendered.problem());
+                  }
+                  sink.accept(rendered.value());
+                }
+
+                @Override
+                public void flush() throws IOException {
+                  sink.flush();
+                }
+              });
+      return aligned == limit && reader.next() != null;
     }
   }
 

@@ -28,6 +28,7 @@ final class FileTraining {
       rows =
           Batches.process(
               reader,
+              Long.MAX_VALUE,
               workers,
               (first, batch) ->
                   batch.stream().map(row -> Attempt.of(row, trainer::prepare)).toList(),

@@ -32,7 +32,7 @@ final class LatticeExport implements Subcommand {
     Model model = loaded.model();
     PairInput input = requireNonNull(loaded.input());
     RedundantWords redundant = model.redundantWords();
-    try (PairReader reader = input.openUnchecked()) {
+    try (PairReader reader = input.text().open(input.encoding(), input.languages())) {
       for (Row row; (row = reader.next()) != null; ) {
         List<String> tokens = input.tokenizer().split(row.pair().source()).asList();
         out.line(

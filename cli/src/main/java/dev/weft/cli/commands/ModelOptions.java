@@ -3,6 +3,7 @@ package dev.weft.cli.commands;
 import dev.weft.alignment.parallel.Workers;
 import dev.weft.alignment.pipeline.Model;
 import dev.weft.alignment.pipeline.TrainingOptions;
+import dev.weft.alignment.pipeline.Voter;
 import dev.weft.cli.console.Environment;
 import dev.weft.cli.input.PairInput;
 import dev.weft.cli.options.InputOptions;
@@ -32,6 +33,9 @@ final class ModelOptions {
       description = "Use this saved model in place of training on the input.")
   @Nullable Path folder;
 
+  /** Whether the output shows the forest of the ITG aligner. */
+  boolean needsItg;
+
   /** The saved model, if one is named. */
   @Nullable VersionedModel load(Environment environment) throws IOException {
     if (train.hasNoVoters() && !input.hasBaselines()) {
@@ -43,6 +47,7 @@ final class ModelOptions {
     environment.terminal().begin("loading the model", 0);
     VersionedModel saved = ModelFolder.load(folder);
     train.requireMetBy(saved.model(), text);
+    requireItgIfNeeded(saved.model().decision().includes(Voter.ITG));
     return saved;
   }
 
@@ -75,6 +80,7 @@ final class ModelOptions {
     PairInput pairs = input.resolve(text, null, environment, needsInput);
     TrainingOptions options =
         train.resolve(text, pairs.tokenizer(), environment).apply(pairs.languages());
+    requireItgIfNeeded(options.effectiveVoters().contains(Voter.ITG));
     // Where the input is read again, an unusable row gets its warning then.
     Consumer<String> skipped = needsInput ? problem -> {} : environment.terminal()::warn;
     FileTraining.Trained trained =
@@ -82,6 +88,13 @@ final class ModelOptions {
             pairs, options, new Workers(text.threads(), environment.terminal()), skipped);
     return new Loaded(
         trained.model(), () -> ModelFile.versionOf(trained.model()), pairs, trained.rows());
+  }
+
+  private void requireItgIfNeeded(boolean hasItg) {
+    if (needsItg && !hasItg) {
+      throw new UsageException(
+          "that output format needs the ITG aligner; train with --preset best, or with itg among --voters");
+    }
   }
 
   /** A model and its input, with the number of rows if they have been counted, else 0. */

@@ -53,7 +53,11 @@ public final class ReadCommand implements Subcommand {
 
   @Override
   public void run(Environment environment) throws IOException {
-    Printer printer = output.printer(OutputFormat.JSONL);
+    Printer printer = output.recordPrinter(OutputFormat.JSONL);
+    if (output.projectionFiles() != null) {
+      throw new UsageException(
+          "a topic has no order to match a file with, so --project can only be whitespace here");
+    }
     long wanted =
         count == null
             ? Long.MAX_VALUE

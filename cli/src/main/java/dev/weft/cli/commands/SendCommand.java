@@ -1,5 +1,6 @@
 package dev.weft.cli.commands;
 
+import dev.weft.alignment.text.Languages;
 import dev.weft.cli.console.Environment;
 import dev.weft.cli.input.PairInput;
 import dev.weft.cli.input.PairReader;
@@ -9,6 +10,7 @@ import dev.weft.cli.options.TextOptions;
 import dev.weft.cli.streaming.FileSender;
 import dev.weft.topologies.cluster.Cluster;
 import java.io.IOException;
+import java.util.Objects;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -39,8 +41,12 @@ public final class SendCommand implements Subcommand {
               reader,
               pairs,
               environment.terminal(),
-              (number, row) -> idPrefix + row.id(),
-              idPrefix,
+              (number, row) ->
+                  new FileSender.Address(
+                      idPrefix + row.id(),
+                      idPrefix + row.id(),
+                      text.languages.orElse(
+                          Objects.requireNonNullElse(row.languages(), Languages.UNKNOWN))),
               number -> {});
       environment.terminal().note("sent " + rows + " pairs to " + cluster.topics().sentencePairs());
     }

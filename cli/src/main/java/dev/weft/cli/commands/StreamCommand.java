@@ -52,7 +52,8 @@ public final class StreamCommand implements Subcommand {
   public void run(Environment environment) throws IOException {
     Resources resources = environment.resources();
     TextOptions text = model.text;
-    Printer printer = output.printer(OutputFormat.PHARAOH);
+    Printer printer = output.recordPrinter(OutputFormat.PHARAOH);
+    model.input.projectOnto(output.projectionFiles());
     VersionedModel saved = model.load(environment);
     PairInput input =
         model.input.resolve(text, saved == null ? null : saved.model(), environment, false);
@@ -75,7 +76,8 @@ public final class StreamCommand implements Subcommand {
             live -> !live.equals(Optional.of(saved.version())));
       }
     }
-    trip.send(reader, input);
+    Languages languages = saved != null ? saved.model().languages() : input.languages();
+    trip.send(reader, input, languages);
     if (saved == null) {
       trainUnlessLive(cluster, input, training, scratch.resolve("sample"), environment);
     }
@@ -95,7 +97,7 @@ public final class StreamCommand implements Subcommand {
                 new Limits(text.maxTokens(), Long.MAX_VALUE),
                 new CompositeMeterRegistry()));
     service.start();
-    trip.receive(printer, out, () -> service.troubleWith(input.languages()));
+    trip.receive(printer, out, () -> service.troubleWith(languages));
     out.commit();
   }
 

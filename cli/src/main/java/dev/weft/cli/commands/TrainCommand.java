@@ -18,7 +18,7 @@ import picocli.CommandLine.Option;
 
 /** {@code weft train}. */
 @Command(name = "train", description = "Trains a model on a file and saves it.")
-public final class TrainCommand implements Subcommand {
+public class TrainCommand implements Subcommand {
   @Mixin private final InputOptions input = new InputOptions();
   @Mixin private final TextOptions text = new TextOptions();
   @Mixin private final TrainOptions train = new TrainOptions();
@@ -31,11 +31,11 @@ public final class TrainCommand implements Subcommand {
   private Path folder;
 
   @Override
-  public void run(Environment environment) throws IOException, InterruptedException {
+  public final void run(Environment environment) throws IOException, InterruptedException {
     Terminal terminal = environment.terminal();
     PairInput pairs = input.resolve(text, null, environment, false);
     TrainingOptions options =
-        train.resolve(text, pairs.tokenizer(), environment).apply(pairs.languages());
+        adjusted(train.resolve(text, pairs.tokenizer(), environment).apply(pairs.languages()));
     ModelFolder.requireWritable(folder);
     Model model =
         FileTraining.train(pairs, options, new Workers(text.threads(), terminal), terminal::warn)
@@ -45,5 +45,10 @@ public final class TrainCommand implements Subcommand {
     terminal.note(
         "saved model %s in %s, trained on %d distinct pairs"
             .formatted(version, folder, model.description().trainingPairs()));
+  }
+
+  /** The options with what a command adds to them. */
+  TrainingOptions adjusted(TrainingOptions options) {
+    return options;
   }
 }

@@ -29,8 +29,12 @@ public final class Batches {
 
   private Batches() {}
 
-  /** Returns the number of rows. The sink is called on the calling thread. */
-  public static <R> long process(PairReader reader, Workers workers, Work<R> work, Sink<R> sink)
+  /**
+   * Takes at most {@code limit} rows and returns their number. The sink is called on the calling
+   * thread.
+   */
+  public static <R> long process(
+      PairReader reader, long limit, Workers workers, Work<R> work, Sink<R> sink)
       throws IOException, InterruptedException {
     ExecutorService pool = Executors.newFixedThreadPool(workers.threads());
     Executor executor = workers.threads() == 1 ? Runnable::run : pool;
@@ -39,7 +43,9 @@ public final class Batches {
     try {
       for (boolean more = true; more; ) {
         List<Row> batch = new ArrayList<>(MAX_ROWS);
-        more = fill(batch, reader);
+        more =
+            fill(batch, reader, (int) Math.min(MAX_ROWS, limit - rows))
+                && rows + batch.size() < limit;
         long first = rows + 1;
         rows += batch.size();
         FutureTask<List<R>> task = new FutureTask<>(() -> work.apply(first, batch));
@@ -64,7 +70,7 @@ public final class Batches {
   }
 
   /** False at the end of the input. */
-  private static boolean fill(List<Row> batch, PairReader reader) throws IOException {
+  private static boolean fill(List<Row> batch, PairReader reader, int most) throws IOException {
     int chars = 0;
     long area = 0;
     do {
@@ -75,10 +81,7 @@ public final class Batches {
       batch.add(row);
       chars += row.pair().source().length() + row.pair().target().length();
       area += (long) row.pair().source().length() * row.pair().target().length();
-    } while (batch.size() < MAX_ROWS
-        && chars < MAX_CHARS
-        && area < MAX_AREA
-        && !reader.wouldWait());
+    } while (batch.size() < most && chars < MAX_CHARS && area < MAX_AREA && !reader.wouldWait());
     return true;
   }
 

@@ -12,22 +12,9 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Reads gold links. */
+/** Reads pairs with their gold links. */
 public final class GoldFile {
   private GoldFile() {}
-
-  /** One line for each pair: its links alone, or after its two texts and a tab each. */
-  public static List<GoldLinks> links(InputFile file, @Nullable Charset encoding)
-      throws IOException {
-    List<GoldLinks> gold = new ArrayList<>();
-    try (Lines lines = new Lines(file, encoding)) {
-      for (String line; (line = lines.next()) != null; ) {
-        String[] columns = line.split("\t", -1);
-        gold.add(parse(columns[Math.min(2, columns.length - 1)], lines));
-      }
-    }
-    return gold;
-  }
 
   /** Lines of source, target and links, separated by tabs. */
   public static List<GoldPair> pairs(
@@ -46,28 +33,21 @@ public final class GoldFile {
         if (columns.length < 3) {
           throw lines.error("expected source, target and links, separated by tabs");
         }
-        GoldPair pair = new GoldPair(Pair.of(columns[0], columns[1]), parse(columns[2], lines));
         try {
+          GoldPair pair =
+              new GoldPair(Pair.of(columns[0], columns[1]), GoldLinks.parse(columns[2]));
           PreparedPair tokens =
               PreparedPair.of(pair.pair(), Languages.UNKNOWN, tokenizer, maxTokens);
           pair.links().possible().requireWithin(tokens.source().size(), tokens.target().size());
+          gold.add(pair);
         } catch (IllegalArgumentException e) {
           throw lines.error(e.getMessage());
         }
-        gold.add(pair);
       }
     }
     if (gold.isEmpty()) {
       throw new IOException(file.name() + ": no gold pair; it is empty");
     }
     return gold;
-  }
-
-  private static GoldLinks parse(String text, Lines lines) throws IOException {
-    try {
-      return GoldLinks.parse(text);
-    } catch (IllegalArgumentException e) {
-      throw lines.error(e.getMessage());
-    }
   }
 }

@@ -2,26 +2,29 @@ package dev.weft.cli.input;
 
 import dev.weft.cli.console.Resources;
 import java.io.BufferedInputStream;
+import java.io.EOFException;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.HexFormat;
 import java.util.stream.IntStream;
-import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
 import org.jspecify.annotations.Nullable;
 
 /** A file, a pipe or standard input, which is decompressed if its first bytes say so. */
 public final class InputFile {
   private static final int BUFFER_BYTES = 1 << 16;
   private static final int MAGIC_BYTES = 4;
+  private static final int START_BYTES = 4096;
   private static final int SAMPLE_BYTES = 8 << 20;
 
   private final String name;
   private final @Nullable Path path;
   private final InputStream standardInput;
+  private @Nullable BufferedInputStream opened;
 
   private InputFile(String name, @Nullable Path path, InputStream standardInput) {
     this.name = name;
@@ -67,7 +70,7 @@ public final class InputFile {
   }
 
   /** The number of lines, judged by the start of the file; 0 for a pipe. */
-  long estimateLines() throws IOException {
+  public long estimateLines() throws IOException {
     if (path == null || isPipe()) {
       return 0;
     }
@@ -87,28 +90,56 @@ public final class InputFile {
 
   /** The decompressed bytes, which support {@link InputStream#mark}. */
   BufferedInputStream open() throws IOException {
-    return decompressed(raw());
+    BufferedInputStream in = opened != null ? opened : decompressed(raw());
+    opened = null;
+    return in;
+  }
+
+  /** The first characters as far as they are ASCII, in any Unicode encoding. They stay unread. */
+  String start() throws IOException {
+    try {
+      opened = open();
+      opened.mark(START_BYTES);
+      byte[] first = new byte[START_BYTES];
+      int count = Math.max(0, opened.read(first));
+      opened.reset();
+      return new String(first, 0, count, StandardCharsets.ISO_8859_1)
+          .replace("\0", "")
+          .replaceFirst("^[\\xEF\\xBB\\xBF\\xFE\\xFF]+", "");
+    } catch (IOException e) {
+      throw unreadable(e);
+    }
+  }
+
+  IOException unreadable(IOException cause) {
+    return new IOException(
+        name
+            + ": cannot be read: "
+            + (cause instanceof EOFException
+                ? "the compressed data is cut short"
+                : cause.getMessage()),
+        cause);
   }
 
   private static BufferedInputStream decompressed(InputStream raw) throws IOException {
     BufferedInputStream in = new BufferedInputStream(raw, BUFFER_BYTES);
-    String magic = HexFormat.of().formatHex(peek(in));
-    if (magic.startsWith("1f8b")) {
-      return new BufferedInputStream(
-          GzipCompressorInputStream.builder()
-              .setInputStream(in)
-              .setDecompressConcatenated(true)
-              .get(),
-          BUFFER_BYTES);
-    }
-    return in;
+    Compression compression = Compression.startingWith(peek(in));
+    return compression == null
+        ? in
+        : new BufferedInputStream(compression.reading(in), BUFFER_BYTES);
   }
 
-  /** The first four bytes, which stay unread. */
-  static byte[] peek(BufferedInputStream in) throws IOException {
+  /** The first four bytes in hex, which stay unread; fewer if a pipe pauses after a short line. */
+  static String peek(BufferedInputStream in) throws IOException {
     in.mark(MAGIC_BYTES);
-    byte[] first = in.readNBytes(MAGIC_BYTES);
+    StringBuilder hex = new StringBuilder();
+    for (int next = 0;
+        hex.length() < 2 * MAGIC_BYTES
+            && (next != '\n' || in.available() > 0)
+            && (next = in.read()) >= 0; ) {
+      hex.append(HexFormat.of().toHexDigits((byte) next));
+    }
     in.reset();
-    return first;
+    return hex.toString();
   }
 }

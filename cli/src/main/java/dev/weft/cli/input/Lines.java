@@ -1,11 +1,12 @@
 package dev.weft.cli.input;
 
 import java.io.Closeable;
-import java.io.EOFException;
 import java.io.IOException;
 import java.nio.CharBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
@@ -19,7 +20,7 @@ public final class Lines implements Closeable {
   /** With no line end for this long, the file is not text. */
   private static final long MAX_SKIPPED_CHARS = 256L * MAX_CHARS;
 
-  private static final char BYTE_ORDER_MARK = 0xFEFF;
+  static final char BYTE_ORDER_MARK = 0xFEFF;
 
   private final InputFile file;
   private final TextDecoder text;
@@ -41,8 +42,19 @@ public final class Lines implements Closeable {
     try {
       text = new TextDecoder(file.open(), encoding);
     } catch (IOException e) {
-      throw unreadable(e);
+      throw file.unreadable(e);
     }
+  }
+
+  /** All the lines of a file. */
+  public static List<String> all(InputFile file, @Nullable Charset encoding) throws IOException {
+    List<String> all = new ArrayList<>();
+    try (Lines lines = new Lines(file, encoding)) {
+      for (String line; (line = lines.next()) != null; ) {
+        all.add(line);
+      }
+    }
+    return all;
   }
 
   /** The next line, or null at the end. A damaged line is an error. */
@@ -119,15 +131,9 @@ public final class Lines implements Closeable {
                   + " to skip such lines");
         }
       } catch (IOException e) {
-        throw unreadable(e);
+        throw file.unreadable(e);
       }
     }
-  }
-
-  private IOException unreadable(IOException cause) {
-    String why =
-        cause instanceof EOFException ? "the compressed data is cut short" : cause.getMessage();
-    return new IOException(file.name() + ": cannot be read: " + why, cause);
   }
 
   /** What is wrong with the last line, if anything. */

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads one set of links for each pair, from Pharaoh lines or from GIZA's {@code A3.final}. */
 public final class LinkFile implements Closeable {
-  private static final String GIZA_HEADER = "# Sentence pair";
+  static final String GIZA_HEADER = "# Sentence pair";
 
   private final Lines lines;
   private final boolean isGiza;

@@ -13,36 +13,49 @@ import org.jspecify.annotations.Nullable;
 /**
  * A corpus and the files that go with it.
  *
- * @param targetText the second of two parallel files, or null
  * @param encoding null for UTF-8 or what a byte-order mark says
+ * @param projection the same pairs in the tokens to project onto, or null
  */
 public record PairInput(
-    InputFile text,
-    @Nullable InputFile targetText,
+    Text text,
     @Nullable Charset encoding,
     List<ImportSource> imports,
     @Nullable InputFile trees,
+    @Nullable Text projection,
     Languages languages,
     Tokenizer tokenizer,
     int maxTokens) {
 
+  /** A file in the format of fast_align, with nothing beside it. */
+  public static PairInput of(
+      InputFile file,
+      @Nullable Charset encoding,
+      Languages languages,
+      Tokenizer tokenizer,
+      int maxTokens) {
+    return new PairInput(
+        new Text(List.of(file), InputFormat.PAIRS, List.of()),
+        encoding,
+        List.of(),
+        null,
+        null,
+        languages,
+        tokenizer,
+        maxTokens);
+  }
+
   /** Opens the input; it fails at once if no pair is usable. */
   public PairReader open() throws IOException {
-    PairReader pairs = openUnchecked();
-    return new UsableInput(
-        imports.isEmpty() && trees == null ? pairs : new AnnotatedReader(pairs, this), this);
-  }
-
-  /** Opens the text alone, for a use in which a row without a target is no fault. */
-  public PairReader openUnchecked() throws IOException {
-    return targetText != null
-        ? new ParallelFiles(new Lines(text, encoding), new Lines(targetText, encoding), languages)
-        : new SeparatedLines(new Lines(text, encoding), languages);
-  }
-
-  /** A guess at the number of rows, for a progress bar; 0 if there is none. */
-  public long estimateRows() throws IOException {
-    return text.estimateLines();
+    PairReader pairs = text.open(encoding, languages);
+    if (!imports.isEmpty() || trees != null) {
+      pairs = new AnnotatedReader(pairs, this);
+    }
+    if (projection != null) {
+      pairs =
+          new ProjectionReader(
+              pairs, projection.open(encoding, languages), projection.first().name());
+    }
+    return new UsableInput(pairs, this);
   }
 
   PreparedPair prepare(Pair pair) {
@@ -59,6 +72,50 @@ public record PairInput(
       return null;
     } catch (InvalidPairException e) {
       return e.getMessage();
+    }
+  }
+
+  /**
+   * The text of a corpus.
+   *
+   * @param files one in the given format, or two parallel ones
+   * @param columns the two that hold the texts, or none
+   */
+  public record Text(List<InputFile> files, InputFormat format, List<String> columns) {
+    public InputFile first() {
+      return files.get(0);
+    }
+
+    /** Opens the rows as they are, usable or not. */
+    public PairReader open(@Nullable Charset encoding, Languages languages) throws IOException {
+      if (files.size() == 2) {
+        return new ParallelFiles(
+            new Lines(first(), encoding), new Lines(files.get(1), encoding), languages);
+      }
+      return switch (format) {
+        case PAIRS -> new SeparatedLines(new Lines(first(), encoding), languages);
+        case TSV, CSV ->
+            new TableRows(
+                new Lines(first(), encoding), format == InputFormat.CSV, columns, languages);
+        case JSONL -> new JsonLines(new Lines(first(), encoding), columns, languages);
+        case TMX -> new TmxUnits(first(), encoding, languages);
+      };
+    }
+
+    /** The languages that the file gives its first pair, if it has any and can be read twice. */
+    public Languages ownLanguages(@Nullable Charset encoding, Languages given) throws IOException {
+      if ((format != InputFormat.TMX && format != InputFormat.JSONL) || first().isPipe()) {
+        return Languages.UNKNOWN;
+      }
+      try (PairReader rows = open(encoding, given)) {
+        Row row = rows.next();
+        return row == null || row.languages() == null ? Languages.UNKNOWN : row.languages();
+      }
+    }
+
+    /** A guess at the number of rows, for a progress bar; 0 if there is none. */
+    public long estimateRows() throws IOException {
+      return format == InputFormat.TMX ? 0 : first().estimateLines();
     }
   }
 }

@@ -1,6 +1,7 @@
 package dev.weft.cli.input;
 
 import dev.weft.alignment.pipeline.Pair;
+import dev.weft.alignment.text.Languages;
 import dev.weft.alignment.text.Tokenizer;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -10,12 +11,14 @@ import org.jspecify.annotations.Nullable;
  *
  * @param line where it starts, from 1
  * @param id the file's own id for it, or else its line number
+ * @param languages the file's own for it, if it has any
  * @param problem why it cannot be used, if the reader can tell; its text is then all in the source
  */
 public record Row(
     String file,
     long line,
     String id,
+    @Nullable Languages languages,
     Pair pair,
     Map<String, String> metadata,
     @Nullable String problem) {
@@ -24,6 +27,7 @@ public record Row(
         at.name(),
         at.number(),
         Long.toString(at.number()),
+        null,
         Pair.of(source, target),
         Map.of(),
         null);
@@ -31,11 +35,17 @@ public record Row(
 
   static Row unusable(Lines at, String text, String problem) {
     return new Row(
-        at.name(), at.number(), Long.toString(at.number()), Pair.of(text, ""), Map.of(), problem);
+        at.name(),
+        at.number(),
+        Long.toString(at.number()),
+        null,
+        Pair.of(text, ""),
+        Map.of(),
+        problem);
   }
 
   Row with(Pair changed) {
-    return new Row(file, line, id, changed, metadata, problem);
+    return new Row(file, line, id, languages, changed, metadata, problem);
   }
 
   /** The pair with the tokens of a tokenizer on it, for a model that may have another. */

@@ -2,6 +2,8 @@ package dev.weft.cli.input;
 
 import dev.weft.alignment.text.Languages;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The format of fast_align: {@code source ||| target}, or a tab between the sides. */
@@ -29,13 +31,12 @@ final class SeparatedLines implements PairReader {
   }
 
   private Row split(String line) {
-    int bars = separator(line, 0);
-    if (bars >= 0) {
-      return separator(line, bars + BARS.length()) >= 0
+    List<String> fields = fields(line);
+    if (fields.size() > 1) {
+      return fields.size() > 2
           ? Row.unusable(
               lines, line, "a second \"|||\" on the line; only one may stand between the two sides")
-          : Row.of(
-              lines, trimmed(line, 0, bars), trimmed(line, bars + BARS.length(), line.length()));
+          : Row.of(lines, fields.get(0), fields.get(1));
     }
     int tab = line.indexOf('\t');
     if (tab >= 0) {
@@ -54,6 +55,17 @@ final class SeparatedLines implements PairReader {
         lines,
         line,
         line.isBlank() ? "the line is blank" : "no \" ||| \" or tab between the two sides");
+  }
+
+  /** The parts of a line between its separators. */
+  static List<String> fields(String line) {
+    List<String> fields = new ArrayList<>();
+    int start = 0;
+    for (int bars; (bars = separator(line, start)) >= 0; start = bars + BARS.length()) {
+      fields.add(trimmed(line, start, bars));
+    }
+    fields.add(trimmed(line, start, line.length()));
+    return fields;
   }
 
   /** The next {@code |||} that is a token of its own. */

@@ -12,7 +12,6 @@ import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
 import java.nio.charset.CoderResult;
 import java.nio.charset.StandardCharsets;
-import java.util.HexFormat;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,7 +31,7 @@ final class TextDecoder implements Closeable {
 
   TextDecoder(BufferedInputStream in, @Nullable Charset given) throws IOException {
     this.in = in;
-    decoder = detect(HexFormat.of().formatHex(InputFile.peek(in)), given).newDecoder();
+    decoder = detect(InputFile.peek(in), given).newDecoder();
   }
 
   private static Charset detect(String start, @Nullable Charset given) {

@@ -40,7 +40,7 @@ final class UsableInput implements PairReader {
     if (!foundUsable) {
       if (row == null) {
         throw new IOException(
-            input.text().name()
+            input.text().first().name()
                 + ": no usable sentence pair; "
                 + (firstProblem == null ? "it is empty" : firstProblem));
       }

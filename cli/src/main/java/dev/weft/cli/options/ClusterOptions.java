@@ -17,7 +17,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Properties;
-import java.util.StringJoiner;
 import org.apache.kafka.clients.CommonClientConfigs;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -115,13 +114,10 @@ public final class ClusterOptions {
     Map<String, String> properties = new HashMap<>();
     if (config != null) {
       Properties file = new Properties();
-      try (Lines lines = new Lines(InputFile.of(config.toString(), environment.in()), null)) {
-        StringJoiner text = new StringJoiner("\n");
-        for (String line; (line = lines.next()) != null; ) {
-          text.add(line);
-        }
-        file.load(new StringReader(text.toString()));
-      }
+      file.load(
+          new StringReader(
+              String.join(
+                  "\n", Lines.all(InputFile.of(config.toString(), environment.in()), null))));
       file.stringPropertyNames().forEach(name -> properties.put(name, file.getProperty(name)));
     }
     environment

@@ -1,7 +1,9 @@
 package dev.weft.cli.options;
 
+import dev.weft.alignment.induction.InductionOptions;
 import dev.weft.alignment.pipeline.Preset;
 import dev.weft.alignment.voting.Combination;
+import dev.weft.cli.input.InputFormat;
 import dev.weft.cli.output.OutputFormat;
 import dev.weft.schemas.Encoding;
 import java.nio.charset.Charset;
@@ -23,10 +25,17 @@ public final class Converters {
   public static void register(CommandLine commandLine) {
     commandLine.registerConverter(Duration.class, Converters::duration);
     commandLine.registerConverter(Charset.class, Converters::charset);
-    commandLine.registerConverter(Preset.class, text -> choice(Preset.class, text));
-    commandLine.registerConverter(Combination.class, text -> choice(Combination.class, text));
-    commandLine.registerConverter(OutputFormat.class, text -> choice(OutputFormat.class, text));
-    commandLine.registerConverter(Encoding.class, text -> choice(Encoding.class, text));
+    registerChoice(Preset.class, commandLine);
+    registerChoice(Combination.class, commandLine);
+    registerChoice(InputFormat.class, commandLine);
+    registerChoice(OutputFormat.class, commandLine);
+    registerChoice(Encoding.class, commandLine);
+    registerChoice(InductionOptions.Base.class, commandLine);
+    registerChoice(InductionOptions.Segmenting.class, commandLine);
+  }
+
+  private static <E extends Enum<E>> void registerChoice(Class<E> type, CommandLine commandLine) {
+    commandLine.registerConverter(type, text -> choice(type, text));
   }
 
   /** The constant that is written in lower case with hyphens. */

@@ -3,10 +3,12 @@ package dev.weft.cli.options;
 import static java.util.Objects.requireNonNull;
 
 import dev.weft.alignment.pipeline.Model;
+import dev.weft.alignment.text.Languages;
 import dev.weft.alignment.text.Tokenizer;
 import dev.weft.cli.console.Environment;
 import dev.weft.cli.input.ImportSource;
 import dev.weft.cli.input.InputFile;
+import dev.weft.cli.input.InputFormat;
 import dev.weft.cli.input.PairInput;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -22,7 +24,8 @@ public final class InputOptions {
   @Option(
       names = {"-i", "--input"},
       paramLabel = "FILE",
-      description = "Sentence pairs, one a line: source ||| target. - is standard input.")
+      description =
+          "Sentence pairs: source ||| target, TSV, CSV, JSON Lines or TMX; plain or compressed. - is standard input.")
   private @Nullable String input;
 
   @Option(
@@ -38,6 +41,20 @@ public final class InputOptions {
   private @Nullable String target;
 
   @Option(
+      names = "--input-format",
+      paramLabel = "FORMAT",
+      description = "pairs, tsv, csv, jsonl or tmx, if the file's name and start do not show it.")
+  private @Nullable InputFormat format;
+
+  @Option(
+      names = "--columns",
+      paramLabel = "COLUMN",
+      split = ",",
+      description =
+          "The two columns or JSON fields with the texts, by number from 1 or by name. The others become metadata.")
+  private List<String> columns = new ArrayList<>();
+
+  @Option(
       names = "--baseline",
       paramLabel = "[NAME=]LINKS[,REVERSE]",
       description =
@@ -49,6 +66,13 @@ public final class InputOptions {
       paramLabel = "FILE",
       description = "Penn parses of the English side, one a line.")
   private @Nullable String trees;
+
+  /** The argument of {@code --project}, if it names files. */
+  private @Nullable String projection;
+
+  public void projectOnto(@Nullable String files) {
+    projection = files;
+  }
 
   public boolean isGiven() {
     return input != null || source != null || target != null;
@@ -69,11 +93,16 @@ public final class InputOptions {
     if (input != null ? source != null || target != null : source == null || target == null) {
       throw new UsageException("give either -i FILE, or both -s FILE and -t FILE");
     }
-    if (Stream.concat(Stream.of(input, source, target, trees), baselines.stream())
+    if (Stream.concat(Stream.of(input, source, target, trees, projection), baselines.stream())
             .filter("-"::equals)
             .count()
         > 1) {
       throw new UsageException("only one input can be standard input");
+    }
+    if (!columns.isEmpty()
+        && (input == null || columns.size() != 2 || columns.get(0).equals(columns.get(1)))) {
+      throw new UsageException(
+          "--columns takes two different columns of the file of -i, such as 3,4");
     }
     Opener opener =
         name -> {
@@ -84,17 +113,38 @@ public final class InputOptions {
     for (String baseline : baselines) {
       imports.add(importOf(baseline, imports, opener));
     }
+    PairInput.Text corpus = corpus(opener);
+    Languages own =
+        text.languages.isComplete()
+            ? Languages.UNKNOWN
+            : corpus.ownLanguages(text.encoding(), text.languages.get());
     return new PairInput(
-        opener.open(input != null ? input : requireNonNull(source)),
-        target == null ? null : opener.open(target),
+        corpus,
         text.encoding(),
         imports,
         trees == null ? null : opener.open(trees),
-        model != null ? model.languages() : text.languages.get(),
-        model != null && text.tokenizer() == Tokenizer.SPACES
-            ? model.description().tokenizer()
-            : text.tokenizer(),
+        projection == null
+            ? null
+            : new PairInput.Text(oneOrTwo(projection, opener), InputFormat.PAIRS, List.of()),
+        model != null && !model.languages().equals(Languages.UNKNOWN)
+            ? model.languages()
+            : text.languages.orElse(own),
+        corpus.format() == InputFormat.TMX
+            ? Tokenizer.ICU
+            : model != null ? text.tokenizerFor(model) : text.tokenizer(),
         text.maxTokens());
+  }
+
+  private PairInput.Text corpus(Opener opener) throws IOException {
+    if (input == null) {
+      return new PairInput.Text(
+          List.of(opener.open(requireNonNull(source)), opener.open(requireNonNull(target))),
+          InputFormat.PAIRS,
+          List.of());
+    }
+    InputFile file = opener.open(input);
+    return new PairInput.Text(
+        List.of(file), format != null ? format : InputFormat.of(file, !columns.isEmpty()), columns);
   }
 
   private static ImportSource importOf(String argument, List<ImportSource> earlier, Opener opener)
@@ -106,12 +156,16 @@ public final class InputOptions {
     if (earlier.stream().anyMatch(other -> other.name().equals(name))) {
       throw new UsageException("two baselines are named " + name);
     }
-    String paths = named ? argument.substring(name.length() + 1) : argument;
+    return new ImportSource(
+        name, oneOrTwo(named ? argument.substring(name.length() + 1) : argument, opener));
+  }
+
+  private static List<InputFile> oneOrTwo(String paths, Opener opener) throws IOException {
     List<InputFile> files = new ArrayList<>();
     for (String path : Files.exists(Path.of(paths)) ? new String[] {paths} : paths.split(",", 2)) {
       files.add(opener.open(path));
     }
-    return new ImportSource(name, files);
+    return files;
   }
 
   private interface Opener {

@@ -11,6 +11,8 @@ import picocli.CommandLine.Option;
 
 /** Where results go, and in what form. */
 public final class OutputOptions {
+  private static final String WHITESPACE = "whitespace";
+
   @Option(
       names = {"-o", "--output"},
       paramLabel = "FILE",
@@ -20,8 +22,15 @@ public final class OutputOptions {
   @Option(
       names = "--output-format",
       paramLabel = "FORMAT",
-      description = "pharaoh, scores or jsonl.")
+      description =
+          "pharaoh, scores, jsonl, tsv or naacl. weft align also has forward, reverse, a3 and a3-reverse, and with the ITG aligner kbest and tree.")
   private @Nullable OutputFormat format;
+
+  @Option(
+      names = "--k-best",
+      paramLabel = "N",
+      description = "Alignments for each pair in the kbest format (default: ${DEFAULT-VALUE}).")
+  private int k = 10;
 
   @Option(
       names = "--min-confidence",
@@ -32,14 +41,46 @@ public final class OutputOptions {
   @Option(
       names = "--min-score",
       paramLabel = "S",
-      description = "Give an empty line for a pair with a lower score.")
+      description = "Give an empty line for a pair with a lower score; 0.5 is a good start.")
   private float minScore;
 
+  @Option(
+      names = "--project",
+      paramLabel = "whitespace|FILE[,FILE]",
+      description =
+          "Move the links onto the words between spaces, or onto the subwords in a file of pairs or in two parallel files.")
+  private @Nullable String projection;
+
+  /** The printer for results of this process. */
   public Printer printer(OutputFormat byDefault) {
+    OutputFormat chosen = format != null ? format : byDefault;
+    if (chosen.needsItg() && projection != null) {
+      throw new UsageException(
+          "--project does not apply to the " + Converters.nameOf(chosen) + " format");
+    }
     return new Printer(
-        format != null ? format : byDefault,
+        chosen,
         UsageException.requireRange("--min-confidence", minConfidence, 0, 1),
-        UsageException.requireRange("--min-score", minScore, 0, 1));
+        UsageException.requireRange("--min-score", minScore, 0, 1),
+        UsageException.requireRange("--k-best", k, 1, 10_000),
+        projection != null);
+  }
+
+  /** The printer for results from a topic. */
+  public Printer recordPrinter(OutputFormat byDefault) {
+    Printer printer = printer(byDefault);
+    if (printer.format().needsStages()) {
+      throw new UsageException(
+          "a record on a topic does not have what the "
+              + Converters.nameOf(printer.format())
+              + " format shows; use weft align");
+    }
+    return printer;
+  }
+
+  /** The argument that names files of tokens to project onto, if there is one. */
+  public @Nullable String projectionFiles() {
+    return WHITESPACE.equals(projection) ? null : projection;
   }
 
   public Output open(Environment environment) throws IOException {

@@ -1,6 +1,7 @@
 package dev.weft.cli.options;
 
 import dev.weft.alignment.hmm.HmmAligner;
+import dev.weft.alignment.pipeline.Model;
 import dev.weft.alignment.pipeline.TrainingOptions;
 import dev.weft.alignment.text.Tokenizer;
 import java.nio.charset.Charset;
@@ -38,6 +39,13 @@ public final class TextOptions {
 
   public Tokenizer tokenizer() {
     return tokenize ? Tokenizer.ICU : Tokenizer.SPACES;
+  }
+
+  /**
+   * The tokenizer for text that a model is to align: its own, unless the text is said to be raw.
+   */
+  public Tokenizer tokenizerFor(Model model) {
+    return tokenize ? Tokenizer.ICU : model.description().tokenizer();
   }
 
   public int maxTokens() {

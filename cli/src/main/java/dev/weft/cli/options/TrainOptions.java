@@ -41,7 +41,7 @@ public final class TrainOptions {
       paramLabel = "NAME",
       split = ",",
       description =
-          "In place of the preset's: baseline, stems, prefixes, reordered, redundant; or none, to leave the vote to --baseline.")
+          "In place of the preset's: baseline, stems, prefixes, reordered, redundant, itg, grammar; or none, to leave the vote to --baseline.")
   private @Nullable List<String> voters;
 
   @Option(

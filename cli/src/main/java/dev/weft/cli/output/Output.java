@@ -5,9 +5,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.weft.cli.console.Environment;
 import dev.weft.cli.console.Terminal;
 import dev.weft.cli.input.Batches;
+import dev.weft.cli.input.Compression;
 import dev.weft.store.AtomicFile;
 import java.io.BufferedOutputStream;
-import java.io.Closeable;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -16,7 +16,7 @@ import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
 /** Where results go: standard output, or a file that appears only once it is whole. */
-public final class Output implements Closeable, Batches.Sink<byte[]> {
+public final class Output implements Batches.Sink<byte[]> {
   private static final int BUFFER_BYTES = 1 << 16;
 
   private final String name;
@@ -32,7 +32,7 @@ public final class Output implements Closeable, Batches.Sink<byte[]> {
     this.sharedTerminal = sharedTerminal;
   }
 
-  /** Opens a path, or standard output for null or {@code -}. It is closed with the command. */
+  /** Opens a path, or standard output for null or {@code -}. A name such as .gz compresses. */
   public static Output open(@Nullable Path path, Environment environment) throws IOException {
     if (path == null || path.toString().equals("-")) {
       return new Output("standard output", environment.out(), null, environment.terminal());
@@ -48,7 +48,13 @@ public final class Output implements Closeable, Batches.Sink<byte[]> {
           null);
     }
     AtomicFile file = new AtomicFile(path);
-    return environment.resources().add(new Output(path.toString(), file.out(), file, null));
+    environment.resources().add(file);
+    Compression compression = Compression.ofName(path.toString());
+    return new Output(
+        path.toString(),
+        compression == null ? file.out() : compression.writing(file.out()),
+        file,
+        null);
   }
 
   /** Writes text and a line end. */
@@ -90,6 +96,7 @@ public final class Output implements Closeable, Batches.Sink<byte[]> {
     flush();
     try {
       if (file != null) {
+        out.close();
         file.commit();
       }
     } catch (IOException e) {
@@ -101,13 +108,6 @@ public final class Output implements Closeable, Batches.Sink<byte[]> {
     return String.valueOf(cause.getMessage()).contains("Broken pipe")
         ? new ClosedPipeException()
         : new IOException(name + ": cannot be written: " + cause.getMessage(), cause);
-  }
-
-  @Override
-  public void close() throws IOException {
-    if (file != null) {
-      file.close();
-    }
   }
 
   /** The reader has all that it wants, as {@code head} soon does. That is no failure. */

@@ -4,10 +4,13 @@ import dev.weft.alignment.links.Links;
 import dev.weft.alignment.pipeline.Alignment;
 import dev.weft.alignment.pipeline.Draft;
 import dev.weft.avro.AlignedPair;
+import dev.weft.avro.Link;
 import dev.weft.avro.Token;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
+import java.util.function.ToDoubleBiFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -57,28 +60,34 @@ public record Result(
         draft);
   }
 
+  /** With other links, whose confidence is given by their two indices. */
+  Result withLinks(Links changed, ToDoubleBiFunction<Integer, Integer> confidenceOf) {
+    IntToDoubleFunction byPosition =
+        k -> confidenceOf.applyAsDouble(changed.source(k), changed.target(k));
+    Supplier<AlignedPair> whole =
+        () -> {
+          AlignedPair pair = record.get();
+          pair.setLinks(
+              IntStream.range(0, changed.size())
+                  .mapToObj(
+                      k ->
+                          new Link(
+                              changed.source(k),
+                              changed.target(k),
+                              (float) byPosition.applyAsDouble(k)))
+                  .toList());
+          return pair;
+        };
+    return new Result(number, source, target, changed, byPosition, score, whole, draft);
+  }
+
   /** Without the links of lower confidence. */
   Result confidentAt(float minimum) {
-    if (minimum <= 0) {
-      return this;
-    }
-    Links kept =
-        links.filter((i, j) -> confidence.applyAsDouble(links.positionOf(i, j)) >= minimum);
-    Supplier<AlignedPair> filtered =
-        () -> {
-          AlignedPair whole = record.get();
-          whole.setLinks(
-              whole.getLinks().stream().filter(link -> link.getConfidence() >= minimum).toList());
-          return whole;
-        };
-    return new Result(
-        number,
-        source,
-        target,
-        kept,
-        k -> confidence.applyAsDouble(links.positionOf(kept.source(k), kept.target(k))),
-        score,
-        filtered,
-        draft);
+    ToDoubleBiFunction<Integer, Integer> confidenceOf =
+        (i, j) -> confidence.applyAsDouble(links.positionOf(i, j));
+    return minimum <= 0
+        ? this
+        : withLinks(
+            links.filter((i, j) -> confidenceOf.applyAsDouble(i, j) >= minimum), confidenceOf);
   }
 }

@@ -1,5 +1,6 @@
 package dev.weft.cli.streaming;
 
+import dev.weft.alignment.text.Languages;
 import dev.weft.avro.SentencePair;
 import dev.weft.cli.console.Terminal;
 import dev.weft.cli.input.PairInput;
@@ -18,7 +19,7 @@ public final class FileSender {
   /**
    * Returns the number of rows.
    *
-   * @param key makes a record's key from the row's number, from 1, and the row
+   * @param addressOf is given the row's number, from 1, and the row
    * @param warned hears the number of each row that got a warning
    */
   public static int send(
@@ -26,8 +27,7 @@ public final class FileSender {
       PairReader reader,
       PairInput input,
       Terminal terminal,
-      BiFunction<Integer, Row, String> key,
-      String idPrefix,
+      BiFunction<Integer, Row, Address> addressOf,
       IntConsumer warned)
       throws IOException {
     terminal.begin("sending", 0);
@@ -36,11 +36,12 @@ public final class FileSender {
       for (Row row; (row = reader.next()) != null; terminal.advance(1)) {
         number++;
         Row tokenized = row.tokenizedBy(input.tokenizer());
+        Address address = addressOf.apply(number, row);
         SentencePair record =
             PairRecords.toRecord(
-                idPrefix + row.id(), input.languages(), tokenized.pair(), row.metadata());
+                address.id(), address.languages(), tokenized.pair(), row.metadata());
         String problem = input.problemOf(tokenized);
-        if (!sender.send(key.apply(number, row), record) && problem == null) {
+        if (!sender.send(address.key(), record) && problem == null) {
           problem =
               "the pair is larger than the limit of "
                   + Cluster.MAX_RECORD_BYTES
@@ -55,4 +56,7 @@ public final class FileSender {
     }
     return number;
   }
+
+  /** The key, id and languages under which a row is sent. */
+  public record Address(String key, String id, Languages languages) {}
 }

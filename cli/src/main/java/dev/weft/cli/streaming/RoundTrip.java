@@ -2,6 +2,7 @@ package dev.weft.cli.streaming;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.weft.alignment.text.Languages;
 import dev.weft.avro.AlignedPair;
 import dev.weft.avro.RejectedPair;
 import dev.weft.cli.console.Environment;
@@ -49,10 +50,15 @@ public final class RoundTrip {
   }
 
   /** Sends every row, also those that will be rejected. */
-  public void send(PairReader reader, PairInput input) throws IOException {
+  public void send(PairReader reader, PairInput input, Languages languages) throws IOException {
     rows =
         FileSender.send(
-            cluster, reader, input, terminal, (number, row) -> run + number, "", warned::set);
+            cluster,
+            reader,
+            input,
+            terminal,
+            (number, row) -> new FileSender.Address(run + number, row.id(), languages),
+            warned::set);
   }
 
   /**

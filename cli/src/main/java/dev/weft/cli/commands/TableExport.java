@@ -1,0 +1,119 @@
+package dev.weft.cli.commands;
+
+import dev.weft.alignment.pipeline.Model;
+import dev.weft.cli.console.Environment;
+import dev.weft.cli.export.MosesPhraseTable;
+import dev.weft.cli.export.WordTable;
+import dev.weft.cli.options.UsageException;
+import dev.weft.cli.output.Output;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The exports of a model's word and phrase tables. */
+abstract class TableExport implements Subcommand {
+  @Mixin private final ModelOptions source = new ModelOptions();
+  @Mixin private final OutputFileOption output = new OutputFileOption();
+
+  @Option(
+      names = "--lowercase",
+      description = "Write each word once, in lower case, in place of as the training text had it.")
+  boolean lowerCase;
+
+  @Override
+  public final void run(Environment environment) throws IOException, InterruptedException {
+    Output out = output.open(environment);
+    write(source.forExport(environment, false).model(), out);
+    out.commit();
+  }
+
+  abstract void write(Model model, Output out) throws IOException;
+
+  @Command(
+      name = "lex.f2e",
+      description = "Writes the Moses lexicon: target, source, p(target|source).")
+  static class SourceToTarget extends TableExport {
+    @Option(
+        names = "--prune",
+        paramLabel = "N",
+        description =
+            "Keep only translations within a factor N of a word's best; Bicleaner uses 10.")
+    private @Nullable Double factor;
+
+    boolean isReverse() {
+      return false;
+    }
+
+    @Override
+    void write(Model model, Output out) throws IOException {
+      double share =
+          factor == null
+              ? 0
+              : 1 / UsageException.requireRange("--prune", factor, 1, Integer.MAX_VALUE);
+      new WordTable(model, isReverse(), lowerCase)
+          .forEach(
+              true,
+              (given, translations) -> {
+                for (WordTable.Translation translation : translations) {
+                  if (translation.probability() >= share * translations.get(0).probability()) {
+                    out.line(translation.mosesLine(given));
+                  }
+                }
+              });
+    }
+  }
+
+  @Command(
+      name = "lex.e2f",
+      description = "Writes the Moses lexicon: source, target, p(source|target).")
+  static final class TargetToSource extends SourceToTarget {
+    @Override
+    boolean isReverse() {
+      return true;
+    }
+  }
+
+  @Command(
+      name = "shortlist",
+      description = "Writes Marian's lex.s2t: the likeliest targets of each source token.")
+  static final class Shortlist extends TableExport {
+    @Option(
+        names = "--best",
+        paramLabel = "N",
+        description = "Targets for each source token (default: ${DEFAULT-VALUE}).")
+    private int best = 100;
+
+    @Override
+    void write(Model model, Output out) throws IOException {
+      int limit = UsageException.requireRange("--best", best, 1, Integer.MAX_VALUE);
+      new WordTable(model, false, lowerCase)
+          .forEach(
+              false,
+              (given, translations) -> {
+                for (WordTable.Translation translation :
+                    translations.subList(0, Math.min(limit, translations.size()))) {
+                  out.line(translation.mosesLine(given));
+                }
+              });
+    }
+  }
+
+  @Command(
+      name = "phrase-table",
+      description =
+          "Writes a Moses phrase table of the phrase pairs of up to three words that occur at least twice.")
+  static final class Phrases extends TableExport {
+    @Override
+    void write(Model model, Output out) throws IOException {
+      if (model.phrases() == null) {
+        throw new IOException(
+            "the model has no phrase table; train it with --repair or the default preset");
+      }
+      for (String line : MosesPhraseTable.lines(model, model.phrases(), lowerCase)) {
+        out.line(line);
+      }
+    }
+  }
+}

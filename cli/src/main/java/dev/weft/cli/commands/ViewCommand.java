@@ -1,0 +1,70 @@
+package dev.weft.cli.commands;
+
+import dev.weft.cli.console.Environment;
+import dev.weft.cli.input.InputFile;
+import dev.weft.cli.input.LinkSets;
+import dev.weft.cli.options.UsageException;
+import dev.weft.cli.output.Output;
+import dev.weft.cli.view.HtmlPage;
+import dev.weft.cli.view.PairView;
+import dev.weft.cli.view.TextView;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code weft view}. */
+@Command(
+    name = "view",
+    description = "Shows aligned pairs as one self-contained HTML page, or as text.")
+public final class ViewCommand implements Subcommand {
+  @Mixin private final ModelOptions model = new ModelOptions();
+  @Mixin private final OutputFileOption output = new OutputFileOption();
+
+  @Option(
+      names = "--gold",
+      paramLabel = "FILE",
+      description = "Gold links for the first pairs, to show the differences from.")
+  private @Nullable String gold;
+
+  @Option(
+      names = "--limit",
+      paramLabel = "N",
+      description = "Show only the first pairs (default: ${DEFAULT-VALUE}).")
+  private int limit = 1000;
+
+  @Option(names = "--text", description = "Draw matrices in text, for a terminal.")
+  private boolean text;
+
+  @Override
+  public void run(Environment environment) throws IOException, InterruptedException {
+    UsageException.requireRange("--limit", limit, 1, Integer.MAX_VALUE);
+    LinkSets reference =
+        gold == null
+            ? null
+            : LinkSets.read(InputFile.of(gold, environment.in()), model.text.encoding(), null);
+    Output out = output.open(environment);
+    List<PairView> pairs = new ArrayList<>();
+    FileAligner aligner = model.aligner(environment);
+    boolean more =
+        aligner.alignFirst(
+            limit,
+            environment.terminal(),
+            result -> Optional.of(PairView.of(result, reference)),
+            number -> Optional.<PairView>empty(),
+            view -> view.ifPresent(pairs::add));
+    out.line(
+        text
+            ? pairs.stream().map(TextView::draw).collect(Collectors.joining("\n"))
+            : HtmlPage.render(aligner.model().languages(), pairs));
+    out.commit();
+    if (more) {
+      environment.terminal().note("showing the first " + limit + " pairs; see --limit");
+    }
+  }
+}

@@ -1,0 +1,137 @@
+package dev.weft.cli.input;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.weft.alignment.text.Languages;
+import dev.weft.avro.SentencePair;
+import dev.weft.schemas.UndecodableException;
+import dev.weft.schemas.WeftSerdes;
+import dev.weft.topologies.records.PairRecords;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.apache.kafka.common.serialization.Deserializer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One JSON object a line: a {@code SentencePair}, or any object with two texts. Other fields become
+ * metadata.
+ */
+final class JsonLines implements PairReader {
+  private static final int MAX_DEPTH = 32;
+  private static final ObjectMapper JSON =
+      new ObjectMapper(
+              JsonFactory.builder()
+                  .streamReadConstraints(
+                      StreamReadConstraints.builder().maxNestingDepth(MAX_DEPTH).build())
+                  .build())
+          .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
+
+  private final Deserializer<SentencePair> records = new WeftSerdes().sentencePair().deserializer();
+  private final Lines lines;
+  private final List<String> wanted;
+  private final Languages languages;
+
+  JsonLines(Lines lines, List<String> wanted, Languages languages) {
+    this.lines = lines;
+    this.wanted = wanted;
+    this.languages = languages;
+  }
+
+  @Override
+  public @Nullable Row next() throws IOException {
+    String line = lines.nextEvenIfDamaged();
+    if (line == null) {
+      return null;
+    }
+    if (lines.problem() != null || line.isBlank()) {
+      return Row.unusable(
+          lines, line, Objects.requireNonNullElse(lines.problem(), "the line is blank"));
+    }
+    try {
+      if (!(JSON.readTree(line) instanceof ObjectNode object)) {
+        return Row.unusable(lines, line, "expected one JSON object on each line");
+      }
+      SentencePair pair = records.deserialize("", JSON.writeValueAsBytes(asRecord(object)));
+      String id = pair.getId().isEmpty() ? Long.toString(lines.number()) : pair.getId();
+      return new Row(
+          lines.name(),
+          lines.number(),
+          id,
+          PairRecords.languagesOf(pair),
+          PairRecords.toPair(pair),
+          pair.getMetadata(),
+          null);
+    } catch (JsonProcessingException e) {
+      return Row.unusable(
+          lines, line, "invalid JSON: " + e.getOriginalMessage().lines().findFirst().orElse(""));
+    } catch (UndecodableException | IllegalArgumentException e) {
+      return Row.unusable(lines, line, String.valueOf(e.getMessage()));
+    }
+  }
+
+  private ObjectNode asRecord(ObjectNode object) {
+    // The layout of many published data sets: {"translation": {"en": ..., "de": ...}}.
+    ObjectNode holder = object.get("translation") instanceof ObjectNode nested ? nested : object;
+    List<String> names = textFields(holder, object.path("translation").isObject());
+    JsonNode source = holder.remove(names.get(0));
+    JsonNode target = holder.remove(names.get(1));
+    if (source == null || target == null) {
+      throw new IllegalArgumentException(
+          "no fields \"%s\" and \"%s\"; name the two texts with --columns"
+              .formatted(names.get(0), names.get(1)));
+    }
+    ObjectNode record = JSON.createObjectNode();
+    ObjectNode metadata =
+        object.get("metadata") instanceof ObjectNode given ? given : JSON.createObjectNode();
+    for (Map.Entry<String, JsonNode> field : object.properties()) {
+      if (field.getKey().matches("id|(source|target)(Lang|Tokens)|alignments|tree")) {
+        record.set(field.getKey(), withoutOffsets(field.getValue()));
+      } else if (!field.getValue().isObject()
+          || !(field.getValue().isEmpty() || field.getKey().equals("metadata"))) {
+        metadata.set(field.getKey(), field.getValue());
+      }
+    }
+    return record.setAll(Map.of("source", source, "target", target, "metadata", metadata));
+  }
+
+  /** The tokens of an aligned record are objects, and such a record can be read again. */
+  private static JsonNode withoutOffsets(JsonNode value) {
+    return value.path(0).has("text")
+        ? JSON.createArrayNode().addAll(value.findValues("text"))
+        : value;
+  }
+
+  private List<String> textFields(ObjectNode holder, boolean byLanguage) {
+    if (!wanted.isEmpty()) {
+      return wanted;
+    }
+    List<String> names = holder.propertyStream().map(Map.Entry::getKey).limit(50).toList();
+    for (String source : holder.has("source") && holder.has("target") ? List.<String>of() : names) {
+      for (String target : names) {
+        if (HeaderRow.is(source, target, languages)
+            && !source.equals("id")
+            && !target.equals("id")) {
+          return List.of(source, target);
+        }
+      }
+    }
+    return byLanguage && names.size() == 2 ? names : List.of("source", "target");
+  }
+
+  @Override
+  public boolean wouldWait() throws IOException {
+    return lines.wouldWait();
+  }
+
+  @Override
+  public void close() throws IOException {
+    lines.close();
+  }
+}

@@ -1,0 +1,140 @@
+package dev.weft.cli.input;
+
+import dev.weft.alignment.pipeline.Pair;
+import dev.weft.alignment.text.Languages;
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Tab- or comma-separated columns, two of which are the texts. The others become metadata. */
+final class TableRows implements PairReader {
+  private final Lines lines;
+  private final @Nullable CsvRecords csv;
+  private final List<String> wanted;
+  private final Languages languages;
+  private List<String> names = List.of();
+  private int sourceColumn = 0;
+  private int targetColumn = 1;
+  private boolean columnsAreChosen;
+  private boolean started;
+
+  /** The wanted columns are two numbers from 1, two names of the header row, or none. */
+  TableRows(Lines lines, boolean isCsv, List<String> wanted, Languages languages) {
+    this.lines = lines;
+    this.csv = isCsv ? new CsvRecords(lines) : null;
+    this.wanted = wanted;
+    this.languages = languages;
+  }
+
+  @Override
+  public @Nullable Row next() throws IOException {
+    String line = csv != null ? csv.firstLine() : lines.nextEvenIfDamaged();
+    if (line == null) {
+      return null;
+    }
+    if (lines.problem() != null || line.isBlank()) {
+      return Row.unusable(
+          lines, line, Objects.requireNonNullElse(lines.problem(), "the line is blank"));
+    }
+    long number = lines.number();
+    List<String> cells = csv != null ? csv.cells(line) : List.of(line.split("\t", -1));
+    if (cells == null) {
+      return Row.unusable(
+          lines, line, "text follows a closing quote; double each quote inside a quoted field");
+    }
+    if (!started && chooseColumns(cells)) {
+      names = cells.stream().map(String::strip).toList();
+      return next();
+    }
+    if (cells.size() <= Math.max(sourceColumn, targetColumn)) {
+      return Row.unusable(
+          lines,
+          line,
+          "the line has %d columns, and the texts are in %d and %d"
+              .formatted(cells.size(), sourceColumn + 1, targetColumn + 1));
+    }
+    if (!columnsAreChosen && cells.stream().skip(2).anyMatch(cell -> !cell.isBlank())) {
+      return Row.unusable(
+          lines,
+          line,
+          "the line has " + cells.size() + " columns; name the two texts with --columns");
+    }
+    return new Row(
+        lines.name(),
+        number,
+        Long.toString(number),
+        null,
+        Pair.of(cells.get(sourceColumn), cells.get(targetColumn)),
+        metadata(cells),
+        null);
+  }
+
+  /** Returns whether the first row is a header. */
+  private boolean chooseColumns(List<String> first) throws IOException {
+    started = true;
+    columnsAreChosen = !wanted.isEmpty();
+    if (columnsAreChosen) {
+      sourceColumn = column(wanted.get(0), first);
+      targetColumn = column(wanted.get(1), first);
+      return !wanted.stream().allMatch(TableRows::isNumber)
+          || (Math.max(sourceColumn, targetColumn) < first.size()
+              && HeaderRow.is(first.get(sourceColumn), first.get(targetColumn), languages));
+    }
+    for (int source = 0; source < Math.min(first.size(), 50); source++) {
+      for (int target = 0; target < Math.min(first.size(), 50); target++) {
+        if (HeaderRow.is(first.get(source), first.get(target), languages)) {
+          sourceColumn = source;
+          targetColumn = target;
+          columnsAreChosen = true;
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  private int column(String name, List<String> header) throws IOException {
+    if (isNumber(name)) {
+      return Integer.parseInt(name) - 1;
+    }
+    return IntStream.range(0, header.size())
+        .filter(at -> header.get(at).strip().equalsIgnoreCase(name))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                lines.error(
+                    "no column is named \""
+                        + name
+                        + "\"; give names from the first row, or numbers from 1"));
+  }
+
+  private static boolean isNumber(String name) {
+    return name.matches("[1-9]\\d{0,5}");
+  }
+
+  private Map<String, String> metadata(List<String> cells) {
+    Map<String, String> metadata = new HashMap<>();
+    for (int at = 0; at < cells.size(); at++) {
+      if (at != sourceColumn && at != targetColumn && columnsAreChosen) {
+        boolean named =
+            at < names.size() && !names.get(at).isEmpty() && names.indexOf(names.get(at)) == at;
+        metadata.put(named ? names.get(at) : "column" + (at + 1), cells.get(at));
+      }
+    }
+    return metadata;
+  }
+
+  @Override
+  public boolean wouldWait() throws IOException {
+    return lines.wouldWait();
+  }
+
+  @Override
+  public void close() throws IOException {
+    lines.close();
+  }
+}

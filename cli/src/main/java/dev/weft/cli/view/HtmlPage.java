@@ -1,0 +1,35 @@
+package dev.weft.cli.view;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.weft.alignment.text.Languages;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.List;
+
+/** One page with its style, its script and the pairs inside it. */
+public final class HtmlPage {
+  private HtmlPage() {}
+
+  public static String render(Languages languages, List<PairView> pairs) throws IOException {
+    // The text reaches the page only as JSON, in which no "<" is left to end the script element.
+    String data =
+        new ObjectMapper()
+            .writeValueAsString(new Data(languages.toString(), pairs))
+            .replace("<", "\\u003c");
+    return resource("page.html")
+        .replace("/*STYLE*/", resource("page.css"))
+        .replace("/*SCRIPT*/", resource("page.js"))
+        .replace("/*DATA*/", data);
+  }
+
+  private static String resource(String name) throws IOException {
+    try (InputStream in = requireNonNull(HtmlPage.class.getResourceAsStream(name), name)) {
+      return new String(in.readAllBytes(), UTF_8);
+    }
+  }
+
+  record Data(String languages, List<PairView> pairs) {}
+}

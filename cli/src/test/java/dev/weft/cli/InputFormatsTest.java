@@ -1,0 +1,251 @@
+package dev.weft.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.weft.cli.input.Compression;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.text.Normalizer;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Random;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class InputFormatsTest extends WithModel {
+  private static final String CLEAN =
+      "The door is green . ||| Die Tür ist grün .\nI have read the book . ||| Ich habe das Buch gelesen .\n";
+  private static final List<String> LINKS =
+      List.of("0-0 1-1 2-2 3-3 4-4", "0-0 1-1 2-4 3-2 4-3 5-5");
+  private static final String TMX =
+      """
+      <?xml version="1.0" encoding="UTF-8"?>
+      <!DOCTYPE tmx SYSTEM "no-such-file.dtd">
+      <tmx version="1.4"><header srclang="en-US"/><body>
+      <tu tuid="a"><prop type="url">u</prop>
+      <tuv xml:lang="de-DE"><seg>Die <bpt i="1">&lt;b&gt;</bpt>Tür<ept i="1">&lt;/b&gt;</ept> ist <hi>grün</hi>.</seg></tuv>
+      <tuv xml:lang="en-US"><seg>The door is<ph>&lt;img <sub>alt</sub>&gt;</ph> green.</seg></tuv></tu>
+      <tu><tuv lang="EN"><seg>I have read the book.</seg></tuv><tuv lang="de"><seg>Ich habe das Buch gelesen.</seg></tuv></tu>
+      </body></tmx>
+      """;
+
+  private static String layout(String line) {
+    return CLEAN.replaceAll("(.*) \\|\\|\\| (.*)", line);
+  }
+
+  static Stream<Arguments> forms() {
+    return Stream.of(
+        form("bom.txt", "\uFEFF" + CLEAN),
+        form("crlf.txt", CLEAN.replace("\n", "\r\n")),
+        form("cr.txt", CLEAN.replace("\n", "\r")),
+        form("unended.txt", CLEAN.strip()),
+        form("spaces.txt", CLEAN.replace(" ", "  ")),
+        form("decomposed.txt", Normalizer.normalize(CLEAN, Normalizer.Form.NFD)),
+        form("upper.txt", CLEAN.toUpperCase(Locale.ROOT)),
+        form("header.txt", "source ||| target\n" + CLEAN),
+        form("header.tsv", "English\tGerman\n" + layout("$1\t$2")),
+        form("named.tsv", "id\tde\ten\n" + layout("7\t$2\t$1")),
+        form("bitextor.tsv", layout("u1\tu2\t$1\t$2\t0.9"), "--columns", "3,4"),
+        form(
+            "quoted.csv",
+            "a,b\n" + layout("\"$1\",\"$2\"").replace("is green", "is\ngreen"),
+            "--columns",
+            "a,b"),
+        form("semicolons.csv", "sep=;\n" + layout("$1;$2")),
+        form("pairs.jsonl", layout("{\"source\": \"$1\", \"target\": \"$2\"}")),
+        form("dataset", layout("{\"translation\": {\"de\": \"$2\", \"en\": \"$1\"}}")),
+        form("memory", TMX),
+        Arguments.of("utf16.txt", CLEAN.getBytes(StandardCharsets.UTF_16), List.of()),
+        Arguments.of("unmarked.txt", CLEAN.getBytes(StandardCharsets.UTF_16LE), List.of()),
+        Arguments.of("utf16.tmx", TMX.getBytes(StandardCharsets.UTF_16), List.of()),
+        Arguments.of(
+            "latin.tmx",
+            TMX.replace("UTF-8", "ISO-8859-1").getBytes(StandardCharsets.ISO_8859_1),
+            List.of()),
+        Arguments.of(
+            "latin.txt",
+            CLEAN.getBytes(StandardCharsets.ISO_8859_1),
+            List.of("--encoding", "windows-1252")));
+  }
+
+  private static Arguments form(String name, String text, String... options) {
+    return Arguments.of(name, text.getBytes(UTF_8), List.of(options));
+  }
+
+  @ParameterizedTest(name = "{0}")
+  @MethodSource("forms")
+  void givesTheLinksOfTheCleanFile(String name, byte[] bytes, List<String> options)
+      throws IOException {
+    assertThat(align(Files.write(folder.resolve(name), bytes), options).lines()).isEqualTo(LINKS);
+  }
+
+  @ParameterizedTest
+  @EnumSource(Compression.class)
+  void readsCompressedInputFromAPipeAndSaysWhenItIsCutShort(Compression compression)
+      throws IOException {
+    byte[] bytes = compressed(compression, CLEAN.getBytes(UTF_8));
+    assertThat(Run.withInput(bytes, "align", "--model", MODEL, "-i", "-").lines()).isEqualTo(LINKS);
+    Run.withInput(Arrays.copyOf(bytes, bytes.length - 12), "align", "--model", MODEL, "-i", "-")
+        .failsWith(1, "stdin: cannot be read");
+  }
+
+  private static byte[] compressed(Compression compression, byte[] bytes) throws IOException {
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    try (OutputStream compressing = compression.writing(out)) {
+      compressing.write(bytes);
+    }
+    return out.toByteArray();
+  }
+
+  @Test
+  void readsParallelFilesAndGivesBothCountsIfTheyDiffer() throws IOException {
+    Path sources = file("en", layout("$1"));
+    assertThat(
+            Run.weft("align", "--model", MODEL, "-s", sources, "-t", file("de", layout("$2")))
+                .lines())
+        .isEqualTo(LINKS);
+    Run.weft("align", "-s", sources, "-t", file("de", layout("$2\n$2")))
+        .failsWith(1, "en has 2 lines", "de has 4");
+  }
+
+  @Test
+  void namesTheLineAndTheOptionForALegacyEncoding() throws IOException {
+    Path latin =
+        Files.write(
+            folder.resolve("in"), ("dog ||| Hund\n" + CLEAN).getBytes(StandardCharsets.ISO_8859_1));
+    align(latin).failsWith(1, "in:2: ", "--encoding");
+    assertThat(align(latin, "--encoding", "UTF-8").lines())
+        .containsExactly("0-0", "", LINKS.get(1));
+  }
+
+  @Test
+  void aNoBreakSpaceShiftsNoIndexAndEscapesMatchTheirPlainForms() throws IOException {
+    assertThat(align(file("in", "the\u00A0old dog ||| Hund\n")).lines()).containsExactly("1-0");
+    List<String> scores =
+        align(
+                file(
+                    "in",
+                    "the dog &amp; I ||| der Hund & ich\nthe dog & I ||| der Hund & ich\nthe dog + I ||| der Hund & ich\n"),
+                "--output-format",
+                "scores")
+            .lines();
+    assertThat(scores.get(0)).isEqualTo(scores.get(1)).isNotEqualTo(scores.get(2));
+  }
+
+  @Test
+  void otherColumnsAndPropertiesPassThroughAndTheTextIsUnchanged() throws IOException {
+    assertThat(
+            align(
+                    file("in.tsv", "u\t😀 dog!\t Hund!\t0.9\n"),
+                    "--columns",
+                    "2,3",
+                    "--tokenize",
+                    "--output-format",
+                    "jsonl")
+                .lines()
+                .get(0))
+        .contains(
+            "\"target\":\" Hund!\"",
+            "{\"text\":\"dog\",\"start\":2,\"end\":5}",
+            "\"metadata\":{\"column1\":\"u\",\"column4\":\"0.9\"}");
+    assertThat(align(file("in.tmx", TMX), "--output-format", "jsonl").lines().get(0))
+        .contains("\"id\":\"a\"", "\"source\":\"The door is green.\"", "{\"url\":\"u\"}");
+  }
+
+  @Test
+  void aModelRemembersHowItWasTokenised() throws IOException {
+    Run.weft("train", "-i", Run.SAMPLE, "--tokenize", "--model", folder).lines();
+    assertThat(
+            Run.weft("align", "--model", folder, "-i", file("in", CLEAN.replace(" .", ".")))
+                .lines())
+        .isEqualTo(LINKS);
+  }
+
+  @Test
+  void neverLoadsAnExternalEntity() throws IOException {
+    String entity =
+        "<!DOCTYPE tmx [<!ENTITY x SYSTEM \"" + file("secret", "hidden").toUri() + "\">]>";
+    Run run =
+        align(
+            file("in.tmx", TMX.replaceFirst("<!DOCTYPE.*>", entity).replace("green", "&x;")),
+            "--output-format",
+            "jsonl");
+    run.failsWith(1, "in.tmx:6: ");
+    assertThat(run.out() + run.err()).doesNotContain("hidden");
+  }
+
+  @Test
+  void refusesWhatIsOverItsLimits() throws IOException {
+    String huge = "x".repeat(3_000_000);
+    assertThat(align(file("in", huge + "\n" + CLEAN)).err())
+        .contains("in:1: the line is longer than the limit");
+    align(file("in.jsonl", "{\"a\":" + "[".repeat(100_000))).failsWith(1, "nesting depth");
+    align(file("in.tmx", "<tmx>" + "<a>".repeat(100_000))).failsWith(1, "nested deeper");
+    align(file("in.tmx", "<tmx><!--" + huge)).failsWith(1, "longer than the limit");
+    align(file("in.tmx", TMX.replace("green", huge))).failsWith(1, "longer than the limit");
+    align(file("in.csv", "\"open,b\n" + "c,d\n".repeat(1000)))
+        .failsWith(1, "in.csv:1: a quote opens here");
+  }
+
+  static Stream<Arguments> readers() throws IOException {
+    List<String> pairs = List.of("align", "--model", MODEL.toString(), "--threads", "1", "-i");
+    Stream<Arguments> others =
+        Stream.of(
+            Arguments.of("in.gz", compressed(Compression.GZIP, CLEAN.getBytes(UTF_8)), pairs),
+            Arguments.of("in.zst", compressed(Compression.ZSTD, CLEAN.getBytes(UTF_8)), pairs),
+            Arguments.of("in.xz", compressed(Compression.XZ, CLEAN.getBytes(UTF_8)), pairs),
+            form("links", "0-0 1-2\n\n3-4\n", "symmetrize", "-c", "invert", "-i"),
+            form(
+                "A3",
+                "# Sentence pair (1)\na b\nNULL ({ 1 }) x ({ 2 })\n",
+                "symmetrize",
+                "-c",
+                "invert",
+                "-i"),
+            form("naacl", "1 1 1 S\n2 1 2 P\n", "eval", "-", "--gold"),
+            form("gold.tsv", "a b\tc d\t0-0 1?1\n", "eval", "-", "--gold"));
+    Stream<Arguments> corpora =
+        forms()
+            .map(Arguments::get)
+            .filter(
+                form ->
+                    form[0]
+                        .toString()
+                        .matches("bom.txt|utf16.txt|named.tsv|quoted.csv|pairs.jsonl|memory"))
+            .map(
+                form ->
+                    Arguments.of(form[0], form[1], Run.words(pairs.subList(0, 5), form[2], "-i")));
+    return Stream.concat(corpora, others);
+  }
+
+  @ParameterizedTest(name = "{0}")
+  @MethodSource("readers")
+  void damagedInputGivesAResultOrAClearError(String name, byte[] bytes, List<String> command)
+      throws IOException {
+    Random random = new Random(name.hashCode());
+    int refused = 0;
+    for (int round = 0; round < 60; round++) {
+      Run run =
+          Run.withInput(
+              "0-0\n".getBytes(UTF_8),
+              command,
+              Files.write(folder.resolve(name), Damage.of(bytes, random)));
+      assertThat(run.err()).doesNotContain("Exception", "--verbose", ": null");
+      if (run.status() != 0) {
+        assertThat(run.err().lines().reduce("", (a, b) -> b)).startsWith("weft: ").contains(name);
+        refused++;
+      }
+    }
+    assertThat(refused).isPositive();
+  }
+}

@@ -1,0 +1,73 @@
+package dev.weft.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+/** Opens the page in headless Chromium. {@code .ci/run} installs it and runs this. */
+class ViewIT extends WithModel {
+  /** Runs in the page, and leaves its findings in the title. */
+  private static final String PROBE =
+      """
+      <script>
+      const sections = () => [...document.querySelectorAll('section')];
+      const [plain, markup, arabic] = sections();
+      const left = (k) => arabic.querySelectorAll('.words')[1].children[k].getBoundingClientRect().left;
+      const line = plain.querySelector('line');
+      const findings = [
+        `lines=${plain.querySelectorAll('line').length}`,
+        `wrong=${plain.querySelectorAll('td.wrong').length}`,
+        `missed=${plain.querySelectorAll('td.missed').length}`,
+        `spans=${plain.querySelectorAll('td.span').length > 0}`,
+        `drawn=${Number(line.getAttribute('x1')) > 0}`,
+        `voters=${[...plain.querySelectorAll('.voters th')].map((th) => th.textContent)}`,
+        `markupIsText=${markup.textContent.includes('</script><b>bold</b>') && !document.querySelector('b')}`,
+        `rightToLeft=${left(0) > left(1)}`,
+      ];
+      document.getElementById('sort').value = 'lowest';
+      document.getElementById('sort').dispatchEvent(new Event('change'));
+      findings.push(`last=${sections().at(-1).querySelector('h2').textContent.slice(0, 6)}`);
+      document.title = findings.join(' ');
+      </script>
+      """;
+
+  @Test
+  void showsLinksVotersAndGoldAndKeepsMarkupAsText() throws Exception {
+    Path input =
+        file(
+            "in",
+            "the old house ||| das alte Haus\n</script><b>bold</b> dog ||| <!-- Katze\nWeft is new ||| Weft جديد جدا\n");
+    String page =
+        Run.weft("view", "--model", MODEL, "-i", input, "--gold", file("gold", "0-0 1-2 2-2\n"))
+            .out();
+    List<String> command =
+        Run.words(
+            System.getProperty("weft.chromium", "chromium"),
+            "--headless",
+            "--disable-gpu",
+            "--disable-quic",
+            "--no-first-run",
+            "--disable-background-networking",
+            "--disable-component-update",
+            "--disable-sync",
+            "--user-data-dir=" + folder.resolve("profile"),
+            // Chromium does not start as root with its sandbox.
+            System.getProperty("user.name").equals("root") ? List.of("--no-sandbox") : List.of(),
+            "--dump-dom",
+            file("page.html", page.replace("</body>", PROBE + "</body>")).toUri());
+
+    Process browser =
+        new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.DISCARD).start();
+
+    assertThat(
+            new String(browser.getInputStream().readAllBytes(), UTF_8)
+                .replaceFirst("(?s).*?<title>(.*?)</title>.*", "$1"))
+        .isEqualTo(
+            "lines=4 wrong=1 missed=1 spans=true drawn=true voters=baseline,stems,prefixes,repair markupIsText=true rightToLeft=true last=Pair 1");
+    assertThat(browser.waitFor()).isZero();
+    assertThat(page).doesNotContain("src=", "href=");
+  }
+}
