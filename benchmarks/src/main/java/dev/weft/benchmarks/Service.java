@@ -126,6 +126,7 @@ final class Service implements Callable<Integer> {
     Benchmarks.row(
         "Topology, from first send to last committed result, pairs/s | %,.0f",
         Benchmarks.quantile(served, 0.5));
+    Benchmarks.row("The same in the first run, while the JVM compiles | %,.0f", served.get(0));
     Benchmarks.row("Latency at 1,000 pairs/s, median, ms | %.0f", Benchmarks.quantile(delays, 0.5));
     Benchmarks.row("The same, p99, ms | %.0f", Benchmarks.quantile(delays, 0.99));
     return 0;

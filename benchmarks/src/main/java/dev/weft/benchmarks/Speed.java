@@ -60,6 +60,12 @@ final class Speed implements Callable<Integer> {
       description = "Run only the jobs whose name has this.")
   private Pattern only = Pattern.compile("");
 
+  @Option(
+      names = "--once",
+      paramLabel = "REGEX",
+      description = "Run the jobs with this whole name in the first round only.")
+  private Pattern once = Pattern.compile("");
+
   @Override
   public Integer call() throws IOException, InterruptedException {
     GoldSet set = GoldSet.read(data, Integer.MAX_VALUE);
@@ -78,6 +84,7 @@ final class Speed implements Callable<Integer> {
               .add((System.nanoTime() - started) / 1e9);
           results.put(job.getKey(), describe(folder.resolve("links"), set));
         }
+        jobs.keySet().removeIf(once.asMatchPredicate());
       }
       Benchmarks.header("Job", "Median s", "Runs", "AER", "Checksum of the output");
       seconds.forEach(

@@ -30,7 +30,7 @@ public final class HmmTrainer {
   private static final int JUMP_SAMPLE_TOKENS = 1_000_000;
 
   private static final int WARM_UP_TOKENS = 200_000;
-  private static final int WARM_UP_PASSES = 3;
+  private static final int WARM_UP_PASSES = 2;
 
   private final String name;
   private final Corpus corpus;

@@ -21,6 +21,7 @@ import dev.weft.alignment.spans.SpanPair;
 import dev.weft.alignment.text.Languages;
 import dev.weft.alignment.voting.Ballot;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -76,10 +77,11 @@ public final class Draft {
   }
 
   /**
-   * The same for many pairs, stage by stage, so that each stage's tables stay in the CPU's cache.
+   * Finds the links of many pairs, stage by stage, so that each stage's tables stay in the CPU's
+   * cache. Scoring waits until {@link #alignment} is called, as most outputs are links alone.
    */
-  public static void finishAll(List<Draft> drafts) {
-    for (Stage stage : STAGES) {
+  public static void linkAll(List<Draft> drafts) {
+    for (Stage stage : EnumSet.range(Stage.BASELINE, Stage.SPAN_REPAIR)) {
       drafts.forEach(stage::run);
     }
   }
@@ -203,7 +205,7 @@ public final class Draft {
     }
     alignment =
         new Alignment(
-            requireNonNull(pair),
+            pair(),
             links,
             confidences,
             spans,
@@ -231,6 +233,11 @@ public final class Draft {
     return requireNonNull(evidence, "the baseline stage has not run");
   }
 
+  /** The tokens. */
+  public PreparedPair pair() {
+    return requireNonNull(pair);
+  }
+
   public Annotations annotations() {
     return annotations;
   }
@@ -246,12 +253,15 @@ public final class Draft {
   }
 
   /** The links after span repair. */
-  Links repaired() {
+  public Links repaired() {
     return links;
   }
 
-  /** The result. */
+  /** The result, once the links are found. */
   public Alignment alignment() {
-    return requireNonNull(alignment, "the last stage has not run");
+    if (alignment == null) {
+      score();
+    }
+    return requireNonNull(alignment);
   }
 }

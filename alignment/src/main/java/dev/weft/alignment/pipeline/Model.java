@@ -20,7 +20,6 @@ import org.jspecify.annotations.Nullable;
  * @param baseline always present, as confidences and the pair score come from it
  * @param variants the aligner of each variant that votes, by voter
  * @param importTables a lexical table for each import that training saw, by voter
- * @param links the link counts of the training corpus
  * @param phrases null if spans are not decoded
  */
 public record Model(
@@ -30,8 +29,7 @@ public record Model(
     HmmAligner baseline,
     Map<String, HmmAligner> variants,
     Map<String, LinkTable> importTables,
-    LinkTable links,
-    RedundantWords redundantWords,
+    LinkStatistics statistics,
     @Nullable PhraseTable phrases,
     @Nullable InducedGrammar grammar,
     Decision decision) {
@@ -39,6 +37,15 @@ public record Model(
   /** The languages that it was trained on. */
   public Languages languages() {
     return description.languages();
+  }
+
+  /** The link counts of the training corpus. */
+  public LinkTable links() {
+    return statistics.get().links();
+  }
+
+  public RedundantWords redundantWords() {
+    return statistics.get().redundantWords();
   }
 
   /** Aligns a pair; throws {@link InvalidPairException} if that is not possible. */
@@ -60,8 +67,7 @@ public record Model(
         baseline,
         variants,
         importTables,
-        links,
-        redundantWords,
+        statistics,
         phrases,
         grammar,
         changed);
@@ -75,8 +81,7 @@ public record Model(
         baseline,
         variants,
         importTables,
-        links,
-        redundantWords,
+        statistics,
         table,
         grammar,
         decision);
@@ -89,8 +94,7 @@ public record Model(
     baseline.write(out);
     out.writeMap(variants, HmmAligner::write);
     out.writeMap(importTables, LinkTable::write);
-    links.write(out);
-    redundantWords.write(out);
+    statistics.write(out);
     out.writeOptional(phrases, PhraseTable::write);
     out.writeOptional(grammar, InducedGrammar::write);
     decision.write(out);
@@ -107,8 +111,7 @@ public record Model(
         HmmAligner.read(in),
         in.readMap(HmmAligner::read),
         in.readMap(LinkTable::read),
-        LinkTable.read(in),
-        RedundantWords.read(in),
+        LinkStatistics.read(in),
         in.readOptional(PhraseTable::read),
         in.readOptional(from -> InducedGrammar.read(from, source, target)),
         Decision.read(in));

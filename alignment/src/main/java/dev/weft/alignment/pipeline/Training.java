@@ -87,11 +87,12 @@ final class Training {
     }
 
     Tuning tuning = new Tuning(goldExamples(), workers);
-    List<Links> links = workers.mapItems("links", corpus.size(), n -> counts.links(n, LINK_COUNT));
-    LinkTable linkTable = LinkTable.of(corpus, links::get, workers);
-    RedundantWords redundant =
-        tuning.redundantWords(Candidate.of(linkTable), baseline).countedIn(corpus);
+    List<Links> links = options.repairsSpans() ? lastLinks(counts) : null;
+    LinkStatistics statistics =
+        new LinkStatistics(
+            () -> statistics(links != null ? links : lastLinks(counts), tuning, baseline));
     if (voters.contains(Voter.REDUNDANT)) {
+      RedundantWords redundant = statistics.get().redundantWords();
       variants.put(
           Voter.REDUNDANT.id(),
           arranged(Voter.REDUNDANT, n -> Arrangement.without(redundant, source(n), target(n))));
@@ -105,12 +106,13 @@ final class Training {
             baseline,
             variants,
             importTables(),
-            linkTable,
-            redundant,
+            statistics,
             null,
             grammar(),
             Decision.untuned(voters, options.combination));
-    if (options.repairsSpans()) {
+    if (links != null) { // With the links at hand this is quick, and it lets go of the corpus.
+      statistics.get();
+
       // The baseline's links are at hand, and close to the vote's wherever it takes part.
       model =
           model.with(
@@ -118,6 +120,16 @@ final class Training {
                   corpus, voters.contains(Voter.BASELINE) ? links : votedLinks(model), workers));
     }
     return tuning.tune(model);
+  }
+
+  private List<Links> lastLinks(Contributions counts) {
+    return workers.mapItems("links", corpus.size(), n -> counts.links(n, LINK_COUNT));
+  }
+
+  private LinkStatistics.Tables statistics(List<Links> links, Tuning tuning, HmmAligner baseline) {
+    LinkTable table = LinkTable.of(corpus, links::get, workers);
+    return new LinkStatistics.Tables(
+        table, tuning.redundantWords(Candidate.of(table), baseline).countedIn(corpus));
   }
 
   private HmmTrainer fromText(Voter voter, Corpus text) {

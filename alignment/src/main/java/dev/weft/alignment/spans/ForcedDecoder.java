@@ -124,8 +124,8 @@ public final class ForcedDecoder {
         // A vote inside the span was charged above at both its ends.
         sourceSupport[i] += (1 + 2 * deference.crossingCost) * votes.get(i, end - 1);
       }
-      int column = table.targets.number(Phrases.key(target, start, end));
-      for (int from = 0; column >= 0 && from < sourceSupport.length; from++) {
+      int column = NOT_LOOKED_UP;
+      for (int from = 0; column != -1 && from < sourceSupport.length; from++) {
         float support = targetSupport;
         for (int to = from + 1;
             to <= Math.min(sourceSupport.length, from + Phrases.MAX_LENGTH);
@@ -133,6 +133,10 @@ public final class ForcedDecoder {
           support += sourceSupport[to - 1];
           // Phrase probabilities only lower a score, so most spans need no look-up.
           if (support > deference.minSupport * (to - from + end - start - 2)) {
+            column =
+                column != NOT_LOOKED_UP
+                    ? column
+                    : table.targets.number(Phrases.key(target, start, end));
             consider(new SpanPair(from, to, start, end), column, support, options);
           }
         }
@@ -148,7 +152,7 @@ public final class ForcedDecoder {
           table.sources.number(Phrases.key(source, span.sourceStart(), span.sourceEnd()));
     }
     int row = sourcePhrases[at];
-    float both = row < 0 ? 0 : table.probabilities.get(row, column);
+    float both = row < 0 || column < 0 ? 0 : table.probabilities.get(row, column);
     if (both > 0) {
       float score = deference.phraseWeight * Logistic.roughLog(both) + support;
       if (score > 0) {

@@ -100,7 +100,7 @@ final class FileAligner {
         tokenized.stream()
             .map(row -> Attempt.of(row, pair -> model.start(pair, input.maxTokens())))
             .toList();
-    Draft.finishAll(attempts.stream().map(Attempt::value).filter(Objects::nonNull).toList());
+    Draft.linkAll(attempts.stream().map(Attempt::value).filter(Objects::nonNull).toList());
     List<Rendered<R>> rendered = new ArrayList<>();
     for (int k = 0; k < attempts.size(); k++) {
       Row row = tokenized.get(k);

@@ -11,7 +11,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 public record Printer(
     OutputFormat format, float minConfidence, float minScore, int k, boolean projects) {
   public byte[] print(Result result) {
-    if (result.score() < minScore && format != OutputFormat.SCORES) {
+    if (minScore > 0 && result.score() < minScore && format != OutputFormat.SCORES) {
       return placeholder(result.number());
     }
     Result shown = format.select(result).confidentAt(minConfidence);

@@ -1,12 +1,13 @@
 package dev.weft.cli.output;
 
 import dev.weft.alignment.links.Links;
-import dev.weft.alignment.pipeline.Alignment;
 import dev.weft.alignment.pipeline.Draft;
+import dev.weft.alignment.pipeline.PreparedPair;
 import dev.weft.avro.AlignedPair;
 import dev.weft.avro.Link;
 import dev.weft.avro.Token;
 import java.util.List;
+import java.util.function.DoubleSupplier;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleBiFunction;
@@ -27,7 +28,7 @@ public record Result(
     List<String> target,
     Links links,
     IntToDoubleFunction confidence,
-    float score,
+    DoubleSupplier scorer,
     Supplier<AlignedPair> record,
     @Nullable Draft draft) {
 
@@ -41,23 +42,27 @@ public record Result(
         record.getTargetTokens().stream().map(Token::getText).toList(),
         links.build(),
         position -> record.getLinks().get(position).getConfidence(),
-        record.getScore(),
+        record::getScore,
         () -> record,
         null);
   }
 
   /** A result of this process. */
   public static Result of(long number, Draft draft, Supplier<AlignedPair> record) {
-    Alignment alignment = draft.alignment();
+    PreparedPair pair = draft.pair();
     return new Result(
         number,
-        alignment.source().asList(),
-        alignment.target().asList(),
-        alignment.links(),
-        alignment::confidence,
-        alignment.score(),
+        pair.source().asList(),
+        pair.target().asList(),
+        draft.repaired(),
+        k -> draft.alignment().confidence(k),
+        () -> draft.alignment().score(),
         record,
         draft);
+  }
+
+  public float score() {
+    return (float) scorer.getAsDouble();
   }
 
   /** With other links, whose confidence is given by their two indices. */
@@ -78,7 +83,7 @@ public record Result(
                   .toList());
           return pair;
         };
-    return new Result(number, source, target, changed, byPosition, score, whole, draft);
+    return new Result(number, source, target, changed, byPosition, scorer, whole, draft);
   }
 
   /** Without the links of lower confidence. */
