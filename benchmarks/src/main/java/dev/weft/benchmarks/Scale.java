@@ -5,10 +5,12 @@ import dev.weft.alignment.pipeline.Pair;
 import dev.weft.alignment.pipeline.TrainingOptions;
 import dev.weft.cli.console.Resources;
 import dev.weft.store.ModelFolder;
+import java.io.BufferedWriter;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -135,7 +137,11 @@ final class Scale implements Callable<Integer> {
   }
 
   private static void write(Stream<Pair> pairs, Path file) throws IOException {
-    Iterable<String> lines = pairs.map(pair -> pair.source() + " ||| " + pair.target())::iterator;
-    Files.write(file, lines);
+    try (BufferedWriter out = Files.newBufferedWriter(file)) {
+      for (Iterator<Pair> each = pairs.iterator(); each.hasNext(); ) {
+        Pair pair = each.next();
+        out.write(pair.source() + " ||| " + pair.target() + "\n");
+      }
+    }
   }
 }

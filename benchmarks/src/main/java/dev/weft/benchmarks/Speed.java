@@ -15,6 +15,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
 import java.util.regex.Pattern;
@@ -96,7 +97,7 @@ final class Speed implements Callable<Integer> {
                   times.stream()
                       .map(time -> String.format(Locale.ROOT, "%.1f", time))
                       .collect(Collectors.joining(", ")),
-                  results.get(name)));
+                  Objects.requireNonNull(results.get(name))));
     }
     return 0;
   }

@@ -55,6 +55,7 @@ class InputFormatsTest extends WithModel {
         form("header.txt", "source ||| target\n" + CLEAN),
         form("header.tsv", "English\tGerman\n" + layout("$1\t$2")),
         form("named.tsv", "id\tde\ten\n" + layout("7\t$2\t$1")),
+        form("quoted.tsv", "\"source\"\t\"target\"\n" + layout("\"$1\"\t\"$2\"")),
         form("bitextor.tsv", layout("u1\tu2\t$1\t$2\t0.9"), "--columns", "3,4"),
         form(
             "quoted.csv",

@@ -57,6 +57,14 @@ class OutputFormatsTest extends WithModel {
   }
 
   @Test
+  void evalIgnoresBlankLinesAfterTheGoldButNoPairs() throws IOException {
+    Path links = file("links", "0-0\n\n");
+    assertThat(Run.weft("eval", "--gold", file("gold", "0-0\n\n\n\n"), links).lines())
+        .contains("AER       0.00");
+    Run.weft("eval", "--gold", file("gold", "0-0\n\n1-1\n"), links).failsWith(1, "has 3 pairs");
+  }
+
+  @Test
   void projectsOntoWordsAndOntoSubwords() throws IOException {
     Path raw = file("in", PAIR.replace(" .", "."));
     assertThat(align(raw, "--tokenize", "--project", "whitespace").lines())

@@ -87,6 +87,9 @@ public final class EvalCommand implements Subcommand {
               + ": no index is 0; say where they start with --gold-base 1 or --gold-base 0");
     }
     LinkSets found = LinkSets.read(foundFile, encoding, null);
+    if (!found.mayOmitLastPairs()) {
+      reference.dropBlanksBeyond(found.size());
+    }
     int pairs = Math.max(reference.size(), found.size());
     requireSameLength(
         goldFile,

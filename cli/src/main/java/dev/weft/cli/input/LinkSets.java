@@ -106,6 +106,13 @@ public final class LinkSets {
     return byPair.isEmpty() ? 0 : byPair.lastKey() + 1;
   }
 
+  /** Forgets blank lines at the end of the file, as far as they lie beyond this many pairs. */
+  public void dropBlanksBeyond(int pairs) {
+    while (size() > pairs && get(size() - 1).possible().size() == 0) {
+      byPair.pollLastEntry();
+    }
+  }
+
   public GoldLinks get(int pair) {
     return byPair.getOrDefault(pair, NONE);
   }

@@ -8,12 +8,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Tab- or comma-separated columns, two of which are the texts. The others become metadata. */
 final class TableRows implements PairReader {
   private final Lines lines;
-  private final @Nullable CsvRecords csv;
+  private @Nullable CsvRecords csv;
   private final List<String> wanted;
   private final Languages languages;
   private List<String> names = List.of();
@@ -41,6 +42,9 @@ final class TableRows implements PairReader {
           lines, line, Objects.requireNonNullElse(lines.problem(), "the line is blank"));
     }
     long number = lines.number();
+    if (!started && csv == null && isQuotedHeader(line)) {
+      csv = new CsvRecords(lines);
+    }
     List<String> cells = csv != null ? csv.cells(line) : List.of(line.split("\t", -1));
     if (cells == null) {
       return Row.unusable(
@@ -71,6 +75,22 @@ final class TableRows implements PairReader {
         Pair.of(cells.get(sourceColumn), cells.get(targetColumn)),
         metadata(cells),
         null);
+  }
+
+  /** A tool that quotes the column names of a tab-separated file quotes its texts too. */
+  private boolean isQuotedHeader(String line) {
+    List<String> names =
+        Stream.of(line.split("\t", 50))
+            .filter(cell -> cell.matches("\"[^\"]*\""))
+            .map(cell -> cell.substring(1, cell.length() - 1))
+            .toList();
+    return (!wanted.isEmpty()
+            && wanted.stream().noneMatch(TableRows::isNumber)
+            && names.containsAll(wanted))
+        || names.stream()
+            .anyMatch(
+                source ->
+                    names.stream().anyMatch(target -> HeaderRow.is(source, target, languages)));
   }
 
   /** Returns whether the first row is a header. */
