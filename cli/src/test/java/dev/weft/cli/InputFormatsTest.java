@@ -19,6 +19,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -117,6 +118,46 @@ class InputFormatsTest extends WithModel {
         .isEqualTo(LINKS);
     Run.weft("align", "-s", sources, "-t", file("de", layout("$2\n$2")))
         .failsWith(1, "en has 2 lines", "de has 4");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"'id,en,de', '7,$1,$2', The door", "'de,en', '$2,$1', Die Tür"})
+  void aHeaderOfLanguagesKeepsTheFilesOrderAndIdIsNoLanguage(
+      String header, String row, String source) throws IOException {
+    assertThat(
+            Run.weft(
+                    "align",
+                    "-i",
+                    file("in.csv", header + "\n" + layout(row)),
+                    "--output-format",
+                    "tsv")
+                .lines()
+                .get(0))
+        .startsWith(source);
+  }
+
+  @Test
+  void columnsOfLanguageTagsAreNotTakenForTexts() throws IOException {
+    align(file("in.tsv", layout("en\tde\t$1\t$2"))).failsWith(1, "--columns");
+  }
+
+  @Test
+  void oneLanguageIsEnoughToChooseTheSides() throws IOException {
+    Path json = file("in.jsonl", layout("{\"translation\": {\"de\": \"$2\", \"en\": \"$1\"}}"));
+    assertThat(
+            Run.weft("align", "-i", json, "--source-lang", "en-US", "--output-format", "tsv")
+                .lines()
+                .get(0))
+        .startsWith("The door");
+  }
+
+  @Test
+  void aPairInOtherLanguagesIsNotAlignedWithThisModel() throws IOException {
+    String record =
+        "{\"sourceLang\": \"en-GB\", \"targetLang\": \"%s\", \"source\": \"dog\", \"target\": \"Hund\"}\n";
+    Run run = align(file("in.jsonl", record.formatted("de") + record.formatted("sv")));
+    assertThat(run.lines()).containsExactly("0-0", "");
+    assertThat(run.err()).contains("in.jsonl:2: the pair is en-gb-sv");
   }
 
   @Test

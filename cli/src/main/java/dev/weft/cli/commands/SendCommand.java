@@ -33,7 +33,7 @@ public final class SendCommand implements Subcommand {
   public void run(Environment environment) throws IOException {
     PairInput pairs = input.resolve(text, null, environment, false);
     Cluster cluster = kafka.cluster(environment);
-    try (PairReader reader = pairs.open()) {
+    try (PairReader reader = pairs.openMixed()) {
       kafka.setup(cluster).ensure(cluster.topics().sentencePairs());
       int rows =
           FileSender.send(
@@ -49,6 +49,9 @@ public final class SendCommand implements Subcommand {
                           Objects.requireNonNullElse(row.languages(), Languages.UNKNOWN))),
               number -> {});
       environment.terminal().note("sent " + rows + " pairs to " + cluster.topics().sentencePairs());
+    } catch (FileSender.BrokenOffException e) {
+      throw new IOException(
+          e.getMessage() + "; the " + e.sent() + " pairs before that were sent", e);
     }
   }
 }

@@ -113,14 +113,10 @@ final class JsonLines implements PairReader {
       return wanted;
     }
     List<String> names = holder.propertyStream().map(Map.Entry::getKey).limit(50).toList();
-    for (String source : holder.has("source") && holder.has("target") ? List.<String>of() : names) {
-      for (String target : names) {
-        if (HeaderRow.is(source, target, languages)
-            && !source.equals("id")
-            && !target.equals("id")) {
-          return List.of(source, target);
-        }
-      }
+    List<Integer> sides =
+        holder.has("source") && holder.has("target") ? List.of() : HeaderRow.find(names, languages);
+    if (!sides.isEmpty()) {
+      return sides.stream().map(names::get).toList();
     }
     return byLanguage && names.size() == 2 ? names : List.of("source", "target");
   }

@@ -44,9 +44,18 @@ public record PairInput(
         maxTokens);
   }
 
-  /** Opens the input; it fails at once if no pair is usable. */
+  /** Opens the input for one model; it fails at once if no pair is usable. */
   public PairReader open() throws IOException {
-    PairReader pairs = text.open(encoding, languages);
+    return withFilesBeside(new OneLanguagePair(text.open(encoding, languages), languages));
+  }
+
+  /** The same for pairs that may each have languages of their own. */
+  public PairReader openMixed() throws IOException {
+    return withFilesBeside(text.open(encoding, languages));
+  }
+
+  private PairReader withFilesBeside(PairReader rows) throws IOException {
+    PairReader pairs = rows;
     if (!imports.isEmpty() || trees != null) {
       pairs = new AnnotatedReader(pairs, this);
     }

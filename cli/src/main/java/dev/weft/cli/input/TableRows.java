@@ -67,6 +67,14 @@ final class TableRows implements PairReader {
           line,
           "the line has " + cells.size() + " columns; name the two texts with --columns");
     }
+    if (!names.isEmpty()
+        && Stream.of(sourceColumn, targetColumn)
+            .allMatch(at -> cells.get(at).strip().equals(names.get(at)))) {
+      return Row.unusable(
+          lines,
+          line,
+          "the line repeats the first row where the texts should be; if that is no header, name them with --columns");
+    }
     return new Row(
         lines.name(),
         number,
@@ -87,10 +95,7 @@ final class TableRows implements PairReader {
     return (!wanted.isEmpty()
             && wanted.stream().noneMatch(TableRows::isNumber)
             && names.containsAll(wanted))
-        || names.stream()
-            .anyMatch(
-                source ->
-                    names.stream().anyMatch(target -> HeaderRow.is(source, target, languages)));
+        || !HeaderRow.find(names, languages).isEmpty();
   }
 
   /** Returns whether the first row is a header. */
@@ -104,17 +109,13 @@ final class TableRows implements PairReader {
           || (Math.max(sourceColumn, targetColumn) < first.size()
               && HeaderRow.is(first.get(sourceColumn), first.get(targetColumn), languages));
     }
-    for (int source = 0; source < Math.min(first.size(), 50); source++) {
-      for (int target = 0; target < Math.min(first.size(), 50); target++) {
-        if (HeaderRow.is(first.get(source), first.get(target), languages)) {
-          sourceColumn = source;
-          targetColumn = target;
-          columnsAreChosen = true;
-          return true;
-        }
-      }
+    List<Integer> sides = HeaderRow.find(first, languages);
+    if (!sides.isEmpty()) {
+      sourceColumn = sides.get(0);
+      targetColumn = sides.get(1);
+      columnsAreChosen = true;
     }
-    return false;
+    return columnsAreChosen;
   }
 
   private int column(String name, List<String> header) throws IOException {

@@ -23,7 +23,9 @@ final class UsableInput implements PairReader {
   UsableInput(PairReader pairs, PairInput input) throws IOException {
     this.pairs = pairs;
     this.input = input;
-    for (long chars = 0; !foundUsable && chars < MAX_HELD_CHARS; ) {
+    // A caller on a pipe may wait for the answer to one line before it writes the next.
+    for (long chars = 0;
+        !foundUsable && chars < MAX_HELD_CHARS && (held.isEmpty() || !pairs.wouldWait()); ) {
       Row row = requireNonNull(read());
       held.add(row);
       chars += ROW_OVERHEAD_CHARS + row.pair().source().length() + row.pair().target().length();

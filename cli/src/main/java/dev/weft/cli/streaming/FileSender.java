@@ -11,6 +11,7 @@ import dev.weft.topologies.records.PairRecords;
 import java.io.IOException;
 import java.util.function.BiFunction;
 import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
 
 /** Sends a whole file to the input topic, and warns of each row that is going to be rejected. */
 public final class FileSender {
@@ -33,7 +34,7 @@ public final class FileSender {
     terminal.begin("sending", 0);
     int number = 0;
     try (PairSender sender = new PairSender(cluster)) {
-      for (Row row; (row = reader.next()) != null; terminal.advance(1)) {
+      for (Row row; (row = next(reader, sender, number)) != null; terminal.advance(1)) {
         number++;
         Row tokenized = row.tokenizedBy(input.tokenizer());
         Address address = addressOf.apply(number, row);
@@ -55,6 +56,33 @@ public final class FileSender {
       sender.finish();
     }
     return number;
+  }
+
+  /** If the file breaks off, all rows before that are sent, so the user knows where to go on. */
+  private static @Nullable Row next(PairReader reader, PairSender sender, int sent)
+      throws IOException {
+    try {
+      return reader.next();
+    } catch (IOException e) {
+      sender.finish();
+      throw new BrokenOffException(e, sent);
+    }
+  }
+
+  /** The file could not be read to its end. */
+  public static final class BrokenOffException extends IOException {
+    private static final long serialVersionUID = 1;
+    private final int sent;
+
+    BrokenOffException(IOException cause, int sent) {
+      super(cause.getMessage(), cause);
+      this.sent = sent;
+    }
+
+    /** The number of rows that are on the topic. */
+    public int sent() {
+      return sent;
+    }
   }
 
   /** The key, id and languages under which a row is sent. */
