@@ -16,6 +16,7 @@ import dev.weft.cli.output.Output;
 import dev.weft.cli.output.OutputFormat;
 import dev.weft.cli.output.Printer;
 import dev.weft.cli.streaming.RoundTrip;
+import dev.weft.cli.streaming.SpareAligner;
 import dev.weft.store.ModelFolder;
 import dev.weft.store.ModelTopic;
 import dev.weft.store.VersionedModel;
@@ -89,15 +90,22 @@ public final class StreamCommand implements Subcommand {
             scratch.resolve("state").toString(),
             StreamsConfig.NUM_STREAM_THREADS_CONFIG,
             String.valueOf(text.threads()));
-    AlignmentService service =
+    SpareAligner aligner =
         resources.add(
-            new AlignmentService(
+            new SpareAligner(
                 cluster,
-                settings,
-                new Limits(text.maxTokens(), Long.MAX_VALUE),
-                new CompositeMeterRegistry()));
-    service.start();
-    trip.receive(printer, out, () -> service.troubleWith(languages));
+                () ->
+                    new AlignmentService(
+                        cluster,
+                        settings,
+                        new Limits(text.maxTokens(), Long.MAX_VALUE),
+                        new CompositeMeterRegistry())));
+    if (!kafka.namesACluster(environment)) {
+      aligner.start();
+    } else if (!aligner.startUnlessOthersRun()) {
+      environment.terminal().note("the cluster's own aligners do the work");
+    }
+    trip.receive(printer, out, () -> aligner.troubleWith(languages));
     out.commit();
   }
 

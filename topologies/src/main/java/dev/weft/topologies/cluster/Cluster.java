@@ -63,16 +63,22 @@ public record Cluster(Map<String, String> properties, Topics topics, WeftSerdes 
     return settings(StreamsConfig.ADMIN_CLIENT_PREFIX, Map.of());
   }
 
+  /** The aligners' group. It takes the topics' prefix, so that no group spans two deployments. */
+  String applicationId() {
+    return topics.prefix() + properties.getOrDefault(StreamsConfig.APPLICATION_ID_CONFIG, "weft");
+  }
+
   /** For Kafka Streams: Weft's defaults, then the given ones, then the user's properties. */
   public Properties streamsSettings(Map<String, String> defaults) {
     Properties settings = new Properties();
     settings.putAll(PRODUCER_DEFAULTS);
-    settings.put(StreamsConfig.APPLICATION_ID_CONFIG, topics.prefix() + "weft");
+
     settings.put(StreamsConfig.PROCESSING_GUARANTEE_CONFIG, StreamsConfig.EXACTLY_ONCE_V2);
     // The tasks of a killed instance move after this long; Kafka's default is 45 s.
     settings.put(ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG, "15000");
     settings.putAll(defaults);
     settings.putAll(properties);
+    settings.put(StreamsConfig.APPLICATION_ID_CONFIG, applicationId());
     // Whatever the guarantee, half of a model's transaction must never reach the store.
     settings.put(
         StreamsConfig.globalConsumerPrefix(ConsumerConfig.ISOLATION_LEVEL_CONFIG),
