@@ -2,6 +2,7 @@ package dev.weft.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.weft.alignment.parallel.Progress;
 import dev.weft.alignment.parallel.Workers;
@@ -165,6 +166,20 @@ class ModelsOnABrokerTest extends BrokerTest {
     }
     Run.weft("models", "pull", weft.options(), "--model", folder).lines();
     assertThat(Files.size(folder.resolve("model.weft"))).isGreaterThan(100L << 20);
+  }
+
+  @Test
+  void aCatalogThatCannotBeReadIsNotReplaced() throws Exception {
+    String first = weft.publish(model(1));
+    try (KafkaProducer<byte[], byte[]> producer = weft.cluster.producer()) {
+      producer
+          .send(
+              new ProducerRecord<>(
+                  weft.cluster.topics().models(), "catalog/en/de".getBytes(UTF_8), new byte[] {7}))
+          .get();
+    }
+    assertThatThrownBy(() -> weft.publish(model(2))).hasMessageContaining("is unreadable");
+    assertThat(versionsWithChunks()).containsExactly(first);
   }
 
   @Test

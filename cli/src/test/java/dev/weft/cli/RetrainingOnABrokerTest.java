@@ -5,6 +5,7 @@ import static org.awaitility.Awaitility.await;
 
 import dev.weft.alignment.pipeline.Pair;
 import dev.weft.topologies.service.AlignmentService;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -77,6 +78,44 @@ class RetrainingOnABrokerTest extends BrokerTest {
             IntStream.rangeClosed(1, 3).map(group -> Integer.parseInt(report.group(group))).sum())
         .isEqualTo(221);
     assertThat(versions()).hasSize(2);
+  }
+
+  @Test
+  void streamLeavesTheWorkToAlignersThatAreRunning() throws Exception {
+    weft.publish(Deployment.train(Deployment.GERMAN, Deployment.SAMPLE));
+    try (AlignmentService service = startService(weft.cluster)) {
+      await().atMost(Deployment.PATIENCE).until(service::isReady);
+      Run run =
+          Run.weft(
+              "stream",
+              weft.options(),
+              "-i",
+              file("in", "the dog ||| der Hund\n"),
+              "--source-lang",
+              "en",
+              "--target-lang",
+              "de");
+      assertThat(run.lines()).containsExactly("0-0 1-1");
+      assertThat(run.err()).contains("own aligners");
+    }
+  }
+
+  @Test
+  void theTextOfAPairWithABadImportIsStillTrainedOn() throws Exception {
+    weft.sendAll(
+        List.of(
+            new Pair("dog", "Hund", null, null, List.of(new Pair.Import("other", "5-5")), null)));
+    assertThat(retrain().err()).contains("published", "1 pairs");
+  }
+
+  @Test
+  void sendSaysHowFarItGotInAFileThatBreaksOff() throws Exception {
+    Path latin =
+        Files.write(
+            folder.resolve("in"),
+            "a ||| b\nc ||| d\ndoor ||| Tür\n".getBytes(StandardCharsets.ISO_8859_1));
+    Run.weft("send", weft.options(), "-i", latin).failsWith(1, "in:3: ", "the 2 pairs before");
+    assertThat(retrain().err()).contains("trained on 2 pairs");
   }
 
   @Test

@@ -83,14 +83,30 @@ public final class ModelTopic implements AutoCloseable {
   }
 
   /** The live version of a language pair, if it has one. */
-  public Optional<String> live(Languages languages) {
+  public Optional<String> live(Languages languages) throws IOException {
     return catalog(languages).map(ModelCatalog::getLive);
   }
 
-  private Optional<ModelCatalog> catalog(Languages languages) {
-    return catalogs().stream()
-        .filter(catalog -> ModelRecords.languagesOf(catalog).equals(languages))
-        .findFirst();
+  /** The live version of a language pair, then the kept ones before it. */
+  public List<String> liveAndOlder(Languages languages) throws IOException {
+    ModelCatalog catalog = existing(catalog(languages), languages);
+    return catalog.getVersions().stream()
+        .map(ModelManifest::getVersion)
+        .dropWhile(version -> !version.equals(catalog.getLive()))
+        .toList();
+  }
+
+  /** One that cannot be read may be a newer release's, and replacing it would retire its models. */
+  private Optional<ModelCatalog> catalog(Languages languages) throws IOException {
+    String key = ModelRecords.catalogKey(languages);
+    try {
+      return Optional.ofNullable(reader.catalogs().get(key)).map(ModelRecords::decode);
+    } catch (SerializationException e) {
+      throw new IOException(
+          "the record %s on %s is unreadable (%s); upgrade Weft, or write a tombstone under that key to start afresh"
+              .formatted(key, topic, e.getMessage()),
+          e);
+    }
   }
 
   /** The file of a version, or of the live one for null. */

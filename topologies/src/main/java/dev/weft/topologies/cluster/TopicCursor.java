@@ -1,20 +1,25 @@
 package dev.weft.topologies.cluster;
 
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
 
 /** Reads all partitions of some topics without a consumer group. Not thread-safe. */
 public final class TopicCursor implements AutoCloseable {
   private static final Duration POLL = Duration.ofMillis(100);
+  private static final Duration PATIENCE = Duration.ofMinutes(1);
 
   private final KafkaConsumer<byte[], byte[]> consumer;
   private final List<String> topics;
   private Map<TopicPartition, Long> end = Map.of();
+  private long unread;
+  private Instant lastProgress = Instant.now();
 
   /** Starts at the beginning. */
   public TopicCursor(Cluster cluster, String... topics) {
@@ -50,10 +55,23 @@ public final class TopicCursor implements AutoCloseable {
     return end;
   }
 
-  /** Whether everything before the marked end has been read. */
+  /**
+   * Whether everything before the marked end has been read. Fails if reading has long stood still.
+   */
   public boolean reachedEnd() {
-    return end.entrySet().stream()
-        .allMatch(last -> consumer.position(last.getKey()) >= last.getValue());
+    long now =
+        end.entrySet().stream()
+            .mapToLong(last -> Math.max(0, last.getValue() - consumer.position(last.getKey())))
+            .sum();
+    if (now != unread) {
+      unread = now;
+      lastProgress = Instant.now();
+    } else if (unread > 0 && lastProgress.plus(PATIENCE).isBefore(Instant.now())) {
+      throw new KafkaException(
+          "reading %s made no progress for %d s"
+              .formatted(String.join(" and ", topics), PATIENCE.toSeconds()));
+    }
+    return unread == 0;
   }
 
   /** The next records, or none after a short wait. */

@@ -22,28 +22,40 @@ public final class RegistryRetry {
 
   /** Repeats a call until the registry answers, or until {@link #stop}. */
   public <T> T call(Supplier<T> call) {
+    try {
+      return call.get();
+    } catch (RegistryUnavailableException e) {
+      waiting.incrementAndGet();
+      try {
+        return repeat(call, e);
+      } finally {
+        waiting.decrementAndGet();
+      }
+    }
+  }
+
+  private <T> T repeat(Supplier<T> call, RegistryUnavailableException first) {
+    RegistryUnavailableException last = first;
     for (int attempt = 0; ; attempt++) {
+      if (attempt % ATTEMPTS_PER_WARNING == 0) {
+        LOG.warn("{}; trying again", last.getMessage());
+      }
+      if (pause(Math.min(MAX_PAUSE_MS, 100L * (attempt + 1)))) {
+        throw last;
+      }
       try {
         return call.get();
       } catch (RegistryUnavailableException e) {
-        if (attempt % ATTEMPTS_PER_WARNING == 0) {
-          LOG.warn("{}; trying again", e.getMessage());
-        }
-        if (pause(Math.min(MAX_PAUSE_MS, 100L * (attempt + 1)))) {
-          throw e;
-        }
+        last = e;
       }
     }
   }
 
   private boolean pause(long milliseconds) {
-    waiting.incrementAndGet();
     try {
       return stopped.await(milliseconds, TimeUnit.MILLISECONDS);
     } catch (InterruptedException e) {
       throw new InterruptException(e);
-    } finally {
-      waiting.decrementAndGet();
     }
   }
 

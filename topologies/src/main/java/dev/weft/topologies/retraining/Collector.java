@@ -28,6 +28,9 @@ import org.apache.kafka.common.serialization.Deserializer;
 final class Collector implements AutoCloseable {
   private static final Duration PARTITION_CHECK = Duration.ofMinutes(1);
 
+  /** Longer text is no sentence, and a round holds thousands of pairs at once. */
+  private static final int MAX_CHARS = 32_000;
+
   private final TopicCursor cursor;
   private final Samples samples;
   private final Deserializer<SentencePair> pairs;
@@ -89,7 +92,8 @@ final class Collector implements AutoCloseable {
       PreparedPair.requireUsableText(PairRecords.toPair(pair), maxTokens);
       pair.setId("");
       pair.setMetadata(Map.of());
-      return Optional.of(pair);
+      return Optional.of(pair)
+          .filter(kept -> kept.getSource().length() + kept.getTarget().length() <= MAX_CHARS);
     } catch (UndecodableException | IllegalArgumentException e) {
       return Optional.empty();
     }

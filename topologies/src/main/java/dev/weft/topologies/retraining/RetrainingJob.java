@@ -149,7 +149,7 @@ public final class RetrainingJob implements AutoCloseable {
       findModels();
     } catch (InterruptException | CancellationException e) {
       throw e;
-    } catch (IOException | RuntimeException e) {
+    } catch (IOException | RuntimeException | OutOfMemoryError e) {
       LOG.debug("the round for {} failed", languages, e);
       outcome = new Outcome(languages, Result.FAILED, String.valueOf(e.getMessage()));
     }

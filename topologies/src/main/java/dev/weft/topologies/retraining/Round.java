@@ -53,7 +53,7 @@ final class Round {
     }
     List<GoldPair> gold = settings.gold().apply(languages);
     List<Pair> heldOut = samples.heldOut(languages);
-    Model live = liveVersion.isEmpty() ? null : pull(liveVersion.get());
+    Model live = liveVersion.isEmpty() ? null : inService();
     if (live != null && gold.isEmpty() && heldOut.size() < MIN_HELD_OUT) {
       return outcome(
           RetrainingJob.Result.SKIPPED,
@@ -91,17 +91,22 @@ final class Round {
     return outcome(RetrainingJob.Result.PUBLISHED, published.get() + " " + report);
   }
 
-  /** A damaged live model is no rival; one from a newer release must not be replaced blindly. */
-  private @Nullable Model pull(String version) throws IOException {
-    try {
-      return topic.pull(languages, version).read().model();
-    } catch (ModelFormatException e) {
-      if (e.kind() == ModelFormatException.Kind.TOO_NEW) {
-        throw e;
+  /**
+   * The rival of a new model. Instances pass over a damaged version for an older one, and so does
+   * this; one from a newer release must not be replaced blindly.
+   */
+  private @Nullable Model inService() throws IOException {
+    for (String version : topic.liveAndOlder(languages)) {
+      try {
+        return topic.pull(languages, version).read().model();
+      } catch (ModelFormatException e) {
+        if (e.kind() == ModelFormatException.Kind.TOO_NEW) {
+          throw e;
+        }
+        workers.progress().note(String.valueOf(e.getMessage()));
       }
-      workers.progress().note(String.valueOf(e.getMessage()));
-      return null;
     }
+    return null;
   }
 
   /** Adds the sample to a trainer, and returns how many pairs were left out. */
@@ -151,7 +156,17 @@ final class Round {
       trainer.add(pair);
       return true;
     } catch (InvalidPairException e) {
-      return false;
+      // The text of a pair with a bad import or tree is still good, and a resend is a duplicate.
+      return (pair.tree() != null || !pair.imports().isEmpty())
+          && add(
+              trainer,
+              new Pair(
+                  pair.source(),
+                  pair.target(),
+                  pair.sourceTokens(),
+                  pair.targetTokens(),
+                  List.of(),
+                  null));
     }
   }
 

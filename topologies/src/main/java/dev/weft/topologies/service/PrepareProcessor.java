@@ -53,11 +53,9 @@ final class PrepareProcessor implements Processor<byte[], byte[], byte[], InFlig
   private void drain() {
     long deadline = System.nanoTime() + DRAIN_SLICE.toNanos();
     for (Languages languages : waiting.languages()) {
-      for (Input input;
-          parts.models().get(languages) != null
-              && System.nanoTime() < deadline
-              && (input = waiting.poll(languages)) != null; ) {
-        admit(input);
+      boolean more = true;
+      while (more && parts.models().get(languages) != null && System.nanoTime() < deadline) {
+        more = waiting.release(languages, this::admit);
       }
     }
     reportWaiting(waiting.size());

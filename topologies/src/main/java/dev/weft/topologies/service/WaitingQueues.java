@@ -8,6 +8,8 @@ import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
 import org.apache.kafka.streams.state.KeyValueIterator;
 import org.apache.kafka.streams.state.KeyValueStore;
 import org.jspecify.annotations.Nullable;
@@ -55,18 +57,24 @@ final class WaitingQueues {
     size++;
   }
 
-  /** Removes the oldest pair of a language pair; null if it has none. */
-  @Nullable Input poll(Languages languages) {
+  /**
+   * Hands on the oldest pair of a language pair and only then removes it, so that it is not lost
+   * under at-least-once either. Returns false if there is none.
+   */
+  boolean release(Languages languages, Consumer<Input> next) {
     Ends ends = queues.get(languages);
     if (ends == null) {
-      return null;
+      return false;
     }
-    WaitingPair oldest = store.delete(key(languages, ends.head++));
+    String key = key(languages, ends.head);
+    // A folder that missed some of the changelog's tombstones can have gaps.
+    Optional.ofNullable(store.get(key)).map(Input::of).ifPresent(next);
+    store.delete(key);
     size--;
-    if (ends.head == ends.tail) {
+    if (++ends.head == ends.tail) {
       queues.remove(languages);
     }
-    return Input.of(oldest);
+    return true;
   }
 
   private static String prefix(Languages languages) {

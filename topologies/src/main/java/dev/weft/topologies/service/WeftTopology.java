@@ -5,6 +5,9 @@ import dev.weft.schemas.Topics;
 import dev.weft.schemas.WeftSerdes;
 import dev.weft.topologies.cluster.Cluster;
 import dev.weft.topologies.records.RegistryRetry;
+import java.time.Duration;
+import java.util.Map;
+import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.common.serialization.Serde;
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.common.serialization.StringDeserializer;
@@ -26,6 +29,11 @@ public final class WeftTopology {
   static final int MAX_INPUT_BYTES = Cluster.MAX_RECORD_BYTES - 1000;
 
   private static final String SOURCE = "sentence-pairs";
+
+  /** An instance that comes back with an old folder must still find that its pairs have left. */
+  private static final Map<String, String> CHANGELOG_SETTINGS =
+      Map.of(
+          TopicConfig.DELETE_RETENTION_MS_CONFIG, String.valueOf(Duration.ofDays(30).toMillis()));
 
   /** Event time plays no part, and Kafka's default would stop a thread at a negative timestamp. */
   private static final TimestampExtractor ANY_TIME =
@@ -59,9 +67,10 @@ public final class WeftTopology {
             .addProcessor(PREPARE, () -> new PrepareProcessor(parts), SOURCE)
             .addStateStore(
                 Stores.keyValueStoreBuilder(
-                    Stores.persistentKeyValueStore(WAITING_STORE),
-                    Serdes.String(),
-                    WeftSerdes.waitingPair()),
+                        Stores.persistentKeyValueStore(WAITING_STORE),
+                        Serdes.String(),
+                        WeftSerdes.waitingPair())
+                    .withLoggingEnabled(CHANGELOG_SETTINGS),
                 PREPARE);
     String previous = PREPARE;
     for (Stage stage : Stage.values()) {

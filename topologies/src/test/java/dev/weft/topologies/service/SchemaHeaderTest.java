@@ -44,6 +44,14 @@ class SchemaHeaderTest {
                         .writeValueAsBytes(Map.of("schema", schema.replace('\'', '"'))));
           }
         });
+    registry.createContext(
+        "/subjects",
+        exchange -> {
+          try (exchange) {
+            exchange.sendResponseHeaders(200, 0);
+            exchange.getResponseBody().write("[]".getBytes(UTF_8));
+          }
+        });
     registry.start();
     WeftSerdes serdes =
         new WeftSerdes(
@@ -59,6 +67,13 @@ class SchemaHeaderTest {
       TestRecord<byte[], byte[]> result = weft.alignedRaw().get(0);
       assertThat(new String(result.value(), UTF_8)).contains("\"source\":\"s\",\"target\":\"t\"");
       assertThat(result.headers()).isEmpty();
+
+      // This server answers a plain 404, as one that has no GUIDs does.
+      id[1] = 9;
+      weft.sendRaw(
+          new TestRecord<>(
+              null, new byte[] {0, 0}, new RecordHeaders().add("__value_schema_id", id)));
+      assertThat(weft.rejected()).singleElement().asString().contains("unknown_schema");
     } finally {
       registry.stop(0);
     }
