@@ -134,12 +134,13 @@ public final class Weft {
       } catch (UsageException e) {
         terminal.note(String.valueOf(e.getMessage()));
         return WRONG_CALL;
-      } catch (Output.ClosedPipeException e) {
-        return 0;
       } catch (IOException | InterruptedException | RuntimeException | OutOfMemoryError e) {
+        if (Output.isClosedPipe(e)) {
+          return 0;
+        }
         if (!resources.isSignalled()) {
           terminal.note(Failures.describe(e));
-          if (weft.verbose) {
+          if (weft.verbose && !Failures.mayQuoteASecret(e)) {
             e.printStackTrace(err);
           }
         }

@@ -57,6 +57,11 @@ class SaslTest extends Folder {
               file("malformed", common + "sasl.jaas.config=Module required " + PASSWORD + ";"));
       malformed.failsWith(1, "sasl.jaas.config is malformed");
       assertThat(malformed.err()).doesNotContain(PASSWORD);
+      try (WeftProcess verbose =
+          new WeftProcess(
+              folder, Map.of(), "read", "--config", folder.resolve("malformed"), "--verbose")) {
+        assertThat(verbose.finish().err()).contains("is malformed").doesNotContain(PASSWORD);
+      }
     }
   }
 

@@ -1,17 +1,15 @@
 package dev.weft.store;
 
 import java.io.Closeable;
+import java.io.FileOutputStream;
 import java.io.FilterOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.channels.Channels;
-import java.nio.channels.FileChannel;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.util.UUID;
 
@@ -19,15 +17,16 @@ import java.util.UUID;
 public final class AtomicFile implements Closeable {
   private final Path destination;
   private final Path temporary;
-  private final FileChannel channel;
+
+  /** Not a channel, which an interrupt would close. */
+  private final FileOutputStream stream;
 
   /** Starts a file; the one that is there stays until {@link #commit}. */
   public AtomicFile(Path path) throws IOException {
     destination = Files.exists(path) ? path.toRealPath() : path;
     temporary = destination.resolveSibling(".weft-" + UUID.randomUUID() + ".part");
     try {
-      channel =
-          FileChannel.open(temporary, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
+      stream = new FileOutputStream(Files.createFile(temporary).toFile());
     } catch (FileSystemException e) {
       throw new IOException(
           path
@@ -40,7 +39,7 @@ public final class AtomicFile implements Closeable {
 
   /** An unbuffered stream. Closing it does nothing, so that a stream on top can be closed first. */
   public OutputStream out() {
-    return new FilterOutputStream(Channels.newOutputStream(channel)) {
+    return new FilterOutputStream(stream) {
       @Override
       public void write(byte[] bytes, int start, int count) throws IOException {
         out.write(bytes, start, count);
@@ -53,8 +52,8 @@ public final class AtomicFile implements Closeable {
 
   /** Puts the file in its place. */
   public void commit() throws IOException {
-    channel.force(false);
-    channel.close();
+    stream.getFD().sync();
+    stream.close();
     if (Files.exists(destination)
         && Files.getFileAttributeView(destination, PosixFileAttributeView.class) != null) {
       Files.setPosixFilePermissions(temporary, Files.getPosixFilePermissions(destination));
@@ -65,7 +64,7 @@ public final class AtomicFile implements Closeable {
   /** Removes what was written, unless it was committed. */
   @Override
   public void close() throws IOException {
-    channel.close();
+    stream.close();
     Files.deleteIfExists(temporary);
   }
 }

@@ -8,18 +8,25 @@ import java.nio.file.NoSuchFileException;
 import java.util.concurrent.ExecutionException;
 import java.util.stream.Stream;
 import org.apache.kafka.common.KafkaException;
+import org.jspecify.annotations.Nullable;
 
 /** Words a failure as one line for the user. */
 public final class Failures {
   private Failures() {}
 
+  /** Kafka's message about a malformed login quotes a piece of it, which may be the password. */
+  public static boolean mayQuoteASecret(@Nullable Throwable failure) {
+    return failure != null
+        && (Stream.of(failure.getStackTrace())
+                .anyMatch(frame -> frame.getClassName().endsWith(".JaasConfig"))
+            || mayQuoteASecret(failure.getCause()));
+  }
+
   public static String describe(Throwable failure) {
     if (failure instanceof OutOfMemoryError) {
       return "out of memory; give Java a larger heap, for example with JAVA_OPTS=-Xmx8g";
     }
-    if (Stream.of(failure.getStackTrace())
-        .anyMatch(frame -> frame.getClassName().endsWith(".JaasConfig"))) {
-      // Kafka's own message quotes a piece of the setting, which may be the password.
+    if (mayQuoteASecret(failure)) {
       return "sasl.jaas.config is malformed; it should read: LoginModule required username=\"...\" password=\"...\";";
     }
     if (failure instanceof NoSuchFileException missing) {

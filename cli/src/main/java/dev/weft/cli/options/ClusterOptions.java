@@ -69,6 +69,9 @@ public final class ClusterOptions {
       description = "Partitions of the pair topics, if they have to be created.")
   private @Nullable Integer partitions;
 
+  /** Read once, as the file may be a pipe. */
+  private @Nullable Properties fromFile;
+
   /** Whether a cluster is named by an option, the file or the environment. */
   public boolean namesACluster(Environment environment) throws IOException {
     return properties(environment).containsKey(CommonClientConfigs.BOOTSTRAP_SERVERS_CONFIG);
@@ -111,14 +114,16 @@ public final class ClusterOptions {
   }
 
   private Map<String, String> properties(Environment environment) throws IOException {
-    Map<String, String> properties = new HashMap<>();
-    if (config != null) {
-      Properties file = new Properties();
-      file.load(
+    if (config != null && fromFile == null) {
+      fromFile = new Properties();
+      fromFile.load(
           new StringReader(
               String.join(
                   "\n", Lines.all(InputFile.of(config.toString(), environment.in()), null))));
-      file.stringPropertyNames().forEach(name -> properties.put(name, file.getProperty(name)));
+    }
+    Map<String, String> properties = new HashMap<>();
+    if (fromFile != null) {
+      fromFile.forEach((name, value) -> properties.put(name.toString(), value.toString()));
     }
     environment
         .variables()

@@ -40,7 +40,7 @@ public final class Output implements Batches.Sink<byte[]> {
     if (Files.isDirectory(path)) {
       throw new IOException(path + ": is a folder, where a file is needed");
     }
-    if (Files.exists(path) && (!Files.isRegularFile(path) || path.startsWith("/dev"))) {
+    if (Files.exists(path) && (!Files.isRegularFile(path) || namesAnOpenFile(path))) {
       return new Output(
           path.toString(),
           environment.resources().add(new FileOutputStream(path.toFile(), true)),
@@ -55,6 +55,11 @@ public final class Output implements Batches.Sink<byte[]> {
         compression == null ? file.out() : compression.writing(file.out()),
         file,
         null);
+  }
+
+  /** The shell opened such a file, and a rename would take it from under other writers. */
+  private static boolean namesAnOpenFile(Path path) {
+    return path.toString().matches("/dev/(stdout|stderr|fd/\\d+)|/proc/.*");
   }
 
   /** Writes text and a line end. */
@@ -105,13 +110,13 @@ public final class Output implements Batches.Sink<byte[]> {
   }
 
   private IOException failed(IOException cause) {
-    return String.valueOf(cause.getMessage()).contains("Broken pipe")
-        ? new ClosedPipeException()
+    return isClosedPipe(cause)
+        ? cause
         : new IOException(name + ": cannot be written: " + cause.getMessage(), cause);
   }
 
-  /** The reader has all that it wants, as {@code head} soon does. That is no failure. */
-  public static final class ClosedPipeException extends IOException {
-    private static final long serialVersionUID = 1;
+  /** Whether the reader has all that it wants, as {@code head} soon does. That is no failure. */
+  public static boolean isClosedPipe(Throwable failure) {
+    return failure instanceof IOException && "Broken pipe".equals(failure.getMessage());
   }
 }
