@@ -13,6 +13,7 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.time.Duration;
 import java.util.Base64;
+import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
@@ -75,8 +76,7 @@ public final class SchemaRegistry {
 
   private Schema fetch(String path) {
     Answer answer = send(request(path).GET());
-    // A 404 without the registry's own code comes from a proxy or a wrong base path.
-    if (answer.body().path("error_code").asInt() / 100 == 404) {
+    if (answer.body().path("error_code").asInt() / 100 == 404 || refusesOnlyThis(answer)) {
       throw UndecodableException.unknownSchema("the schema registry has nothing at " + path);
     }
     String text = field(answer, "schema").asText();
@@ -85,6 +85,15 @@ public final class SchemaRegistry {
     } catch (RuntimeException e) {
       throw UndecodableException.unknownSchema(path + " is not a self-contained Avro schema");
     }
+  }
+
+  /**
+   * An error without the registry's own code may come from a proxy or a wrong base path. If the
+   * registry answers another request, the record is to blame and must not hold up its partition.
+   */
+  private boolean refusesOnlyThis(Answer answer) {
+    return List.of(400, 404, 405, 422).contains(answer.status())
+        && send(request("/subjects").GET()).body().isArray();
   }
 
   private int register(String subject, Schema schema) {
