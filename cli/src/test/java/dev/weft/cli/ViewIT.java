@@ -24,7 +24,7 @@ class ViewIT extends WithModel {
         `spans=${plain.querySelectorAll('td.span').length > 0}`,
         `drawn=${Number(line.getAttribute('x1')) > 0}`,
         `voters=${[...plain.querySelectorAll('.voters th')].map((th) => th.textContent)}`,
-        `markupIsText=${markup.textContent.includes('</script><b>bold</b>') && !document.querySelector('b')}`,
+        `markupIsText=${markup.textContent.includes('<' + '/script><b>bold</b>') && !document.querySelector('b')}`,
         `rightToLeft=${left(0) > left(1)}`,
       ];
       document.getElementById('sort').value = 'lowest';
