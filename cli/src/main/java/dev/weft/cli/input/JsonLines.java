@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * One JSON object a line: a {@code SentencePair}, or any object with two texts. Other fields become
  * metadata.
  */
-final class JsonLines implements PairReader {
+final class JsonLines extends LineRows {
   private static final int MAX_DEPTH = 32;
   private static final ObjectMapper JSON =
       new ObjectMapper(
@@ -34,12 +34,12 @@ final class JsonLines implements PairReader {
           .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
 
   private final Deserializer<SentencePair> records = new WeftSerdes().sentencePair().deserializer();
-  private final Lines lines;
+
   private final List<String> wanted;
   private final Languages languages;
 
   JsonLines(Lines lines, List<String> wanted, Languages languages) {
-    this.lines = lines;
+    super(lines);
     this.wanted = wanted;
     this.languages = languages;
   }
@@ -119,15 +119,5 @@ final class JsonLines implements PairReader {
       return sides.stream().map(names::get).toList();
     }
     return byLanguage && names.size() == 2 ? names : List.of("source", "target");
-  }
-
-  @Override
-  public boolean wouldWait() throws IOException {
-    return lines.wouldWait();
-  }
-
-  @Override
-  public void close() throws IOException {
-    lines.close();
   }
 }

@@ -7,14 +7,13 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The format of fast_align: {@code source ||| target}, or a tab between the sides. */
-final class SeparatedLines implements PairReader {
+final class SeparatedLines extends LineRows {
   private static final String BARS = "|||";
 
-  private final Lines lines;
   private final Languages languages;
 
   SeparatedLines(Lines lines, Languages languages) {
-    this.lines = lines;
+    super(lines);
     this.languages = languages;
   }
 
@@ -91,15 +90,5 @@ final class SeparatedLines implements PairReader {
       end--;
     }
     return line.substring(start, end);
-  }
-
-  @Override
-  public boolean wouldWait() throws IOException {
-    return lines.wouldWait();
-  }
-
-  @Override
-  public void close() throws IOException {
-    lines.close();
   }
 }

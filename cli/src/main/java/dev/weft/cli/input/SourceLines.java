@@ -4,26 +4,15 @@ import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
 /** Source sentences, one a line. A target or references after {@code |||} are left out. */
-public final class SourceLines implements PairReader {
-  private final Lines lines;
+public final class SourceLines extends LineRows {
 
   public SourceLines(Lines lines) {
-    this.lines = lines;
+    super(lines);
   }
 
   @Override
   public @Nullable Row next() throws IOException {
     String line = lines.next();
     return line == null ? null : Row.of(lines, SeparatedLines.fields(line).get(0), "");
-  }
-
-  @Override
-  public boolean wouldWait() throws IOException {
-    return lines.wouldWait();
-  }
-
-  @Override
-  public void close() throws IOException {
-    lines.close();
   }
 }

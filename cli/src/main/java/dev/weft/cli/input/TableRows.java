@@ -12,8 +12,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Tab- or comma-separated columns, two of which are the texts. The others become metadata. */
-final class TableRows implements PairReader {
-  private final Lines lines;
+final class TableRows extends LineRows {
+
   private @Nullable CsvRecords csv;
   private final List<String> wanted;
   private final Languages languages;
@@ -25,7 +25,7 @@ final class TableRows implements PairReader {
 
   /** The wanted columns are two numbers from 1, two names of the header row, or none. */
   TableRows(Lines lines, boolean isCsv, List<String> wanted, Languages languages) {
-    this.lines = lines;
+    super(lines);
     this.csv = isCsv ? new CsvRecords(lines) : null;
     this.wanted = wanted;
     this.languages = languages;
@@ -147,15 +147,5 @@ final class TableRows implements PairReader {
       }
     }
     return metadata;
-  }
-
-  @Override
-  public boolean wouldWait() throws IOException {
-    return lines.wouldWait();
-  }
-
-  @Override
-  public void close() throws IOException {
-    lines.close();
   }
 }
