@@ -75,10 +75,7 @@ public final class LiveModels {
     if (current != null && current.version().equals(catalog.getLive())) {
       return;
     }
-    List<ModelManifest> liveAndOlder =
-        catalog.getVersions().stream()
-            .dropWhile(manifest -> !manifest.getVersion().equals(catalog.getLive()))
-            .toList();
+    List<ModelManifest> liveAndOlder = ModelRecords.liveAndOlder(catalog);
     if (liveAndOlder.isEmpty()) {
       refuse(
           "the catalog of "

@@ -121,6 +121,13 @@ public final class ModelRecords {
     return new Languages(catalog.getSourceLang(), catalog.getTargetLang());
   }
 
+  /** The live version, then the kept ones before it: the order in which to try them. */
+  static List<ModelManifest> liveAndOlder(ModelCatalog catalog) {
+    return catalog.getVersions().stream()
+        .dropWhile(manifest -> !manifest.getVersion().equals(catalog.getLive()))
+        .toList();
+  }
+
   static Optional<ModelManifest> find(ModelCatalog catalog, String version) {
     return catalog.getVersions().stream()
         .filter(manifest -> manifest.getVersion().equals(version))

@@ -89,10 +89,8 @@ public final class ModelTopic implements AutoCloseable {
 
   /** The live version of a language pair, then the kept ones before it. */
   public List<String> liveAndOlder(Languages languages) throws IOException {
-    ModelCatalog catalog = existing(catalog(languages), languages);
-    return catalog.getVersions().stream()
+    return ModelRecords.liveAndOlder(existing(catalog(languages), languages)).stream()
         .map(ModelManifest::getVersion)
-        .dropWhile(version -> !version.equals(catalog.getLive()))
         .toList();
   }
 
