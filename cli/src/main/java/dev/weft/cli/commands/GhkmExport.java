@@ -6,6 +6,7 @@ import dev.weft.alignment.pipeline.Draft;
 import dev.weft.alignment.syntax.Ghkm;
 import dev.weft.alignment.syntax.Tree;
 import dev.weft.cli.console.Environment;
+import dev.weft.cli.options.OutputFileOption;
 import dev.weft.cli.output.Output;
 import dev.weft.cli.output.Result;
 import java.io.IOException;

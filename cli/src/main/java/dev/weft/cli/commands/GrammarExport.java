@@ -6,6 +6,7 @@ import dev.weft.alignment.pipeline.InducedGrammar;
 import dev.weft.alignment.pipeline.Model;
 import dev.weft.cli.console.Environment;
 import dev.weft.cli.formats.Decimals;
+import dev.weft.cli.options.OutputFileOption;
 import dev.weft.cli.output.Output;
 import dev.weft.store.ModelFolder;
 import java.io.IOException;

@@ -10,6 +10,7 @@ import dev.weft.cli.formats.Plf;
 import dev.weft.cli.input.PairInput;
 import dev.weft.cli.input.PairReader;
 import dev.weft.cli.input.Row;
+import dev.weft.cli.options.OutputFileOption;
 import dev.weft.cli.output.Output;
 import java.io.IOException;
 import java.util.List;

@@ -5,6 +5,7 @@ import dev.weft.alignment.pipeline.Model;
 import dev.weft.alignment.redundancy.Candidate;
 import dev.weft.alignment.redundancy.RedundantWords;
 import dev.weft.cli.console.Environment;
+import dev.weft.cli.options.OutputFileOption;
 import dev.weft.cli.output.Output;
 import java.io.IOException;
 import java.util.ArrayList;

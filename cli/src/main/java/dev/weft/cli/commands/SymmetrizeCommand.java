@@ -6,6 +6,7 @@ import dev.weft.cli.console.Environment;
 import dev.weft.cli.input.InputFile;
 import dev.weft.cli.input.LinkFile;
 import dev.weft.cli.options.Converters;
+import dev.weft.cli.options.OutputFileOption;
 import dev.weft.cli.options.UsageException;
 import dev.weft.cli.output.Output;
 import java.io.IOException;

@@ -4,6 +4,7 @@ import dev.weft.alignment.pipeline.Model;
 import dev.weft.cli.console.Environment;
 import dev.weft.cli.export.MosesPhraseTable;
 import dev.weft.cli.export.WordTable;
+import dev.weft.cli.options.OutputFileOption;
 import dev.weft.cli.options.UsageException;
 import dev.weft.cli.output.Output;
 import java.io.IOException;

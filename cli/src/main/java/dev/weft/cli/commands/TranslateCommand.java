@@ -19,6 +19,7 @@ import dev.weft.cli.input.Lines;
 import dev.weft.cli.input.PairReader;
 import dev.weft.cli.input.Row;
 import dev.weft.cli.input.SourceLines;
+import dev.weft.cli.options.OutputFileOption;
 import dev.weft.cli.options.TextOptions;
 import dev.weft.cli.options.UsageException;
 import dev.weft.cli.output.Output;

@@ -3,6 +3,7 @@ package dev.weft.cli.commands;
 import dev.weft.cli.console.Environment;
 import dev.weft.cli.input.InputFile;
 import dev.weft.cli.input.LinkSets;
+import dev.weft.cli.options.OutputFileOption;
 import dev.weft.cli.options.UsageException;
 import dev.weft.cli.output.Output;
 import dev.weft.cli.view.HtmlPage;

@@ -5,19 +5,15 @@ import dev.weft.cli.output.Output;
 import dev.weft.cli.output.OutputFormat;
 import dev.weft.cli.output.Printer;
 import java.io.IOException;
-import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** Where results go, and in what form. */
 public final class OutputOptions {
   private static final String WHITESPACE = "whitespace";
 
-  @Option(
-      names = {"-o", "--output"},
-      paramLabel = "FILE",
-      description = "Write here in place of standard output.")
-  private @Nullable Path path;
+  @Mixin private final OutputFileOption file = new OutputFileOption();
 
   @Option(
       names = "--output-format",
@@ -84,6 +80,6 @@ public final class OutputOptions {
   }
 
   public Output open(Environment environment) throws IOException {
-    return Output.open(path, environment);
+    return file.open(environment);
   }
 }

@@ -1,4 +1,4 @@
-package dev.weft.cli.commands;
+package dev.weft.cli.options;
 
 import dev.weft.cli.console.Environment;
 import dev.weft.cli.output.Output;
@@ -8,14 +8,14 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The {@code -o} of a command that writes one file. */
-final class OutputFileOption {
+public final class OutputFileOption {
   @Option(
       names = {"-o", "--output"},
       paramLabel = "FILE",
       description = "Write here in place of standard output.")
   private @Nullable Path path;
 
-  Output open(Environment environment) throws IOException {
+  public Output open(Environment environment) throws IOException {
     return Output.open(path, environment);
   }
 }
