@@ -41,7 +41,7 @@ final class AnnotatedReader implements PairReader {
       return null;
     }
     count++;
-    PreparedPair tokens = input.problemOf(row) == null ? input.prepare(row.pair()) : null;
+    PreparedPair tokens = tokensOf(row);
     List<Pair.Import> sets = new ArrayList<>(row.pair().imports());
     for (Map.Entry<String, List<LinkFile>> set : imports.entrySet()) {
       sets.add(new Pair.Import(set.getKey(), links(set.getValue(), tokens).toString()));
@@ -58,6 +58,15 @@ final class AnnotatedReader implements PairReader {
                 pair.targetTokens(),
                 sets,
                 tree));
+  }
+
+  /** Null for a row that cannot be aligned; whoever aligns it says why. */
+  private @Nullable PreparedPair tokensOf(Row row) {
+    try {
+      return row.problem() == null ? input.prepare(row.pair()) : null;
+    } catch (InvalidPairException e) {
+      return null;
+    }
   }
 
   private Links links(List<LinkFile> files, @Nullable PreparedPair tokens) throws IOException {

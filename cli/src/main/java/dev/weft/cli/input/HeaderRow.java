@@ -3,7 +3,9 @@ package dev.weft.cli.input;
 import dev.weft.alignment.text.Languages;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -16,6 +18,8 @@ final class HeaderRow {
   private static final Pattern TARGET =
       Pattern.compile(
           "(target|tgt|trg|translation)([ _-]?(text|sentence|segment))?|(text|sentence|lang|l)_?2");
+
+  private static final Set<String> LANGUAGE_CODES = Set.of(Locale.getISOLanguages());
 
   private HeaderRow() {}
 
@@ -90,16 +94,22 @@ final class HeaderRow {
   }
 
   private static boolean isLanguageCode(String text) {
-    return List.of(Locale.getISOLanguages()).contains(text);
+    return LANGUAGE_CODES.contains(text);
   }
 
   private static boolean isLanguageName(String text) {
-    return text.matches("[a-z]{4,}")
-        && Stream.of(Locale.getISOLanguages())
-            .anyMatch(
+    return text.matches("[a-z]{4,}") && LanguageNames.IN_ENGLISH.contains(text);
+  }
+
+  /** Loaded on first use, as the locale data takes a while to start. */
+  private static final class LanguageNames {
+    static final Set<String> IN_ENGLISH =
+        LANGUAGE_CODES.stream()
+            .map(
                 code ->
                     Locale.forLanguageTag(code)
                         .getDisplayLanguage(Locale.ENGLISH)
-                        .equalsIgnoreCase(text));
+                        .toLowerCase(Locale.ROOT))
+            .collect(Collectors.toUnmodifiableSet());
   }
 }

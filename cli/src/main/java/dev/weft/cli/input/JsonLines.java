@@ -112,7 +112,7 @@ final class JsonLines extends LineRows {
     if (!wanted.isEmpty()) {
       return wanted;
     }
-    List<String> names = holder.propertyStream().map(Map.Entry::getKey).limit(50).toList();
+    List<String> names = holder.propertyStream().map(Map.Entry::getKey).toList();
     List<Integer> sides =
         holder.has("source") && holder.has("target") ? List.of() : HeaderRow.find(names, languages);
     if (!sides.isEmpty()) {

@@ -74,8 +74,9 @@ public final class RoundTrip {
     try (ReorderFile ordered =
         new ReorderFile(environment.resources().temporaryFolder().resolve("results"), rows)) {
       while (!ordered.isComplete()) {
-        if (trouble.get().isPresent()) {
-          throw new IOException("the topology stopped: " + trouble.get().orElseThrow());
+        Optional<String> reason = trouble.get();
+        if (reason.isPresent()) {
+          throw new IOException("the topology stopped: " + reason.get());
         }
         for (ConsumerRecord<byte[], byte[]> record : results.poll()) {
           String key = record.key() == null ? "" : new String(record.key(), UTF_8);
