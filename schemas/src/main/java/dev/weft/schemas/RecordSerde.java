@@ -82,25 +82,25 @@ final class RecordSerde<T extends SpecificRecordBase>
 
   @Override
   public @Nullable T deserialize(String topic, byte @Nullable [] bytes) {
-    return bytes == null ? null : decode(bytes, null);
+    return bytes == null ? null : decode(topic, bytes, null);
   }
 
   @Override
   public @Nullable T deserialize(String topic, Headers headers, byte @Nullable [] bytes) {
     Header schemaId = headers.lastHeader(WeftSerdes.SCHEMA_ID_HEADER);
-    return bytes == null ? null : decode(bytes, schemaId == null ? null : schemaId.value());
+    return bytes == null ? null : decode(topic, bytes, schemaId == null ? null : schemaId.value());
   }
 
-  private T decode(byte[] bytes, byte @Nullable [] schemaId) {
+  private T decode(String topic, byte[] bytes, byte @Nullable [] schemaId) {
     try {
       if (schemaId != null) {
-        return read(registered(schemaId), bytes, 0);
+        return read(registered(topic, schemaId), bytes, 0);
       }
       if (bytes.length >= SINGLE_OBJECT_HEADER_BYTES && bytes[0] == (byte) 0xC3 && bytes[1] == 1) {
         return read(byFingerprint(bytes), bytes, SINGLE_OBJECT_HEADER_BYTES);
       }
       if (bytes.length >= CONFLUENT_HEADER_BYTES && bytes[0] == 0) {
-        return read(registered(bytes), bytes, CONFLUENT_HEADER_BYTES);
+        return read(registered(topic, bytes), bytes, CONFLUENT_HEADER_BYTES);
       }
       if (bytes.length > 0 && bytes[0] == '{') {
         ByteArrayOutputStream binary = new ByteArrayOutputStream(bytes.length);
@@ -129,10 +129,10 @@ final class RecordSerde<T extends SpecificRecordBase>
   }
 
   /** The schema that a Confluent id names: 00 and four bytes, or 01 and a GUID. */
-  private Schema registered(byte[] id) throws IOException {
+  private Schema registered(String topic, byte[] id) throws IOException {
     ByteBuffer buffer = ByteBuffer.wrap(id);
     if (id.length >= CONFLUENT_HEADER_BYTES && id[0] == 0) {
-      return registry().byId(buffer.getInt(1));
+      return registry().byId(topic, buffer.getInt(1));
     }
     if (id.length >= GUID_HEADER_BYTES && id[0] == 1) {
       return registry().byGuid(new UUID(buffer.getLong(1), buffer.getLong(9)));
