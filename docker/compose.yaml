@@ -2,8 +2,9 @@
 # From the host, Kafka is at 127.0.0.1:9092 and the registry at http://127.0.0.1:8081/apis/ccompat/v6.
 name: weft
 
+# Each service gets a tag of its own from the same layers: Compose's bake builder can refuse to
+# build one tag for several services.
 x-weft: &weft
-  image: weft
   build:
     context: ..
     dockerfile: docker/Dockerfile
@@ -30,6 +31,8 @@ services:
       KAFKA_CONTROLLER_LISTENER_NAMES: CONTROLLER
       KAFKA_CONTROLLER_QUORUM_VOTERS: 1@kafka:9093
       KAFKA_LOG_DIRS: /var/lib/kafka/data
+      KAFKA_LOG_RETENTION_MS: "-1"
+      KAFKA_OFFSETS_RETENTION_MINUTES: "2147483647"
       KAFKA_OFFSETS_TOPIC_REPLICATION_FACTOR: "1"
       KAFKA_TRANSACTION_STATE_LOG_REPLICATION_FACTOR: "1"
       KAFKA_TRANSACTION_STATE_LOG_MIN_ISR: "1"

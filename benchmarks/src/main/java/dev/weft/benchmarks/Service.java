@@ -14,6 +14,7 @@ import dev.weft.topologies.cluster.TopicSetup;
 import dev.weft.topologies.records.PairRecords;
 import dev.weft.topologies.service.AlignmentService;
 import dev.weft.topologies.service.Limits;
+import dev.weft.topologies.service.ServiceSettings;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
@@ -88,24 +89,19 @@ final class Service implements Callable<Integer> {
         Cluster cluster =
             new Cluster(
                 Map.of("bootstrap.servers", broker.address()), Topics.DEFAULT, new WeftSerdes());
-        new TopicSetup(cluster, threads).ensureAll();
+        TopicSetup setup = new TopicSetup(cluster, threads);
+        setup.ensureAll();
         resources
             .add(cluster.modelTopic())
             .publish(ModelFolder.open(folder), description, live -> true);
         KafkaProducer<byte[], byte[]> producer = resources.add(cluster.producer());
         TopicCursor results =
             resources.add(new TopicCursor(cluster, cluster.topics().alignedPairs()));
-        Map<String, String> settings =
-            Map.of(
-                "state.dir",
-                scratch.resolve("state").toString(),
-                "num.stream.threads",
-                String.valueOf(threads));
+        ServiceSettings settings =
+            new ServiceSettings(scratch.resolve("state"), threads, Limits.DEFAULT);
         AlignmentService service =
-            resources.add(
-                new AlignmentService(cluster, settings, Limits.DEFAULT, StatusOptions.meters()));
-        service.start();
-        while (!service.isReady()) {
+            resources.add(AlignmentService.start(setup, settings, StatusOptions.meters()));
+        while (service.whyNotReady().isPresent()) {
           Thread.sleep(10);
         }
         long started = System.nanoTime();

@@ -1,10 +1,17 @@
 package dev.weft.cli;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
 import dev.weft.cli.broker.EmbeddedBroker;
 import dev.weft.schemas.WeftSerdes;
 import dev.weft.topologies.cluster.Cluster;
+import dev.weft.topologies.cluster.TopicSetup;
+import dev.weft.topologies.recovery.Health;
 import dev.weft.topologies.service.AlignmentService;
 import dev.weft.topologies.service.Limits;
+import dev.weft.topologies.service.ServiceSettings;
+import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -24,6 +31,7 @@ abstract class BrokerTest extends Folder {
   @TempDir static Path brokerFolder;
   static EmbeddedBroker broker;
   Deployment weft;
+  final MeterRegistry meters = new SimpleMeterRegistry();
 
   @BeforeAll
   static void startBroker() throws IOException {
@@ -37,7 +45,8 @@ abstract class BrokerTest extends Folder {
 
   @BeforeEach
   void createTopics() throws IOException {
-    weft = new Deployment(broker, "test" + TESTS.incrementAndGet() + ".", new WeftSerdes());
+    weft =
+        new Deployment(broker.address(), "test" + TESTS.incrementAndGet() + ".", new WeftSerdes());
   }
 
   @AfterEach
@@ -46,14 +55,20 @@ abstract class BrokerTest extends Folder {
   }
 
   AlignmentService startService(Cluster cluster) {
-    AlignmentService service =
-        new AlignmentService(
-            cluster,
-            Map.of("state.dir", folder.resolve("state").toString()),
-            Limits.DEFAULT,
-            new SimpleMeterRegistry());
-    service.start();
-    return service;
+    return AlignmentService.start(
+        new TopicSetup(cluster, 4),
+        new ServiceSettings(folder.resolve("state"), 1, Limits.DEFAULT),
+        meters);
+  }
+
+  static void awaitReady(Health part) {
+    await()
+        .atMost(Deployment.PATIENCE)
+        .untilAsserted(() -> assertThat(part.whyNotReady()).isEmpty());
+  }
+
+  Run retrain(Object... options) {
+    return Run.weft("retrain", weft.options(), "--data-dir", folder, List.of(options));
   }
 
   /** The version and state of each row of {@code weft models list}. */

@@ -10,7 +10,6 @@ import dev.weft.alignment.pipeline.TrainingOptions;
 import dev.weft.alignment.text.Languages;
 import dev.weft.avro.AlignedPair;
 import dev.weft.avro.RejectedPair;
-import dev.weft.cli.broker.EmbeddedBroker;
 import dev.weft.schemas.Topics;
 import dev.weft.schemas.WeftSerdes;
 import dev.weft.store.ModelFile;
@@ -25,10 +24,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Future;
 import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.NewPartitions;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -43,12 +46,11 @@ final class Deployment implements AutoCloseable {
   final Cluster cluster;
   final List<AlignedPair> aligned = new ArrayList<>();
   final List<RejectedPair> rejected = new ArrayList<>();
-  private final KafkaProducer<byte[], byte[]> producer;
+  private KafkaProducer<byte[], byte[]> producer;
   private final TopicCursor outputs;
 
-  Deployment(EmbeddedBroker broker, String prefix, WeftSerdes serdes) throws IOException {
-    cluster =
-        new Cluster(Map.of("bootstrap.servers", broker.address()), new Topics(prefix), serdes);
+  Deployment(String address, String prefix, WeftSerdes serdes) throws IOException {
+    cluster = new Cluster(Map.of("bootstrap.servers", address), new Topics(prefix), serdes);
     new TopicSetup(cluster, 4).ensureAll();
     producer = cluster.producer();
     outputs =
@@ -80,6 +82,42 @@ final class Deployment implements AutoCloseable {
     return trainer.train();
   }
 
+  /** A model of about 16 KB for each pair, which takes no time to train. */
+  static Model large(int pairs) {
+    return train(
+        GERMAN,
+        IntStream.range(0, pairs)
+            .mapToObj(n -> Pair.of("s".repeat(2000) + n, "t".repeat(2000) + n))
+            .toList());
+  }
+
+  /** This deployment with one more Kafka property. */
+  Cluster with(String name, String value) {
+    Map<String, String> properties = new HashMap<>(cluster.properties());
+    properties.put(name, value);
+    return new Cluster(properties, cluster.topics(), cluster.serdes());
+  }
+
+  void addPartitions(int total) throws Exception {
+    try (Admin admin = Admin.create(cluster.adminSettings())) {
+      admin
+          .createPartitions(
+              Map.of(cluster.topics().sentencePairs(), NewPartitions.increaseTo(total)))
+          .all()
+          .get();
+    }
+  }
+
+  void recreate(String topic, int partitions) throws Exception {
+    try (Admin admin = Admin.create(cluster.adminSettings())) {
+      admin.deleteTopics(List.of(topic)).all().get();
+      await().atMost(PATIENCE).until(() -> !admin.listTopics().names().get().contains(topic));
+    }
+    new TopicSetup(cluster, partitions).ensure(topic);
+    producer.close(Duration.ZERO);
+    producer = cluster.producer();
+  }
+
   String publish(Model model) throws IOException {
     try (ModelTopic topic = cluster.modelTopic()) {
       return topic.publish(ModelFile.of(model), model.description(), live -> true).orElseThrow();
@@ -87,12 +125,34 @@ final class Deployment implements AutoCloseable {
   }
 
   Future<RecordMetadata> send(String id, Languages languages, Pair pair) {
-    return sendRaw(
-        id,
-        new WeftSerdes()
-            .sentencePair()
-            .serializer()
-            .serialize("", PairRecords.toRecord(id, languages, pair, Map.of())));
+    return sendRaw(id, encoded(id, languages, pair));
+  }
+
+  private static byte[] encoded(String id, Languages languages, Pair pair) {
+    return new WeftSerdes()
+        .sentencePair()
+        .serializer()
+        .serialize("", PairRecords.toRecord(id, languages, pair, Map.of()));
+  }
+
+  String sendTo(int partition, String id) throws Exception {
+    return sendTo(partition, id, SAMPLE.get(0));
+  }
+
+  /** Sends a German pair to one partition, and returns its id once the broker has it. */
+  String sendTo(int partition, String id, Pair pair) throws Exception {
+    Future<RecordMetadata> sent =
+        producer.send(
+            new ProducerRecord<>(
+                cluster.topics().sentencePairs(), partition, null, encoded(id, GERMAN, pair)));
+    producer.flush();
+    sent.get();
+    return id;
+  }
+
+  /** The ids of the results that have been read. */
+  List<String> ids() {
+    return aligned.stream().map(AlignedPair::getId).toList();
   }
 
   Future<RecordMetadata> sendRaw(String key, byte[] value) {

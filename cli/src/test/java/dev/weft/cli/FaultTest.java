@@ -6,7 +6,6 @@ import static org.awaitility.Awaitility.await;
 import dev.weft.alignment.pipeline.Model;
 import dev.weft.alignment.pipeline.Pair;
 import dev.weft.alignment.text.Languages;
-import dev.weft.avro.AlignedPair;
 import dev.weft.cli.broker.EmbeddedBroker;
 import dev.weft.schemas.WeftSerdes;
 import java.io.IOException;
@@ -20,7 +19,6 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.producer.RecordMetadata;
@@ -53,7 +51,7 @@ class FaultTest extends Folder {
   @BeforeEach
   void startBroker() throws IOException {
     broker = new EmbeddedBroker(folder.resolve("broker"), 0, BROKER);
-    weft = new Deployment(broker, "", new WeftSerdes());
+    weft = new Deployment(broker.address(), "", new WeftSerdes());
   }
 
   @AfterEach
@@ -90,11 +88,7 @@ class FaultTest extends Folder {
       underLoad(
           () -> {
             broker.close();
-            broker =
-                new EmbeddedBroker(
-                    folder.resolve("broker"),
-                    Integer.parseInt(broker.address().replaceFirst(".*:", "")),
-                    BROKER);
+            broker = new EmbeddedBroker(folder.resolve("broker"), broker.port(), BROKER);
           });
       Model next = Deployment.train(Deployment.GERMAN, Deployment.SAMPLE.subList(0, 200 - round));
       underLoad(
@@ -119,6 +113,7 @@ class FaultTest extends Folder {
             "weft_pairs_rejected_total{reason=\"too_long\"} 0.0",
             "weft_pairs_waiting 0.0",
             "weft_input_lag ",
+            "weft_pairs_committed_total{result=\"aligned\"}",
             "weft_stage_seconds_sum{stage=\"span-repair\"}",
             "weft_model_age_seconds{languages=\"en-de\",version=\"",
             "weft_pair_score_bucket{languages=\"en-de\",le=\"0.5\"}");
@@ -171,7 +166,7 @@ class FaultTest extends Folder {
   }
 
   private Set<String> ids() {
-    return weft.aligned.stream().map(AlignedPair::getId).collect(Collectors.toSet());
+    return Set.copyOf(weft.ids());
   }
 
   private interface Fault {

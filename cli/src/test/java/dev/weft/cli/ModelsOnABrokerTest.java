@@ -7,7 +7,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.weft.alignment.parallel.Progress;
 import dev.weft.alignment.parallel.Workers;
 import dev.weft.alignment.pipeline.Model;
-import dev.weft.alignment.pipeline.Pair;
 import dev.weft.avro.AlignedPair;
 import dev.weft.store.ModelFile;
 import dev.weft.store.ModelFolder;
@@ -26,7 +25,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -144,12 +142,7 @@ class ModelsOnABrokerTest extends BrokerTest {
   @Test
   void swapsInAModelOfOver100MegabytesWhileTheOldOneServes() throws Exception {
     String small = weft.publish(model(100));
-    Model large =
-        Deployment.train(
-            Deployment.GERMAN,
-            IntStream.range(0, 7000)
-                .mapToObj(n -> Pair.of("s".repeat(2000) + n, "t".repeat(2000) + n))
-                .toList());
+    Model large = Deployment.large(7000);
     try (AlignmentService service = startService(weft.cluster)) {
       weft.sendAll(Deployment.SAMPLE.subList(0, 1));
       weft.readUntil(() -> !weft.aligned.isEmpty());
@@ -162,7 +155,7 @@ class ModelsOnABrokerTest extends BrokerTest {
           });
       assertThat(weft.aligned.stream().map(AlignedPair::getModelVersion).distinct())
           .containsExactly(small, version);
-      assertThat(service.isReady()).isTrue();
+      assertThat(service.whyNotReady()).isEmpty();
     }
     Run.weft("models", "pull", weft.options(), "--model", folder).lines();
     assertThat(Files.size(folder.resolve("model.weft"))).isGreaterThan(100L << 20);

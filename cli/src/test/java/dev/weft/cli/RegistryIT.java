@@ -19,8 +19,7 @@ import dev.weft.topologies.cluster.TopicCursor;
 import dev.weft.topologies.service.AlignmentService;
 import java.io.File;
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.HashMap;
@@ -41,10 +40,7 @@ class RegistryIT extends BrokerTest {
 
   @BeforeAll
   static void startRegistry() throws IOException {
-    int port;
-    try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-      port = free.getLocalPort();
-    }
+    int port = WeftProcess.freePort();
     url = "http://127.0.0.1:" + port + "/apis/ccompat/v6";
     registry =
         new ProcessBuilder(
@@ -99,7 +95,7 @@ class RegistryIT extends BrokerTest {
     try (RegistryGate gate = new RegistryGate(url);
         Deployment reader =
             new Deployment(
-                broker,
+                broker.address(),
                 topics.prefix(),
                 new WeftSerdes(Encoding.AVRO, new SchemaRegistry(url, null)));
         AlignmentService service =
@@ -120,7 +116,7 @@ class RegistryIT extends BrokerTest {
           .get();
       // Longer than a transaction may last.
       await().atMost(Deployment.PATIENCE).until(() -> gate.turnedAway.get() >= 34);
-      assertThat(service.isReady()).isFalse();
+      assertThat(service.whyNotReady()).get().asString().contains("schema registry");
       gate.open = true;
 
       reader.readUntil(() -> reader.aligned.size() + reader.rejected.size() >= 3);
@@ -151,6 +147,23 @@ class RegistryIT extends BrokerTest {
     }
   }
 
+  @Test
+  void writesUnderASchemaThatSomeoneElseRegistered() throws Exception {
+    Path config =
+        file(
+            "kafka",
+            "schema.registry.url=http://127.0.0.1:%d,%s\nauto.register.schemas=false\nuse.latest.version=true\n"
+                .formatted(WeftProcess.freePort(), url));
+    Run refused = Run.weft("send", weft.options(), "--config", config, "-i", Run.SAMPLE);
+    assertThat(refused.status()).isOne();
+    assertThat(refused.err())
+        .contains("use.latest.version has no effect", "auto.register.schemas is false");
+
+    confluentPair(weft.cluster.topics().sentencePairs(), "registers");
+    assertThat(Run.weft("send", weft.options(), "--config", config, "-i", Run.SAMPLE).err())
+        .contains("sent 241 pairs");
+  }
+
   /** No container runs here: each Weft service's command and environment run as a process. */
   @Test
   void theServicesOfTheComposeFileWorkTogether() throws Exception {
@@ -163,7 +176,9 @@ class RegistryIT extends BrokerTest {
     try (Resources resources = new Resources(terminal);
         Deployment compose =
             new Deployment(
-                broker, "", new WeftSerdes(Encoding.AVRO, new SchemaRegistry(url, null)))) {
+                broker.address(),
+                "",
+                new WeftSerdes(Encoding.AVRO, new SchemaRegistry(url, null)))) {
       List<WeftProcess> processes = new ArrayList<>();
       for (String name : List.of("aligner-1", "aligner-2", "retraining")) {
         UnaryOperator<String> local =

@@ -1,5 +1,6 @@
 package dev.weft.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -16,13 +17,14 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.RecordsToDelete;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.TopicPartition;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class RetrainingOnABrokerTest extends BrokerTest {
-  private Run retrain(Object... options) {
-    return Run.weft("retrain", weft.options(), "--data-dir", folder, List.of(options));
-  }
 
   @Test
   void pairsSentBeforeAnyModelAreAlignedOnceTheJobPublishesOne() throws Exception {
@@ -42,7 +44,7 @@ class RetrainingOnABrokerTest extends BrokerTest {
       assertThat(Run.weft("read", weft.options(), "-n", 241).lines())
           .containsExactlyInAnyOrderElementsOf(
               Run.weft("align", "-i", Run.SAMPLE, "--output-format", "jsonl").lines());
-      assertThat(service.isAlive()).isTrue();
+      assertThat(service.whyNotAlive()).isEmpty();
     }
   }
 
@@ -80,11 +82,12 @@ class RetrainingOnABrokerTest extends BrokerTest {
     assertThat(versions()).hasSize(2);
   }
 
-  @Test
-  void streamLeavesTheWorkToAlignersThatAreRunning() throws Exception {
+  @ParameterizedTest
+  @ValueSource(strings = {"classic", "streams"})
+  void streamLeavesTheWorkToAlignersThatAreRunning(String protocol) throws Exception {
     weft.publish(Deployment.train(Deployment.GERMAN, Deployment.SAMPLE));
-    try (AlignmentService service = startService(weft.cluster)) {
-      await().atMost(Deployment.PATIENCE).until(service::isReady);
+    try (AlignmentService service = startService(weft.with("group.protocol", protocol))) {
+      awaitReady(service);
       Run run =
           Run.weft(
               "stream",
@@ -145,6 +148,26 @@ class RetrainingOnABrokerTest extends BrokerTest {
     weft.sendAll(Deployment.SAMPLE);
     assertThat(retrain("--sample-size", 80).err()).contains("worse", "held-out pairs");
     assertThat(versions()).containsExactly(good + " live");
+  }
+
+  @Test
+  void comparesWithAnOlderModelWhenTheLiveOneIsDamaged() throws Exception {
+    weft.publish(Deployment.train(Deployment.GERMAN, Deployment.SAMPLE));
+    String damaged =
+        weft.publish(Deployment.train(Deployment.GERMAN, Deployment.SAMPLE.subList(0, 1)));
+    try (KafkaProducer<byte[], byte[]> producer = weft.cluster.producer()) {
+      producer
+          .send(
+              new ProducerRecord<>(
+                  weft.cluster.topics().models(),
+                  ("chunk/en/de/" + damaged + "/0").getBytes(UTF_8),
+                  null))
+          .get();
+    }
+    weft.sendAll(Deployment.SAMPLE);
+    // A model of 80 pairs would beat the damaged one, and loses to the one that instances serve.
+    assertThat(retrain("--sample-size", 80).err())
+        .contains(damaged + " for en-de is incomplete", "worse");
   }
 
   @Test

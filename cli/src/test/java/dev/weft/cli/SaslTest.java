@@ -68,8 +68,13 @@ class SaslTest extends Folder {
   @Test
   void aClusterThatDoesNotAnswerGivesOneClearError() throws IOException {
     try (ServerSocket silent = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-      Run.weft("read", "--bootstrap-servers", "127.0.0.1:" + silent.getLocalPort())
-          .failsWith(1, "cannot reach the cluster at 127.0.0.1:");
+      Run.weft(
+              "read",
+              "--bootstrap-servers",
+              "127.0.0.1:" + silent.getLocalPort(),
+              "--config",
+              file("kafka", "default.api.timeout.ms=4000\nrequest.timeout.ms=4000\n"))
+          .failsWith(1, "cannot reach the cluster at 127.0.0.1:", "within 4 s");
     }
   }
 }

@@ -59,12 +59,14 @@ public final class LiveModels {
     catalogsSeen.keySet().retainAll(catalogs.keySet());
     catalogs.forEach(
         (key, bytes) -> {
-          if (!Arrays.equals(bytes, catalogsSeen.put(key, bytes))) {
+          if (!Arrays.equals(bytes, catalogsSeen.get(key))) {
             try {
               follow(ModelRecords.decode(bytes), records);
             } catch (SerializationException | IllegalArgumentException e) {
               refuse("the record " + key + " is unreadable: " + e.getMessage());
             }
+            // Not before: if the records themselves fail, the next refresh must try again.
+            catalogsSeen.put(key, bytes);
           }
         });
   }

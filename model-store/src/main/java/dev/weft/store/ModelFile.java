@@ -16,6 +16,7 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Arrays;
 import java.util.HexFormat;
+import org.apache.kafka.common.KafkaException;
 
 /**
  * The bytes of one model, wherever they are kept: a magic number, the format version, the model,
@@ -130,6 +131,9 @@ public final class ModelFile {
         throw corrupt("bytes follow the end of the model");
       }
       return new VersionedModel(model, version(checksum));
+    } catch (KafkaException e) {
+      // The store or the cluster failed, and the model is not to blame.
+      throw e;
     } catch (EOFException | RuntimeException e) {
       throw corrupt(String.valueOf(e.getMessage()));
     }

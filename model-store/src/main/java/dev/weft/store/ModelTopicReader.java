@@ -3,7 +3,6 @@ package dev.weft.store;
 import static java.util.Objects.requireNonNull;
 
 import java.time.Duration;
-import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.LongSummaryStatistics;
@@ -15,7 +14,6 @@ import java.util.function.Consumer;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
-import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.StringDeserializer;
@@ -23,10 +21,10 @@ import org.apache.kafka.common.serialization.StringDeserializer;
 /** Reads the models topic as a client. It keeps the catalogs, and only the offsets of chunks. */
 final class ModelTopicReader implements AutoCloseable {
   private static final Duration POLL = Duration.ofMillis(100);
-  private static final Duration PATIENCE = Duration.ofSeconds(30);
 
   private final KafkaConsumer<String, byte[]> consumer;
   private final TopicPartition partition;
+  private final Map<String, Object> settings;
   private final Map<String, byte[]> catalogs = new TreeMap<>();
   private final Map<String, Long> chunkOffsets = new HashMap<>();
   private long position;
@@ -34,6 +32,7 @@ final class ModelTopicReader implements AutoCloseable {
   ModelTopicReader(Map<String, Object> settings, String topic) {
     consumer = new KafkaConsumer<>(settings, new StringDeserializer(), new ByteArrayDeserializer());
     partition = new TopicPartition(topic, 0);
+    this.settings = settings;
     consumer.assign(List.of(partition));
   }
 
@@ -98,23 +97,12 @@ final class ModelTopicReader implements AutoCloseable {
 
   private void scan(long start, long end, Consumer<ConsumerRecord<String, byte[]>> action) {
     consumer.seek(partition, start);
-    Instant lastProgress = Instant.now();
-    for (long at = start; at < end; ) {
+    Standstill standstill = new Standstill(settings, partition.topic());
+    while (!standstill.isDone(Math.max(0, end - consumer.position(partition)))) {
       for (ConsumerRecord<String, byte[]> record : consumer.poll(POLL)) {
         if (record.key() != null) {
           action.accept(record);
         }
-      }
-      if (consumer.position(partition) != at) {
-        at = consumer.position(partition);
-        lastProgress = Instant.now();
-      } else if (lastProgress.plus(PATIENCE).isBefore(Instant.now())) {
-        throw new KafkaException(
-            "reading the topic "
-                + partition.topic()
-                + " made no progress for "
-                + PATIENCE.toSeconds()
-                + " s");
       }
     }
   }

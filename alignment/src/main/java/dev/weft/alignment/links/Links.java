@@ -1,5 +1,6 @@
 package dev.weft.alignment.links;
 
+import dev.weft.alignment.quoting.Excerpt;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.StringTokenizer;
@@ -36,10 +37,10 @@ public final class Links {
       int source = index(item, 0, dash);
       int target = index(item, dash + 1, item.length());
       if (source < 0 || target < 0) {
-        String shown = item.length() > 40 ? item.substring(0, 40) + "..." : item;
+
         throw new IllegalArgumentException(
             "\""
-                + shown
+                + Excerpt.of(item, 40)
                 + "\" is not a link; expected i-j with two indices from 0 to "
                 + MAX_INDEX);
       }

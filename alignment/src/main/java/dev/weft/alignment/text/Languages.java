@@ -1,5 +1,6 @@
 package dev.weft.alignment.text;
 
+import dev.weft.alignment.quoting.Excerpt;
 import java.util.Locale;
 import java.util.regex.Pattern;
 
@@ -28,9 +29,7 @@ public record Languages(String source, String target) {
     String normal = tag.toLowerCase(Locale.ROOT).replace('_', '-');
     if (!TAG.matcher(normal).matches()) {
       throw new IllegalArgumentException(
-          "\""
-              + tag.substring(0, Math.min(40, tag.length()))
-              + "\" is not a language tag such as en or pt-BR");
+          "\"" + Excerpt.of(tag, 40) + "\" is not a language tag such as en or pt-BR");
     }
     return normal;
   }

@@ -2,6 +2,7 @@ package dev.weft.cli.broker;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.weft.topologies.recovery.Faults;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintStream;
@@ -14,6 +15,8 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
 import kafka.server.KafkaConfig;
 import kafka.server.KafkaRaftServer;
 import org.apache.kafka.common.Uuid;
@@ -29,6 +32,8 @@ public final class EmbeddedBroker implements AutoCloseable {
 
   private final KafkaRaftServer server;
   private final int port;
+  private final DiskReserve disk;
+  private final AtomicBoolean failed = new AtomicBoolean();
 
   /**
    * Starts a broker on a folder, which is set up if it is new.
@@ -43,12 +48,30 @@ public final class EmbeddedBroker implements AutoCloseable {
       this.port = client.getLocalPort();
       controllerPort = controller.getLocalPort();
     }
-    format(Files.createDirectories(folder));
+    disk = DiskReserve.of(Files.createDirectories(folder));
+    format(folder, NODE, Uuid.randomUuid().toString());
     requireUnlocked(folder);
     Map<String, String> settings = settings(folder, controllerPort);
     settings.putAll(overrides);
-    server = new KafkaRaftServer(KafkaConfig.apply(settings, false), Time.SYSTEM);
-    server.startup();
+    BrokerExits.listen(failed);
+    try {
+      server = new KafkaRaftServer(KafkaConfig.apply(settings, false), Time.SYSTEM);
+      start();
+    } catch (RuntimeException | InternalError e) {
+      BrokerExits.forget(failed);
+      throw new IOException(
+          "cannot start a broker in " + folder + ": " + disk.shortage().orElse(Faults.describe(e)),
+          e);
+    }
+  }
+
+  private void start() {
+    try {
+      server.startup();
+    } catch (RuntimeException | InternalError e) {
+      close();
+      throw e;
+    }
   }
 
   private static ServerSocket reserve(int port) throws IOException {
@@ -74,15 +97,16 @@ public final class EmbeddedBroker implements AutoCloseable {
     }
   }
 
-  private static void format(Path folder) throws IOException {
+  /** Readies a folder for a node that is broker and controller, unless it has been used. */
+  public static void format(Path folder, int node, String clusterId) throws IOException {
     if (Files.exists(folder.resolve("meta.properties"))) {
       return;
     }
     try {
       new Formatter()
           .setPrintStream(new PrintStream(OutputStream.nullOutputStream(), false, UTF_8))
-          .setNodeId(NODE)
-          .setClusterId(Uuid.randomUuid().toString())
+          .setNodeId(node)
+          .setClusterId(clusterId)
           .addDirectory(folder.toString())
           .setMetadataLogDirectory(folder.toString())
           .setControllerListenerName(CONTROLLER)
@@ -105,6 +129,13 @@ public final class EmbeddedBroker implements AutoCloseable {
     settings.put("controller.listener.names", CONTROLLER);
     settings.put("controller.quorum.voters", NODE + "@" + HOST + ":" + controllerPort);
     settings.put("log.dirs", folder.toString());
+    settings.put("authorizer.class.name", DiskGate.class.getName());
+    settings.put(DiskGate.RESERVE, String.valueOf(disk.bytes()));
+    settings.put("log.retention.ms", "-1");
+    // Without its offsets, a service that was stopped for a week would align everything again.
+    settings.put("offsets.retention.minutes", String.valueOf(Integer.MAX_VALUE));
+    // An idle controller would write twice a second, also to a disk that is full.
+    settings.put("metadata.max.idle.interval.ms", "0");
     settings.put("auto.create.topics.enable", "false");
     settings.put("offsets.topic.num.partitions", "1");
     settings.put("offsets.topic.replication.factor", "1");
@@ -124,9 +155,36 @@ public final class EmbeddedBroker implements AutoCloseable {
     return HOST + ":" + port;
   }
 
+  public int port() {
+    return port;
+  }
+
+  DiskReserve disk() {
+    return disk;
+  }
+
+  /** Whether Kafka has given up, as it does when a write fails. */
+  boolean hasFailed() {
+    return failed.get();
+  }
+
+  /** Why it takes no records now, if so. */
+  public Optional<String> trouble() {
+    return disk.shortage()
+        .or(
+            () ->
+                hasFailed()
+                    ? Optional.of("the broker cannot use " + disk.folder())
+                    : Optional.empty());
+  }
+
   @Override
   public void close() {
-    server.shutdown();
-    server.awaitShutdown();
+    try {
+      server.shutdown();
+      server.awaitShutdown();
+    } finally {
+      BrokerExits.forget(failed);
+    }
   }
 }

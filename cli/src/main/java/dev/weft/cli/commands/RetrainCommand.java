@@ -9,7 +9,9 @@ import dev.weft.cli.options.RetrainOptions;
 import dev.weft.cli.options.StatusOptions;
 import dev.weft.cli.options.TextOptions;
 import dev.weft.topologies.cluster.Cluster;
+import dev.weft.topologies.cluster.TopicSetup;
 import dev.weft.topologies.retraining.RetrainingJob;
+import dev.weft.topologies.retraining.RetrainingService;
 import dev.weft.topologies.retraining.RetrainingSettings;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.io.IOException;
@@ -50,20 +52,21 @@ public final class RetrainCommand implements Subcommand {
   public void run(Environment environment) throws IOException, InterruptedException {
     RetrainingSettings settings = retrain.resolve(folder.resolve("sample"), text, environment);
     Cluster cluster = kafka.cluster(environment);
-    kafka.setup(cluster).ensure(cluster.topics().sentencePairs(), cluster.topics().models());
+    TopicSetup setup = kafka.setup(cluster);
     PrometheusMeterRegistry meters = StatusOptions.meters();
-    Workers workers =
-        every != null
-            ? logged(text.threads())
-            : new Workers(text.threads(), environment.terminal());
+    if (every != null) {
+      RetrainingService job =
+          new RetrainingService(
+              setup, settings, logged(text.threads()), meters, status.stallTimeout());
+      status.serve(meters, List.of(job), environment);
+      job.runEvery(every, text.languages::allow, RetrainCommand::log);
+      return;
+    }
+    Workers workers = new Workers(text.threads(), environment.terminal());
     // Closed by this thread alone: RocksDB must not be closed under a scan.
-    try (RetrainingJob job = new RetrainingJob(cluster, settings, workers, meters)) {
-      if (every != null) {
-        status.serve(meters, () -> true, job::isReady, environment);
-        job.runEvery(every, text.languages::allow, RetrainCommand::log);
-      } else {
-        runOnce(job, cluster, environment.terminal());
-      }
+    try (RetrainingJob job =
+        new RetrainingJob(cluster, RetrainingJob.ensureTopics(setup), settings, workers, meters)) {
+      runOnce(job, cluster, environment.terminal());
     }
   }
 

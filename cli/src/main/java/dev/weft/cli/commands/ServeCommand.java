@@ -1,5 +1,6 @@
 package dev.weft.cli.commands;
 
+import dev.weft.cli.broker.DurableBroker;
 import dev.weft.cli.console.Environment;
 import dev.weft.cli.console.Failures;
 import dev.weft.cli.console.Resources;
@@ -9,19 +10,22 @@ import dev.weft.cli.options.StatusOptions;
 import dev.weft.cli.options.TextOptions;
 import dev.weft.cli.options.UsageException;
 import dev.weft.topologies.cluster.Cluster;
-import dev.weft.topologies.retraining.RetrainingJob;
+import dev.weft.topologies.cluster.TopicSetup;
+import dev.weft.topologies.recovery.Health;
+import dev.weft.topologies.retraining.RetrainingService;
 import dev.weft.topologies.retraining.RetrainingSettings;
 import dev.weft.topologies.service.AlignmentService;
 import dev.weft.topologies.service.Limits;
+import dev.weft.topologies.service.ServiceSettings;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Map;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
-import org.apache.kafka.streams.StreamsConfig;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Command;
@@ -60,6 +64,13 @@ public final class ServeCommand implements Subcommand {
       description = "How often the embedded retraining job runs (default: 10m).")
   private Duration every = Duration.ofMinutes(10);
 
+  @Option(
+      names = "--retention",
+      paramLabel = "TIME",
+      description =
+          "The embedded broker deletes input and results after this long, read or not (default: never).")
+  private @Nullable Duration retention;
+
   @Mixin private final StatusOptions status = new StatusOptions();
   @Mixin private final TextOptions text = new TextOptions();
   @Mixin private final RetrainOptions retrain = new RetrainOptions();
@@ -73,46 +84,67 @@ public final class ServeCommand implements Subcommand {
             text.maxTokens(),
             UsageException.requireRange("--max-waiting", maxWaiting, 0, Long.MAX_VALUE));
     RetrainingSettings retraining = retrain.resolve(folder.resolve("sample"), text, environment);
-    Cluster cluster =
-        Brokers.namedOrEmbedded(
-            kafka,
-            folder.resolve("broker"),
-            UsageException.requireRange("--port", port, 0, 65535),
-            environment);
-    kafka.setup(cluster).ensureAll();
+    List<Health> parts = new ArrayList<>();
+    TopicSetup setup = kafka.setup(cluster(parts, environment));
+    setup.ensureAll();
 
     PrometheusMeterRegistry meters = StatusOptions.meters();
-    Map<String, String> settings =
-        Map.of(
-            StreamsConfig.STATE_DIR_CONFIG,
-            Files.createDirectories(folder.resolve("state")).toString(),
-            StreamsConfig.NUM_STREAM_THREADS_CONFIG,
-            String.valueOf(text.threads()));
     resources.add(() -> log.info("stopped aligning"));
     AlignmentService service =
-        resources.add(new AlignmentService(cluster, settings, limits, meters));
-    status.serve(meters, service::isAlive, service::isReady, environment);
-    service.start();
-    log.info("aligning {} on {}", cluster.topics().sentencePairs(), cluster);
-
+        resources.add(
+            AlignmentService.start(
+                setup,
+                new ServiceSettings(
+                    folder.resolve("state"), text.threads(), limits, status.stallTimeout()),
+                meters));
+    parts.add(service);
     CompletableFuture<String> failure = service.failure();
     if (!kafka.namesACluster(environment)) {
+      RetrainingService job =
+          new RetrainingService(
+              setup,
+              retraining,
+              RetrainCommand.logged(text.threads()),
+              meters,
+              status.stallTimeout());
+      parts.add(job);
       inBackground(
-          () -> {
-            try (RetrainingJob job =
-                new RetrainingJob(
-                    cluster, retraining, RetrainCommand.logged(text.threads()), meters)) {
-              job.runEvery(every, text.languages::allow, RetrainCommand::log);
-            }
-          },
+          () -> job.runEvery(every, text.languages::allow, RetrainCommand::log),
           failure,
           resources);
     }
+    status.serve(meters, parts, environment);
+    log.info("aligning {} on {}", setup.cluster().topics().sentencePairs(), setup.cluster());
     try {
       throw new IOException(failure.get());
     } catch (ExecutionException e) {
-      throw new IOException("retraining stopped: " + Failures.describe(e), e);
+      throw new IOException(Failures.describe(e), e);
     }
+  }
+
+  /** The user's cluster, or else a broker that runs until the command ends and joins the parts. */
+  private Cluster cluster(List<Health> parts, Environment environment) throws IOException {
+    // A wrong option should fail before a broker is started for it.
+    Cluster named = kafka.cluster(environment);
+    if (kafka.namesACluster(environment)) {
+      if (retention != null) {
+        throw new UsageException(
+            "--retention is for the embedded broker; on a cluster, set retention.ms on the topics");
+      }
+      return named;
+    }
+    environment.terminal().begin("starting a broker", 0);
+    DurableBroker broker =
+        environment
+            .resources()
+            .add(
+                new DurableBroker(
+                    folder.resolve("broker"),
+                    UsageException.requireRange("--port", port, 0, 65535),
+                    retention));
+    environment.terminal().clear();
+    parts.add(broker);
+    return kafka.cluster(environment, broker.address());
   }
 
   private static void inBackground(

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.weft.alignment.parallel.Workers;
 import dev.weft.alignment.pipeline.TrainingOptions;
 import dev.weft.alignment.text.Languages;
+import dev.weft.cli.broker.EmbeddedBroker;
 import dev.weft.cli.console.Environment;
 import dev.weft.cli.console.Resources;
 import dev.weft.cli.input.PairInput;
@@ -21,10 +22,13 @@ import dev.weft.store.ModelFolder;
 import dev.weft.store.ModelTopic;
 import dev.weft.store.VersionedModel;
 import dev.weft.topologies.cluster.Cluster;
+import dev.weft.topologies.cluster.Layout;
+import dev.weft.topologies.cluster.TopicSetup;
 import dev.weft.topologies.retraining.RetrainingJob;
 import dev.weft.topologies.retraining.RetrainingSettings;
 import dev.weft.topologies.service.AlignmentService;
 import dev.weft.topologies.service.Limits;
+import dev.weft.topologies.service.ServiceSettings;
 import io.micrometer.core.instrument.composite.CompositeMeterRegistry;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -32,7 +36,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
-import org.apache.kafka.streams.StreamsConfig;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -64,9 +67,13 @@ public final class StreamCommand implements Subcommand {
     Output out = output.open(environment);
     Path scratch = resources.temporaryFolder();
 
-    Cluster cluster = Brokers.namedOrEmbedded(kafka, scratch.resolve("broker"), 0, environment);
-    (kafka.namesACluster(environment) ? kafka.setup(cluster) : kafka.setup(cluster, text.threads()))
-        .ensureAll();
+    // A wrong option should fail before a broker is started for it.
+    Cluster named = kafka.cluster(environment);
+    EmbeddedBroker broker =
+        kafka.namesACluster(environment) ? null : startBroker(scratch, environment);
+    Cluster cluster = broker == null ? named : kafka.cluster(environment, broker.address());
+    TopicSetup setup = broker == null ? kafka.setup(cluster) : kafka.setup(cluster, text.threads());
+    Layout layout = setup.ensureAll();
     RoundTrip trip = new RoundTrip(cluster, environment);
     if (saved != null) {
       environment.terminal().begin("publishing", 0);
@@ -80,38 +87,46 @@ public final class StreamCommand implements Subcommand {
     Languages languages = saved != null ? saved.model().languages() : input.languages();
     trip.send(reader, input, languages);
     if (saved == null) {
-      trainUnlessLive(cluster, input, training, scratch.resolve("sample"), environment);
+      trainUnlessLive(cluster, layout, input, training, scratch.resolve("sample"), environment);
     }
 
     environment.terminal().begin("starting the topology", 0);
-    Map<String, String> settings =
-        Map.of(
-            StreamsConfig.STATE_DIR_CONFIG,
-            scratch.resolve("state").toString(),
-            StreamsConfig.NUM_STREAM_THREADS_CONFIG,
-            String.valueOf(text.threads()));
+    ServiceSettings settings =
+        new ServiceSettings(
+            scratch.resolve("state"), text.threads(), new Limits(text.maxTokens(), Long.MAX_VALUE));
     SpareAligner aligner =
         resources.add(
             new SpareAligner(
                 cluster,
-                () ->
-                    new AlignmentService(
-                        cluster,
-                        settings,
-                        new Limits(text.maxTokens(), Long.MAX_VALUE),
-                        new CompositeMeterRegistry())));
-    if (!kafka.namesACluster(environment)) {
+                () -> AlignmentService.start(setup, settings, new CompositeMeterRegistry())));
+    if (broker != null) {
       aligner.start();
     } else if (!aligner.startUnlessOthersRun()) {
       environment.terminal().note("the cluster's own aligners do the work");
     }
-    trip.receive(printer, out, () -> aligner.troubleWith(languages));
+    trip.receive(
+        printer,
+        out,
+        () ->
+            Optional.ofNullable(broker)
+                .flatMap(EmbeddedBroker::trouble)
+                .or(() -> aligner.troubleWith(languages)));
     out.commit();
+  }
+
+  private static EmbeddedBroker startBroker(Path scratch, Environment environment)
+      throws IOException {
+    environment.terminal().begin("starting a broker", 0);
+    EmbeddedBroker broker =
+        environment.resources().add(new EmbeddedBroker(scratch.resolve("broker"), 0, Map.of()));
+    environment.terminal().clear();
+    return broker;
   }
 
   /** A shared cluster's live model is used as it is; a file is no reason to replace it. */
   private void trainUnlessLive(
       Cluster cluster,
+      Layout layout,
       PairInput input,
       Function<Languages, TrainingOptions> training,
       Path folder,
@@ -131,7 +146,7 @@ public final class StreamCommand implements Subcommand {
             folder, SAMPLE_SIZE, 0, 0, input.maxTokens(), training, languages -> List.of());
     Workers workers = new Workers(model.text.threads(), environment.terminal());
     try (RetrainingJob job =
-        new RetrainingJob(cluster, settings, workers, new CompositeMeterRegistry())) {
+        new RetrainingJob(cluster, layout, settings, workers, new CompositeMeterRegistry())) {
       List<RetrainingJob.Outcome> outcomes = job.runOnce(input.languages()::equals);
       if (!job.hasModel(input.languages())) {
         throw new IOException(

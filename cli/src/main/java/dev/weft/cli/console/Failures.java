@@ -8,6 +8,7 @@ import java.nio.file.NoSuchFileException;
 import java.util.concurrent.ExecutionException;
 import java.util.stream.Stream;
 import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.config.ConfigException;
 import org.jspecify.annotations.Nullable;
 
 /** Words a failure as one line for the user. */
@@ -42,6 +43,9 @@ public final class Failures {
     if (cause != null
         && (failure instanceof UncheckedIOException || failure instanceof ExecutionException)) {
       return describe(cause);
+    }
+    if (failure instanceof ConfigException) {
+      return String.valueOf(failure.getMessage());
     }
     if (failure instanceof KafkaException) {
       return cause == null ? "Kafka: " + failure.getMessage() : describe(cause);

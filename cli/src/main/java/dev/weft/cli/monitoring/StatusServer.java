@@ -4,12 +4,16 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
+import dev.weft.topologies.recovery.Health;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.io.IOException;
 import java.net.InetSocketAddress;
+import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import java.util.function.BooleanSupplier;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 
 /** Serves Prometheus metrics and the liveness and readiness checks over HTTP. */
 public final class StatusServer implements AutoCloseable {
@@ -21,11 +25,7 @@ public final class StatusServer implements AutoCloseable {
   /** More than one thread, so that a stalled scrape does not fail a liveness check. */
   private final ExecutorService threads = Executors.newFixedThreadPool(4);
 
-  public StatusServer(
-      InetSocketAddress address,
-      PrometheusMeterRegistry meters,
-      BooleanSupplier alive,
-      BooleanSupplier ready)
+  public StatusServer(InetSocketAddress address, PrometheusMeterRegistry meters, List<Health> parts)
       throws IOException {
     server = HttpServer.create(address, 0);
     server.createContext(
@@ -34,8 +34,8 @@ public final class StatusServer implements AutoCloseable {
           try (exchange) {
             switch (exchange.getRequestURI().getPath()) {
               case "/metrics" -> answer(exchange, 200, PROMETHEUS, meters.scrape());
-              case "/health/live" -> check(exchange, alive.getAsBoolean());
-              case "/health/ready" -> check(exchange, ready.getAsBoolean());
+              case "/health/live" -> check(exchange, parts, Health::whyNotAlive);
+              case "/health/ready" -> check(exchange, parts, Health::whyNotReady);
               default ->
                   answer(exchange, 404, PLAIN, "try /metrics, /health/live or /health/ready\n");
             }
@@ -45,8 +45,20 @@ public final class StatusServer implements AutoCloseable {
     server.start();
   }
 
-  private static void check(HttpExchange exchange, boolean passes) throws IOException {
-    answer(exchange, passes ? 200 : 503, PLAIN, passes ? "ok\n" : "not ok\n");
+  private static void check(
+      HttpExchange exchange, List<Health> parts, Function<Health, Optional<String>> question)
+      throws IOException {
+    String reasons =
+        parts.stream()
+            .map(question)
+            .flatMap(Optional::stream)
+            .map(reason -> reason + "\n")
+            .collect(Collectors.joining());
+    answer(
+        exchange,
+        reasons.isEmpty() ? 200 : 503,
+        PLAIN,
+        reasons.isEmpty() ? "ok\n" : "not ok\n" + reasons);
   }
 
   private static void answer(HttpExchange exchange, int status, String type, String text)

@@ -13,10 +13,12 @@ import java.io.IOException;
 import java.io.StringReader;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Properties;
+import java.util.Set;
 import org.apache.kafka.clients.CommonClientConfigs;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -28,9 +30,7 @@ public final class ClusterOptions {
 
   private static final String VARIABLE_PREFIX = "WEFT_KAFKA_";
 
-  // The names that Confluent's clients use.
   private static final String REGISTRY_URL = "schema.registry.url";
-  private static final String REGISTRY_USER = "basic.auth.user.info";
 
   @Option(
       names = "--bootstrap-servers",
@@ -72,6 +72,8 @@ public final class ClusterOptions {
   /** Read once, as the file may be a pipe. */
   private @Nullable Properties fromFile;
 
+  private final Set<String> ignored = new HashSet<>();
+
   /** Whether a cluster is named by an option, the file or the environment. */
   public boolean namesACluster(Environment environment) throws IOException {
     return properties(environment).containsKey(CommonClientConfigs.BOOTSTRAP_SERVERS_CONFIG);
@@ -89,15 +91,30 @@ public final class ClusterOptions {
     }
     Map<String, String> properties = properties(environment);
     properties.putIfAbsent(CommonClientConfigs.BOOTSTRAP_SERVERS_CONFIG, fallbackAddress);
-    String url = properties.remove(REGISTRY_URL);
-    String credentials = properties.remove(REGISTRY_USER);
     try {
-      SchemaRegistry client = url == null ? null : new SchemaRegistry(url, credentials);
+      SchemaRegistry client =
+          SchemaRegistry.from(properties, name -> warnOf(name, properties, environment))
+              .orElse(null);
+      properties.keySet().removeIf(SchemaRegistry::isProperty);
       Encoding written =
           encoding != null ? encoding : client != null ? Encoding.CONFLUENT : Encoding.AVRO;
       return new Cluster(properties, new Topics(topicPrefix), new WeftSerdes(written, client));
     } catch (IllegalArgumentException e) {
       throw new UsageException(String.valueOf(e.getMessage()));
+    }
+  }
+
+  private void warnOf(String name, Map<String, String> properties, Environment environment) {
+    if (ignored.add(name)) {
+      environment
+          .terminal()
+          .warn(
+              "the registry property "
+                  + name
+                  + " has no effect"
+                  + (properties.containsKey(REGISTRY_URL)
+                      ? "; see docs/registry.md"
+                      : " without --schema-registry"));
     }
   }
 

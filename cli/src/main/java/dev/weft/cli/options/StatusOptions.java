@@ -2,6 +2,8 @@ package dev.weft.cli.options;
 
 import dev.weft.cli.console.Environment;
 import dev.weft.cli.monitoring.StatusServer;
+import dev.weft.topologies.recovery.Health;
+import dev.weft.topologies.service.ServiceSettings;
 import io.micrometer.core.instrument.binder.jvm.JvmMemoryMetrics;
 import io.micrometer.core.instrument.binder.system.ProcessorMetrics;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
@@ -10,7 +12,8 @@ import java.io.IOException;
 import java.net.BindException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
-import java.util.function.BooleanSupplier;
+import java.time.Duration;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Option;
@@ -31,6 +34,17 @@ public final class StatusOptions {
       description = "Their port (default: " + DEFAULT_PORT + ", or a free one if that is taken).")
   private @Nullable Integer port;
 
+  @Option(
+      names = "--stall-timeout",
+      paramLabel = "TIME",
+      description =
+          "Fail the health checks after this long with work and no progress (default: 2m).")
+  private Duration stallTimeout = ServiceSettings.DEFAULT_STALL_TIMEOUT;
+
+  public Duration stallTimeout() {
+    return stallTimeout;
+  }
+
   /** A registry that has the JVM's own meters. */
   public static PrometheusMeterRegistry meters() {
     PrometheusMeterRegistry meters = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
@@ -40,11 +54,7 @@ public final class StatusOptions {
   }
 
   /** Serves until the command ends. */
-  public void serve(
-      PrometheusMeterRegistry meters,
-      BooleanSupplier alive,
-      BooleanSupplier ready,
-      Environment environment)
+  public void serve(PrometheusMeterRegistry meters, List<Health> parts, Environment environment)
       throws IOException {
     StatusServer server;
     try {
@@ -52,7 +62,7 @@ public final class StatusOptions {
           UsageException.requireRange("--http-port", port != null ? port : DEFAULT_PORT, 0, 65535);
       server =
           new StatusServer(
-              new InetSocketAddress(InetAddress.getByName(host), wanted), meters, alive, ready);
+              new InetSocketAddress(InetAddress.getByName(host), wanted), meters, parts);
     } catch (BindException e) {
       if (port != null) {
         throw new IOException(
@@ -66,8 +76,7 @@ public final class StatusOptions {
             e);
       }
       server =
-          new StatusServer(
-              new InetSocketAddress(InetAddress.getByName(host), 0), meters, alive, ready);
+          new StatusServer(new InetSocketAddress(InetAddress.getByName(host), 0), meters, parts);
     }
     environment.resources().add(server);
     LoggerFactory.getLogger(StatusOptions.class)

@@ -31,6 +31,7 @@ public final class FileSender {
       BiFunction<Integer, Row, Address> addressOf,
       IntConsumer warned)
       throws IOException {
+    PairSender.fullDisk(cluster).ifPresent(terminal::warn);
     terminal.begin("sending", 0);
     int number = 0;
     try (PairSender sender = new PairSender(cluster)) {

@@ -3,12 +3,16 @@ package dev.weft.cli.streaming;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.weft.alignment.pipeline.Pair;
+import dev.weft.alignment.quoting.Excerpt;
 import dev.weft.avro.SentencePair;
+import dev.weft.cli.broker.DiskReserve;
+import dev.weft.topologies.cluster.AdminCalls;
 import dev.weft.topologies.cluster.Cluster;
 import dev.weft.topologies.records.PairRecords;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicReference;
 import org.apache.kafka.clients.producer.KafkaProducer;
@@ -24,10 +28,12 @@ public final class PairSender implements AutoCloseable {
 
   private final KafkaProducer<byte[], byte[]> producer;
   private final Serializer<SentencePair> serializer;
+  private final Cluster cluster;
   private final String topic;
   private final AtomicReference<@Nullable Exception> failure = new AtomicReference<>();
 
   public PairSender(Cluster cluster) {
+    this.cluster = cluster;
     producer = cluster.producer();
     serializer = cluster.serdes().sentencePair().serializer();
     topic = cluster.topics().sentencePairs();
@@ -38,8 +44,7 @@ public final class PairSender implements AutoCloseable {
     byte[] value = serializer.serialize(topic, pair);
     boolean fits = value.length <= Cluster.MAX_RECORD_BYTES;
     if (!fits) {
-      String start =
-          pair.getSource().substring(0, Math.min(EXCERPT_CHARS, pair.getSource().length()));
+      String start = Excerpt.of(pair.getSource(), EXCERPT_CHARS);
       value =
           serializer.serialize(
               topic,
@@ -64,7 +69,21 @@ public final class PairSender implements AutoCloseable {
     Exception error = failure.get();
     if (error != null) {
       throw new IOException(
-          "cannot write to the topic " + topic + ": " + error.getMessage(), error);
+          "cannot write to the topic "
+              + topic
+              + ": "
+              + fullDisk(cluster).orElse(error.getMessage()),
+          error);
+    }
+  }
+
+  /** A producer reports only a time-out when the broker has no room. */
+  public static Optional<String> fullDisk(Cluster cluster) {
+    try (AdminCalls calls = new AdminCalls(cluster)) {
+      return calls.freeBytes().stream()
+          .filter(free -> free < DiskReserve.DEFAULT_BYTES)
+          .mapToObj(free -> "a broker's disk is nearly full, with " + (free >> 20) + " MB free")
+          .findAny();
     }
   }
 

@@ -28,9 +28,7 @@ public final class SpareAligner implements AutoCloseable {
   }
 
   public void start() {
-    AlignmentService own = factory.get();
-    service = own;
-    own.start();
+    service = factory.get();
   }
 
   /** Returns whether it started. */

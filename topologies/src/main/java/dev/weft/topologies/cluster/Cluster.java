@@ -6,6 +6,7 @@ import dev.weft.store.ModelTopic;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Properties;
+import java.util.stream.Collectors;
 import org.apache.kafka.clients.CommonClientConfigs;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
@@ -24,6 +25,9 @@ import org.apache.kafka.streams.StreamsConfig;
 public record Cluster(Map<String, String> properties, Topics topics, WeftSerdes serdes) {
   /** The largest record that is read or written, with its key and headers. */
   public static final int MAX_RECORD_BYTES = 1_000_000;
+
+  /** The name of the store of pairs that wait for a model. */
+  public static final String WAITING_STORE = "waiting-pairs";
 
   private static final Map<String, String> PRODUCER_DEFAULTS =
       Map.of(
@@ -44,7 +48,13 @@ public record Cluster(Map<String, String> properties, Topics topics, WeftSerdes 
   public Map<String, Object> consumerSettings() {
     Map<String, Object> settings =
         settings(
-            StreamsConfig.CONSUMER_PREFIX, Map.of(ConsumerConfig.MAX_POLL_RECORDS_CONFIG, "2000"));
+            StreamsConfig.CONSUMER_PREFIX,
+            Map.of(
+                ConsumerConfig.MAX_POLL_RECORDS_CONFIG,
+                "2000",
+                // Added partitions are found after this long; Kafka's default is 5 minutes.
+                ConsumerConfig.METADATA_MAX_AGE_CONFIG,
+                "5000"));
     settings.remove(ConsumerConfig.GROUP_ID_CONFIG);
     settings.remove(ConsumerConfig.GROUP_INSTANCE_ID_CONFIG);
     settings.remove(ConsumerConfig.GROUP_PROTOCOL_CONFIG);
@@ -56,7 +66,11 @@ public record Cluster(Map<String, String> properties, Topics topics, WeftSerdes 
   }
 
   public Map<String, Object> producerSettings() {
-    return settings(StreamsConfig.PRODUCER_PREFIX, PRODUCER_DEFAULTS);
+    Map<String, Object> settings = settings(StreamsConfig.PRODUCER_PREFIX, PRODUCER_DEFAULTS);
+    // If a partition refuses a producer's first batch and takes its second, the first is lost for
+    // good (KAFKA-15591). That can happen on any new partition, whoever made it.
+    settings.putIfAbsent(ProducerConfig.MAX_IN_FLIGHT_REQUESTS_PER_CONNECTION, "1");
+    return settings;
   }
 
   public Map<String, Object> adminSettings() {
@@ -68,6 +82,11 @@ public record Cluster(Map<String, String> properties, Topics topics, WeftSerdes 
     return topics.prefix() + properties.getOrDefault(StreamsConfig.APPLICATION_ID_CONFIG, "weft");
   }
 
+  /** The topic that Kafka Streams keeps the waiting store in. */
+  public String waitingChangelog() {
+    return applicationId() + "-" + WAITING_STORE + "-changelog";
+  }
+
   /** For Kafka Streams: Weft's defaults, then the given ones, then the user's properties. */
   public Properties streamsSettings(Map<String, String> defaults) {
     Properties settings = new Properties();
@@ -76,6 +95,8 @@ public record Cluster(Map<String, String> properties, Topics topics, WeftSerdes 
     settings.put(StreamsConfig.PROCESSING_GUARANTEE_CONFIG, StreamsConfig.EXACTLY_ONCE_V2);
     // The tasks of a killed instance move after this long; Kafka's default is 45 s.
     settings.put(ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG, "15000");
+    // A thread that drains the waiting store polls between its rounds; the default is 100 ms.
+    settings.put(StreamsConfig.POLL_MS_CONFIG, "25");
     settings.putAll(defaults);
     settings.putAll(properties);
     settings.put(StreamsConfig.APPLICATION_ID_CONFIG, applicationId());
@@ -103,13 +124,17 @@ public record Cluster(Map<String, String> properties, Topics topics, WeftSerdes 
   private Map<String, Object> settings(String prefix, Map<String, String> defaults) {
     Map<String, Object> settings = new HashMap<>(defaults);
     settings.putAll(properties);
-    properties.forEach(
-        (key, value) -> {
-          if (key.startsWith(prefix)) {
-            settings.put(key.substring(prefix.length()), value);
-          }
-        });
+    settings.putAll(propertiesUnder(prefix));
     return settings;
+  }
+
+  /** The properties that start with a prefix, by the rest of their name. */
+  Map<String, String> propertiesUnder(String prefix) {
+    return properties.entrySet().stream()
+        .filter(entry -> entry.getKey().startsWith(prefix))
+        .collect(
+            Collectors.toMap(
+                entry -> entry.getKey().substring(prefix.length()), Map.Entry::getValue));
   }
 
   /** Leaves the properties out: they may hold secrets. */

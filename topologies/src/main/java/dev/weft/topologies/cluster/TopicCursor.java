@@ -1,40 +1,62 @@
 package dev.weft.topologies.cluster;
 
+import dev.weft.store.Standstill;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.RetriableException;
+import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 
-/** Reads all partitions of some topics without a consumer group. Not thread-safe. */
+/**
+ * Reads all partitions of some topics without a consumer group, also those that are added
+ * meanwhile. Not thread-safe.
+ */
 public final class TopicCursor implements AutoCloseable {
   private static final Duration POLL = Duration.ofMillis(100);
-  private static final Duration PATIENCE = Duration.ofMinutes(1);
+  private static final Duration PARTITION_CHECK = Duration.ofSeconds(1);
 
   private final KafkaConsumer<byte[], byte[]> consumer;
   private final List<String> topics;
+  private final Standstill standstill;
   private Map<TopicPartition, Long> end = Map.of();
-  private long unread;
-  private Instant lastProgress = Instant.now();
+  private Instant nextPartitionCheck = Instant.MIN;
 
   /** Starts at the beginning. */
   public TopicCursor(Cluster cluster, String... topics) {
     this.consumer = cluster.consumer();
     this.topics = List.of(topics);
-    findPartitions();
+    standstill = new Standstill(cluster.consumerSettings(), String.join(" and ", topics));
+    try {
+      findPartitions();
+    } catch (KafkaException e) {
+      close();
+      throw e;
+    }
   }
 
-  /** Takes on partitions that were added since; each starts at its beginning. */
-  public void findPartitions() {
-    consumer.assign(
-        topics.stream()
-            .flatMap(topic -> consumer.partitionsFor(topic).stream())
-            .map(partition -> new TopicPartition(partition.topic(), partition.partition()))
-            .toList());
+  /** This asks the consumer's own metadata, and so costs no request. */
+  private void findPartitions() {
+    nextPartitionCheck = Instant.now().plus(PARTITION_CHECK);
+    Set<TopicPartition> partitions = new HashSet<>(consumer.assignment());
+    for (String topic : topics) {
+      consumer
+          .partitionsFor(topic)
+          .forEach(found -> partitions.add(new TopicPartition(topic, found.partition())));
+    }
+    if (partitions.isEmpty()) {
+      throw new UnknownTopicOrPartitionException(String.join(" and ", topics) + ": no such topic");
+    }
+    if (partitions.size() > consumer.assignment().size()) {
+      consumer.assign(partitions);
+    }
   }
 
   /**
@@ -51,6 +73,7 @@ public final class TopicCursor implements AutoCloseable {
 
   /** Notes where the topics end now, for {@link #reachedEnd}, and returns those offsets. */
   public Map<TopicPartition, Long> markEnd() {
+    findPartitions();
     end = consumer.endOffsets(consumer.assignment());
     return end;
   }
@@ -59,23 +82,22 @@ public final class TopicCursor implements AutoCloseable {
    * Whether everything before the marked end has been read. Fails if reading has long stood still.
    */
   public boolean reachedEnd() {
-    long now =
+    return standstill.isDone(
         end.entrySet().stream()
             .mapToLong(last -> Math.max(0, last.getValue() - consumer.position(last.getKey())))
-            .sum();
-    if (now != unread) {
-      unread = now;
-      lastProgress = Instant.now();
-    } else if (unread > 0 && lastProgress.plus(PATIENCE).isBefore(Instant.now())) {
-      throw new KafkaException(
-          "reading %s made no progress for %d s"
-              .formatted(String.join(" and ", topics), PATIENCE.toSeconds()));
-    }
-    return unread == 0;
+            .sum());
   }
 
   /** The next records, or none after a short wait. */
   public ConsumerRecords<byte[], byte[]> poll() {
+    if (Instant.now().isAfter(nextPartitionCheck)) {
+      try {
+        findPartitions();
+      } catch (RetriableException e) {
+        // The brokers are away. A poll outlasts that, and the next check will come.
+        return ConsumerRecords.empty();
+      }
+    }
     return consumer.poll(POLL);
   }
 

@@ -1,55 +1,40 @@
 package dev.weft.topologies.cluster;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.weft.schemas.Topics;
 import java.io.IOException;
 import java.time.Duration;
+import java.time.Instant;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.concurrent.ExecutionException;
-import java.util.stream.Stream;
-import org.apache.kafka.clients.admin.Admin;
-import org.apache.kafka.clients.admin.Config;
-import org.apache.kafka.clients.admin.DescribeClusterOptions;
+import java.util.TreeMap;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Supplier;
+import org.apache.kafka.clients.admin.NewPartitions;
 import org.apache.kafka.clients.admin.NewTopic;
-import org.apache.kafka.common.KafkaFuture;
-import org.apache.kafka.common.config.ConfigResource;
-import org.apache.kafka.common.config.TopicConfig;
-import org.apache.kafka.common.errors.AuthenticationException;
+import org.apache.kafka.common.config.ConfigException;
+import org.apache.kafka.common.errors.ApiException;
 import org.apache.kafka.common.errors.AuthorizationException;
-import org.apache.kafka.common.errors.InterruptException;
+import org.apache.kafka.common.errors.InvalidConfigurationException;
+import org.apache.kafka.common.errors.InvalidPartitionsException;
+import org.apache.kafka.common.errors.InvalidRequestException;
+import org.apache.kafka.common.errors.PolicyViolationException;
 import org.apache.kafka.common.errors.TopicExistsException;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 import org.apache.kafka.streams.StreamsConfig;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Reaches a cluster, creates the topics that are missing, and checks those that are there. */
+/**
+ * Reaches a cluster, creates the topics that are missing, and checks those that are there. A
+ * setting that only an operator can mend is thrown as a {@link ConfigException}.
+ */
 public final class TopicSetup {
   private static final Logger LOG = LoggerFactory.getLogger(TopicSetup.class);
-  private static final int REACH_TIMEOUT_MS = 5000;
-  private static final int CREATE_ATTEMPTS = 50;
 
-  /** Room for the batch header around the largest record. */
-  private static final int MIN_MESSAGE_BYTES = Cluster.MAX_RECORD_BYTES + 12;
-
-  /** Retired chunks leave the disk only when their segment is closed and cleaned. */
-  private static final Map<String, String> MODELS_SETTINGS =
-      Map.of(
-          TopicConfig.CLEANUP_POLICY_CONFIG,
-          TopicConfig.CLEANUP_POLICY_COMPACT,
-          TopicConfig.SEGMENT_BYTES_CONFIG,
-          String.valueOf(64 << 20),
-          TopicConfig.SEGMENT_MS_CONFIG,
-          String.valueOf(Duration.ofHours(1).toMillis()),
-          TopicConfig.MIN_CLEANABLE_DIRTY_RATIO_CONFIG,
-          "0.1");
-
-  private static final Map<String, String> PAIRS_SETTINGS =
-      Map.of(TopicConfig.CLEANUP_POLICY_CONFIG, TopicConfig.CLEANUP_POLICY_DELETE);
+  /** How long a change may take to reach every broker. */
+  private static final Duration SPREAD = Duration.ofMinutes(1);
 
   private final Cluster cluster;
   private final int partitions;
@@ -63,131 +48,150 @@ public final class TopicSetup {
     this.partitions = partitions;
   }
 
-  /** Readies all four topics. */
-  public void ensureAll() throws IOException {
+  public Cluster cluster() {
+    return cluster;
+  }
+
+  /** Readies the four topics that users see. */
+  public Layout ensureAll() throws IOException {
     Topics topics = cluster.topics();
-    ensure(topics.sentencePairs(), topics.alignedPairs(), topics.rejectedPairs(), topics.models());
+    return ensure(
+        topics.sentencePairs(), topics.alignedPairs(), topics.rejectedPairs(), topics.models());
   }
 
   /** Readies some topics, so that an account needs rights to no others. */
-  public void ensure(String... names) throws IOException {
-    Admin admin = Admin.create(cluster.adminSettings());
-    try {
-      reach(admin);
-      Set<String> present = admin.listTopics().names().get();
-      create(
-          admin,
-          Stream.of(names).filter(name -> !present.contains(name)).map(this::newTopic).toList());
-      for (String name : names) {
-        check(admin, name);
+  public Layout ensure(String... names) throws IOException {
+    try (AdminCalls calls = new AdminCalls(cluster)) {
+      FirstContact.require(cluster, calls.admin);
+      return ensure(calls, List.of(names), partitions);
+    } catch (ApiException e) {
+      throw failed(e);
+    }
+  }
+
+  /**
+   * Readies all that an aligner needs. Kafka Streams stops unless the waiting store's changelog has
+   * exactly as many partitions as the input, so the one with fewer gets more. No pair moves: a
+   * waiting pair belongs to its partition, not to the hash of its key.
+   */
+  public Layout ensureForAligner() throws IOException {
+    String input = cluster.topics().sentencePairs();
+    String changelog = cluster.waitingChangelog();
+    Map<String, Layout.Topic> topics = new TreeMap<>(ensureAll().topics());
+    try (AdminCalls calls = new AdminCalls(cluster)) {
+      topics.putAll(
+          ensure(calls, List.of(changelog), new Layout(topics).of(input).partitions()).topics());
+      Layout layout = new Layout(topics);
+      int most = Math.max(layout.of(input).partitions(), layout.of(changelog).partitions());
+      for (String name : List.of(input, changelog)) {
+        if (layout.of(name).partitions() < most) {
+          grow(calls, name, most);
+          topics.put(name, awaitLeaders(calls, name, most));
+        }
       }
-    } catch (ExecutionException e) {
-      throw new IOException(
-          "cannot set up the topics on "
-              + cluster
-              + ": "
-              + requireNonNull(e.getCause()).getMessage(),
-          e);
-    } catch (InterruptedException e) {
-      throw new InterruptException(e);
-    } finally {
-      admin.close(Duration.ZERO);
+      return new Layout(topics);
+    } catch (ApiException e) {
+      throw failed(e);
     }
   }
 
-  private void reach(Admin admin) throws IOException, InterruptedException {
-    try {
-      admin
-          .describeCluster(new DescribeClusterOptions().timeoutMs(REACH_TIMEOUT_MS))
-          .clusterId()
-          .get();
-    } catch (ExecutionException e) {
-      throw new IOException(
-          e.getCause() instanceof AuthenticationException
-              ? cluster + " refused the connection: " + e.getCause().getMessage()
-              : "cannot reach %s within %d s; check --bootstrap-servers, and security.protocol in --config"
-                  .formatted(cluster, REACH_TIMEOUT_MS / 1000),
-          e);
-    }
+  private IOException failed(ApiException cause) {
+    return new IOException(
+        "cannot set up the topics on " + cluster + ": " + cause.getMessage(), cause);
   }
 
-  private NewTopic newTopic(String name) {
+  private Layout ensure(AdminCalls calls, List<String> names, int partitions) {
+    Map<String, Layout.Topic> topics = new TreeMap<>(calls.layout(names).topics());
+    for (String name : names) {
+      TopicRules rules = TopicRules.of(name, cluster);
+      boolean isModels = name.equals(cluster.topics().models());
+      if (!topics.containsKey(name)) {
+        create(calls, rules, isModels ? 1 : partitions);
+        topics.put(name, awaitLeaders(calls, name, 1));
+      }
+      int found = new Layout(topics).of(name).partitions();
+      if (isModels && found != 1) {
+        throw new ConfigException(
+            "the topic %s has %d partitions and needs exactly 1; delete it, and Weft creates it"
+                .formatted(name, found));
+      }
+      Map<String, String> settings = onceKnown(() -> calls.settings(name));
+      if (settings.isEmpty()) {
+        LOG.warn(
+            "the cluster does not tell this account the settings of {}, so they are not checked",
+            name);
+      }
+      rules.check(settings);
+    }
+    return new Layout(topics);
+  }
+
+  private void create(AdminCalls calls, TopicRules rules, int partitions) {
     Optional<Short> replicas =
         Optional.ofNullable(cluster.properties().get(StreamsConfig.REPLICATION_FACTOR_CONFIG))
             .map(Short::valueOf);
-    return new NewTopic(name, Optional.of(isModels(name) ? 1 : partitions), replicas)
-        .configs(isModels(name) ? MODELS_SETTINGS : PAIRS_SETTINGS);
-  }
-
-  private boolean isModels(String name) {
-    return name.equals(cluster.topics().models());
-  }
-
-  private static void create(Admin admin, List<NewTopic> topics)
-      throws ExecutionException, InterruptedException {
-    for (KafkaFuture<Void> created : admin.createTopics(topics).values().values()) {
+    for (Iterator<Map<String, String>> offers = rules.offers().iterator(); ; ) {
+      NewTopic topic =
+          new NewTopic(rules.name(), Optional.of(partitions), replicas).configs(offers.next());
       try {
-        created.get();
-      } catch (ExecutionException e) {
-        // Another instance may have been quicker.
-        if (!(e.getCause() instanceof TopicExistsException)) {
-          throw e;
-        }
-      }
-    }
-  }
-
-  private void check(Admin admin, String name)
-      throws IOException, ExecutionException, InterruptedException {
-    ConfigResource resource = new ConfigResource(ConfigResource.Type.TOPIC, name);
-    for (int attempt = 1; ; attempt++) {
-      try {
-        int found =
-            requireNonNull(admin.describeTopics(List.of(name)).allTopicNames().get().get(name))
-                .partitions()
-                .size();
-        if (isModels(name) && found != 1) {
-          throw new IOException(
-              "the topic "
-                  + name
-                  + " has "
-                  + found
-                  + " partitions and needs exactly 1; delete it, and Weft creates it");
-        }
-        check(
-            name,
-            requireNonNull(admin.describeConfigs(List.of(resource)).all().get().get(resource)));
+        AdminCalls.get(calls.admin.createTopics(List.of(topic)).all());
         return;
-      } catch (ExecutionException e) {
-        if (e.getCause() instanceof AuthorizationException) {
-          LOG.warn(
-              "this account may not describe the topic {}, so its settings are not checked", name);
-          return;
-        }
-        // A new topic takes a moment to reach every broker.
-        if (!(e.getCause() instanceof UnknownTopicOrPartitionException)
-            || attempt == CREATE_ATTEMPTS) {
+      } catch (TopicExistsException e) {
+        // Another instance was quicker.
+        return;
+      } catch (PolicyViolationException
+          | InvalidConfigurationException
+          | InvalidRequestException e) {
+        if (!offers.hasNext() || e instanceof AuthorizationException) {
           throw e;
         }
-        Thread.sleep(100);
+        LOG.info(
+            "creating {} with fewer settings, as the cluster said: {}",
+            rules.name(),
+            e.getMessage());
       }
     }
   }
 
-  private void check(String name, Config settings) throws IOException {
-    String policy = settings.get(TopicConfig.CLEANUP_POLICY_CONFIG).value();
-    String needed =
-        isModels(name) ? TopicConfig.CLEANUP_POLICY_COMPACT : TopicConfig.CLEANUP_POLICY_DELETE;
-    if (!needed.equals(policy)) {
-      throw new IOException(
-          "the topic %s has cleanup.policy=%s, which would lose records; set it to %s"
-              .formatted(name, policy, needed));
+  private static void grow(AdminCalls calls, String name, int partitions) {
+    try {
+      AdminCalls.get(
+          calls.admin.createPartitions(Map.of(name, NewPartitions.increaseTo(partitions))).all());
+      LOG.info("raised the partitions of {} to {}", name, partitions);
+    } catch (InvalidPartitionsException e) {
+      LOG.debug("another instance raised the partitions of {}", name, e);
+    } catch (AuthorizationException | PolicyViolationException e) {
+      throw new ConfigException(
+          "the topic %s needs %d partitions, and this account may not add them (%s); add them yourself, and delete nothing"
+              .formatted(name, partitions, e.getMessage()));
     }
-    int limit = Integer.parseInt(settings.get(TopicConfig.MAX_MESSAGE_BYTES_CONFIG).value());
-    if (limit < MIN_MESSAGE_BYTES && !name.equals(cluster.topics().sentencePairs())) {
-      throw new IOException(
-          "the topic %s has max.message.bytes=%d; set it to at least %d"
-              .formatted(name, limit, MIN_MESSAGE_BYTES));
+  }
+
+  /** A first write that overtakes a new partition's leader can be lost (KAFKA-15591). */
+  private static Layout.Topic awaitLeaders(AdminCalls calls, String name, int atLeast) {
+    return onceKnown(
+        () -> {
+          Layout layout = calls.layout(List.of(name));
+          if (layout.of(name).partitions() < atLeast) {
+            throw new UnknownTopicOrPartitionException(
+                "new partitions of " + name + " are missing");
+          }
+          calls.ends(layout.partitions(name));
+          return layout.of(name);
+        });
+  }
+
+  private static <T> T onceKnown(Supplier<T> call) {
+    Instant deadline = Instant.now().plus(SPREAD);
+    while (true) {
+      try {
+        return call.get();
+      } catch (UnknownTopicOrPartitionException e) {
+        if (Instant.now().isAfter(deadline)) {
+          throw e;
+        }
+        LockSupport.parkNanos(Duration.ofMillis(20).toNanos());
+      }
     }
   }
 }

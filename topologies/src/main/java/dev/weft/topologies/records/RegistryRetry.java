@@ -1,9 +1,11 @@
 package dev.weft.topologies.records;
 
 import dev.weft.schemas.RegistryUnavailableException;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import org.apache.kafka.common.errors.InterruptException;
 import org.slf4j.Logger;
@@ -18,18 +20,18 @@ public final class RegistryRetry {
   private static final int ATTEMPTS_PER_WARNING = 15;
 
   private final CountDownLatch stopped = new CountDownLatch(1);
-  private final AtomicInteger waiting = new AtomicInteger();
+  private final Map<Thread, String> waiting = new ConcurrentHashMap<>();
 
   /** Repeats a call until the registry answers, or until {@link #stop}. */
   public <T> T call(Supplier<T> call) {
     try {
       return call.get();
     } catch (RegistryUnavailableException e) {
-      waiting.incrementAndGet();
+
       try {
         return repeat(call, e);
       } finally {
-        waiting.decrementAndGet();
+        waiting.remove(Thread.currentThread());
       }
     }
   }
@@ -37,6 +39,7 @@ public final class RegistryRetry {
   private <T> T repeat(Supplier<T> call, RegistryUnavailableException first) {
     RegistryUnavailableException last = first;
     for (int attempt = 0; ; attempt++) {
+      waiting.put(Thread.currentThread(), String.valueOf(last.getMessage()));
       if (attempt % ATTEMPTS_PER_WARNING == 0) {
         LOG.warn("{}; trying again", last.getMessage());
       }
@@ -59,9 +62,9 @@ public final class RegistryRetry {
     }
   }
 
-  /** Whether a thread is waiting for the registry now. */
-  public boolean isWaiting() {
-    return waiting.get() > 0;
+  /** Why a thread is waiting for the registry, if one is. */
+  public Optional<String> trouble() {
+    return waiting.values().stream().findAny();
   }
 
   /** Makes waiting calls throw, so that their records stay uncommitted and are read again. */

@@ -9,8 +9,6 @@ import dev.weft.topologies.cluster.Cluster;
 import dev.weft.topologies.cluster.TopicCursor;
 import dev.weft.topologies.records.PairRecords;
 import dev.weft.topologies.records.RegistryRetry;
-import java.time.Duration;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -26,7 +24,6 @@ import org.apache.kafka.common.serialization.Deserializer;
  * Reads the input topic into the samples. Records that the topology would reject are passed over.
  */
 final class Collector implements AutoCloseable {
-  private static final Duration PARTITION_CHECK = Duration.ofMinutes(1);
 
   /** Longer text is no sentence, and a round holds thousands of pairs at once. */
   private static final int MAX_CHARS = 32_000;
@@ -37,7 +34,6 @@ final class Collector implements AutoCloseable {
   private final RegistryRetry registry;
   private final Predicate<Languages> hasModel;
   private final int maxTokens;
-  private Instant nextPartitionCheck = Instant.now().plus(PARTITION_CHECK);
 
   Collector(
       Cluster cluster,
@@ -64,10 +60,7 @@ final class Collector implements AutoCloseable {
 
   /** Reads what comes within a short wait, and returns the number of records. */
   int poll() {
-    if (Instant.now().isAfter(nextPartitionCheck)) {
-      nextPartitionCheck = Instant.now().plus(PARTITION_CHECK);
-      cursor.findPartitions();
-    }
+
     ConsumerRecords<byte[], byte[]> records = cursor.poll();
     List<SentencePair> usable = new ArrayList<>();
     Map<TopicPartition, Long> offsets = new HashMap<>();

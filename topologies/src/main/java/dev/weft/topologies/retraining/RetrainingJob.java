@@ -1,28 +1,31 @@
 package dev.weft.topologies.retraining;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.weft.alignment.parallel.Progress;
 import dev.weft.alignment.parallel.Workers;
 import dev.weft.alignment.text.Languages;
+import dev.weft.schemas.Topics;
 import dev.weft.store.ModelRecords;
 import dev.weft.store.ModelTopic;
 import dev.weft.topologies.cluster.Cluster;
+import dev.weft.topologies.cluster.Layout;
+import dev.weft.topologies.cluster.TopicSetup;
 import dev.weft.topologies.records.RegistryRetry;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.io.IOException;
-import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.errors.InterruptException;
 import org.apache.kafka.common.errors.RetriableException;
 import org.slf4j.Logger;
@@ -46,17 +49,36 @@ public final class RetrainingJob implements AutoCloseable {
   private final Collector collector;
   private volatile boolean stopping;
 
-  /** Opens the samples; the topics must exist. */
+  /** Opens the samples, for the topics that {@link #ensureTopics} has found. */
   public RetrainingJob(
-      Cluster cluster, RetrainingSettings settings, Workers workers, MeterRegistry meters)
+      Cluster cluster,
+      Layout layout,
+      RetrainingSettings settings,
+      Workers workers,
+      MeterRegistry meters)
       throws IOException {
     this.settings = settings;
     this.workers = workers;
     this.meters = meters;
-    samples = new Samples(settings.folder(), settings.sampleSize());
+    samples =
+        Samples.open(
+            settings.folder(),
+            settings.sampleSize(),
+            layout.of(cluster.topics().sentencePairs()).id());
+    try {
+      collector =
+          new Collector(cluster, samples, settings.maxTokens(), registry, withModel::contains);
+    } catch (RuntimeException e) {
+      samples.close();
+      throw e;
+    }
     topic = cluster.modelTopic();
-    collector =
-        new Collector(cluster, samples, settings.maxTokens(), registry, withModel::contains);
+  }
+
+  /** Readies the two topics that the job uses. */
+  public static Layout ensureTopics(TopicSetup setup) throws IOException {
+    Topics topics = setup.cluster().topics();
+    return setup.ensure(topics.sentencePairs(), topics.models());
   }
 
   /** Reads what is on the topic, then runs one round for each language pair that is wanted. */
@@ -67,27 +89,33 @@ public final class RetrainingJob implements AutoCloseable {
   }
 
   /**
-   * Runs rounds until the thread is interrupted. A second thread keeps sampling meanwhile, so that
-   * a short retention loses nothing to a long training run.
+   * Runs rounds until it is told to stop. A second thread keeps sampling meanwhile, so that a short
+   * retention loses nothing to a long training run.
    */
-  public void runEvery(Duration interval, Predicate<Languages> wanted, Consumer<Outcome> report)
-      throws InterruptedException, IOException {
+  void runUntil(
+      BooleanSupplier stop,
+      Schedule schedule,
+      Predicate<Languages> wanted,
+      Consumer<Outcome> report)
+      throws InterruptedException {
     findModels();
     collector.catchUp(Progress.SILENT);
     CompletableFuture<Boolean> sampling = new CompletableFuture<>();
     Thread sampler = new Thread(() -> sampleUntilStopped(sampling), "weft-sampler");
     sampler.start();
     try {
-      Schedule schedule = new Schedule(interval);
-      while (true) {
+      while (!stop.getAsBoolean()) {
         for (Languages languages : samples.languages()) {
           if (wanted.test(languages)
+              && !stop.getAsBoolean()
               && schedule.isDue(
                   languages,
                   samples.counts(languages).pairs(),
                   withModel.contains(languages),
                   Instant.now())) {
-            report.accept(round(languages));
+            Outcome outcome = round(languages);
+            schedule.ended(languages, outcome.result() == Result.FAILED, Instant.now());
+            report.accept(outcome);
           }
         }
         pauseUnlessFailed(sampling);
@@ -105,9 +133,9 @@ public final class RetrainingJob implements AutoCloseable {
     return withModel.contains(languages);
   }
 
-  /** Whether it is not held up by the schema registry. */
-  public boolean isReady() {
-    return !registry.isWaiting();
+  /** Why it is waiting for the schema registry, if it is. */
+  Optional<String> registryTrouble() {
+    return registry.trouble();
   }
 
   private void sampleUntilStopped(CompletableFuture<Boolean> done) {
@@ -125,14 +153,13 @@ public final class RetrainingJob implements AutoCloseable {
     }
   }
 
-  private static void pauseUnlessFailed(Future<Boolean> sampling)
-      throws InterruptedException, IOException {
+  private static void pauseUnlessFailed(Future<Boolean> sampling) throws InterruptedException {
     Thread.sleep(TICK_MS);
     if (sampling.isDone()) {
       try {
         sampling.get();
       } catch (ExecutionException e) {
-        throw new IOException("sampling stopped: " + requireNonNull(e.getCause()).getMessage(), e);
+        throw new KafkaException("sampling stopped", e.getCause());
       }
     }
   }
@@ -147,7 +174,7 @@ public final class RetrainingJob implements AutoCloseable {
     try {
       outcome = new Round(languages, samples, topic, settings, workers).run();
       findModels();
-    } catch (InterruptException | CancellationException e) {
+    } catch (InterruptException | CancellationException | DamagedSampleException e) {
       throw e;
     } catch (IOException | RuntimeException | OutOfMemoryError e) {
       LOG.debug("the round for {} failed", languages, e);

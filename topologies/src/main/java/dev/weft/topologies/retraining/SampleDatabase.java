@@ -16,6 +16,7 @@ import org.rocksdb.Options;
 import org.rocksdb.RocksDB;
 import org.rocksdb.RocksDBException;
 import org.rocksdb.RocksIterator;
+import org.rocksdb.Status;
 import org.rocksdb.WriteBatch;
 import org.rocksdb.WriteOptions;
 
@@ -25,15 +26,19 @@ import org.rocksdb.WriteOptions;
  *
  * <ul>
  *   <li>{@code format}: the version of this layout
- *   <li>{@code offset/TOPIC/PARTITION}: the next offset to read
+ *   <li>{@code pairs}: how many are stored. RocksDB can open a damaged folder with some missing.
+ *   <li>{@code offset/TOPIC_ID/PARTITION}: the next offset to read
  *   <li>{@code new/SOURCE/TARGET}: pairs admitted since the last round
  *   <li>{@code pair/SOURCE/TARGET/HASH}: a pair to train on, in single-object encoding
  *   <li>{@code held/SOURCE/TARGET/HASH}: a held-out pair
  * </ul>
+ *
+ * <p>Version 1 lacks {@code pairs}, and has the topic's name for its id. Nothing tells whether such
+ * an offset belongs to the topic that has the name now, so it is never used.
  */
 final class SampleDatabase implements AutoCloseable {
   private static final String FORMAT_KEY = "format";
-  private static final long FORMAT_VERSION = 1;
+  private static final long FORMAT_VERSION = 2;
 
   private final Path folder;
   private final Options options;
@@ -54,23 +59,25 @@ final class SampleDatabase implements AutoCloseable {
     try {
       db = RocksDB.open(options, folder.toString());
     } catch (RocksDBException e) {
-      throw new IOException(
-          "cannot open the sample in "
-              + folder
-              + "; each retraining job needs its own --data-dir ("
-              + e.getMessage()
-              + ")",
-          e);
+      closeSettings();
+      if (String.valueOf(e.getMessage()).contains("LOCK")) {
+        throw new IOException(
+            "the sample in " + folder + " is in use; each retraining job needs its own --data-dir",
+            e);
+      }
+      throw failed(e);
     }
+  }
+
+  /** Takes over the folder of an earlier release, and refuses that of a later one. */
+  void requireFormat() throws IOException {
     long format = numbers(FORMAT_KEY).getOrDefault("", FORMAT_VERSION);
     if (format > FORMAT_VERSION) {
-      close();
       throw new IOException(
           "the sample in %s has format version %d, and this release reads up to %d; upgrade Weft"
               .formatted(folder, format, FORMAT_VERSION));
     }
     put(FORMAT_KEY, FORMAT_VERSION);
-    commit();
   }
 
   void put(String key, long number) {
@@ -129,7 +136,12 @@ final class SampleDatabase implements AutoCloseable {
     }
   }
 
-  private UncheckedIOException failed(RocksDBException cause) {
+  private RuntimeException failed(RocksDBException cause) {
+    Status status = cause.getStatus();
+    if ((status != null && status.getCode() == Status.Code.Corruption)
+        || String.valueOf(cause.getMessage()).contains("No such file")) {
+      return new DamagedSampleException(String.valueOf(cause.getMessage()));
+    }
     return new UncheckedIOException(
         new IOException("the sample in " + folder + " failed: " + cause.getMessage(), cause));
   }
@@ -137,6 +149,10 @@ final class SampleDatabase implements AutoCloseable {
   @Override
   public void close() {
     db.close();
+    closeSettings();
+  }
+
+  private void closeSettings() {
     batch.close();
     writeOptions.close();
     options.close();

@@ -7,6 +7,7 @@ import dev.weft.schemas.WeftSerdes;
 import dev.weft.topologies.records.PairRecords;
 import it.unimi.dsi.fastutil.HashCommon;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -20,27 +21,65 @@ import java.util.StringTokenizer;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.Uuid;
 import org.apache.kafka.common.serialization.Serde;
+import org.apache.kafka.common.utils.Utils;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * For each language pair, a bounded sample of distinct pairs that survives a restart. Thread-safe.
  */
 final class Samples implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(Samples.class);
+
   static final int MAX_HELD_OUT = 1000;
   private static final int HELD_OUT_ONE_IN = 10;
   private static final String PAIR = "pair/";
   private static final String HELD = "held/";
   private static final String NEW = "new/";
   private static final String OFFSET = "offset/";
+  private static final String COUNT = "pairs";
 
   private final SampleDatabase db;
   private final int capacity;
+  private final String offsetPrefix;
   private final Serde<SentencePair> serde = new WeftSerdes().sentencePair();
   private final Map<Languages, Sample> samples = new HashMap<>();
 
-  Samples(Path folder, int capacity) throws IOException {
+  private Samples(Path folder, int capacity, Uuid input) throws IOException {
     this.db = new SampleDatabase(folder);
     this.capacity = capacity;
+    offsetPrefix = OFFSET + input + "/";
+    try {
+      db.requireFormat();
+      load();
+    } catch (IOException | RuntimeException e) {
+      db.close();
+      throw e;
+    }
+  }
+
+  /**
+   * Opens the samples of an input topic. Pairs from an earlier topic of that name stay, and its
+   * offsets go. A damaged folder is set aside, and the topic is then read from its start.
+   */
+  static Samples open(Path folder, int capacity, Uuid input) throws IOException {
+    try {
+      return new Samples(folder, capacity, input);
+    } catch (DamagedSampleException e) {
+      Path aside = folder.resolveSibling(folder.getFileName() + ".damaged");
+      LOG.warn(
+          "rebuilding the sample from the input topic; the damaged one is now in {}: {}",
+          aside,
+          e.getMessage());
+      Utils.delete(aside.toFile());
+      Files.move(folder, aside);
+      return new Samples(folder, capacity, input);
+    }
+  }
+
+  private void load() {
     db.numbers(NEW)
         .forEach(
             (name, fresh) -> {
@@ -56,8 +95,27 @@ final class Samples implements AutoCloseable {
               db.scan(
                   sample.prefix(HELD),
                   (hash, value) -> sample.heldOut.add(HexFormat.fromHexDigitsToLong(hash)));
-              sample.trim(0);
             });
+    long written = db.numbers(COUNT).getOrDefault("", count());
+    if (written != count()) {
+      throw new DamagedSampleException("it holds " + count() + " of " + written + " pairs");
+    }
+    samples.values().forEach(sample -> sample.trim(0));
+    db.numbers(OFFSET).keySet().stream()
+        .map(rest -> OFFSET + rest)
+        .filter(key -> !key.startsWith(offsetPrefix))
+        .forEach(db::delete);
+    commit();
+  }
+
+  private long count() {
+    return samples.values().stream()
+        .mapToLong(sample -> sample.training.size() + sample.heldOut.size())
+        .sum();
+  }
+
+  private void commit() {
+    db.put(COUNT, count());
     db.commit();
   }
 
@@ -83,10 +141,8 @@ final class Samples implements AutoCloseable {
       }
     }
     changed.forEach(sample -> db.put(NEW + sample.name, sample.fresh));
-    offsets.forEach(
-        (partition, offset) ->
-            db.put(OFFSET + partition.topic() + "/" + partition.partition(), offset));
-    db.commit();
+    offsets.forEach((partition, offset) -> db.put(offsetPrefix + partition.partition(), offset));
+    commit();
     changed.forEach(Sample::releaseSurplus);
   }
 
@@ -108,7 +164,7 @@ final class Samples implements AutoCloseable {
 
   synchronized Map<TopicPartition, Long> offsets(String topic) {
     Map<TopicPartition, Long> offsets = new HashMap<>();
-    db.numbers(OFFSET + topic + "/")
+    db.numbers(offsetPrefix)
         .forEach(
             (partition, offset) ->
                 offsets.put(new TopicPartition(topic, Integer.parseInt(partition)), offset));
@@ -199,7 +255,7 @@ final class Samples implements AutoCloseable {
         training.add(hash);
         trim(hash);
       }
-      db.commit();
+      commit();
     }
   }
 }

@@ -3,7 +3,9 @@ package dev.weft.topologies.retraining;
 import dev.weft.alignment.text.Languages;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 
 /**
@@ -14,8 +16,11 @@ final class Schedule {
   static final Duration QUIET = Duration.ofSeconds(2);
   static final int PLENTY = 100_000;
 
+  private static final Duration FIRST_RETRY = Duration.ofSeconds(2);
+
   private final Duration interval;
   private final Map<Languages, State> states = new HashMap<>();
+  private final Map<Languages, Duration> retries = new HashMap<>();
 
   Schedule(Duration interval) {
     this.interval = interval;
@@ -34,6 +39,22 @@ final class Schedule {
         languages,
         new State(due ? now.plus(interval) : state.next(), state.first() && !due, pairs, grewAt));
     return due;
+  }
+
+  /** A round that failed is tried again soon, and then after pauses that double. */
+  void ended(Languages languages, boolean failed, Instant now) {
+    if (!failed) {
+      retries.remove(languages);
+      return;
+    }
+    Duration pause =
+        retries.merge(
+            languages,
+            FIRST_RETRY,
+            (last, first) -> Collections.min(List.of(last.multipliedBy(2), interval)));
+    states.computeIfPresent(
+        languages,
+        (key, state) -> new State(now.plus(pause), false, state.pairs(), state.grewAt()));
   }
 
   private record State(Instant next, boolean first, int pairs, Instant grewAt) {}

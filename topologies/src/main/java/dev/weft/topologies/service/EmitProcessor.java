@@ -1,5 +1,6 @@
 package dev.weft.topologies.service;
 
+import dev.weft.alignment.quoting.Excerpt;
 import dev.weft.avro.AlignedPair;
 import dev.weft.avro.RejectedPair;
 import dev.weft.topologies.cluster.Cluster;
@@ -66,9 +67,9 @@ final class EmitProcessor extends ContextualProcessor<byte[], InFlight, byte[], 
     boolean keepsEnvelope = input.sizeWith(new byte[0]) <= MAX_ENVELOPE_BYTES;
     RejectedPair record =
         new RejectedPair(
-            reject.id() == null ? null : shortened(reject.id()),
+            reject.id() == null ? null : Excerpt.of(reject.id(), MAX_TEXT_CHARS),
             reject.reason().code(),
-            shortened(reject.detail()),
+            Excerpt.of(reject.detail(), MAX_TEXT_CHARS),
             input.topic(),
             input.partition(),
             input.offset(),
@@ -92,9 +93,5 @@ final class EmitProcessor extends ContextualProcessor<byte[], InFlight, byte[], 
   private void forward(
       byte @Nullable [] key, byte[] value, @Nullable Headers headers, String sink) {
     context().forward(new Record<>(key, value, context().currentSystemTimeMs(), headers), sink);
-  }
-
-  private static String shortened(String text) {
-    return text.length() <= MAX_TEXT_CHARS ? text : text.substring(0, MAX_TEXT_CHARS) + "...";
   }
 }

@@ -8,6 +8,7 @@ import java.time.Duration;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
 import org.apache.kafka.common.serialization.StringSerializer;
@@ -28,18 +29,19 @@ public final class ModelLoader {
   /** Well under the transaction timeout; pairs that come sooner than their model simply wait. */
   private static final Duration FIRST_LOAD_PATIENCE = Duration.ofSeconds(4);
 
-  private final LiveModels live = new LiveModels();
+  private final LiveModels live;
   private final Executor executor;
+
+  /** A copy of those in the store, whose iterators would end in silence at a damaged block. */
+  private final Map<String, byte[]> catalogs = new ConcurrentHashMap<>();
+
   private final CompletableFuture<Boolean> firstLoad = new CompletableFuture<>();
   private final CompletableFuture<Boolean> patience = new CompletableFuture<>();
 
   /** Loads on this executor, which must run one job at a time. */
-  public ModelLoader(Executor executor) {
+  public ModelLoader(LiveModels live, Executor executor) {
+    this.live = live;
     this.executor = executor;
-  }
-
-  LiveModels live() {
-    return live;
   }
 
   @Nullable VersionedModel get(Languages languages) {
@@ -66,8 +68,11 @@ public final class ModelLoader {
       @Override
       public void init(ProcessorContext<Void, Void> context) {
         store = context.getStateStore(WeftTopology.MODELS_STORE);
-        // After a restart the store resumes from its checkpoint, and no record announces what it
-        // has.
+        // After a restart the store resumes where it was, and no record announces what it has.
+        try (KeyValueIterator<String, byte[]> all =
+            store.prefixScan(ModelRecords.CATALOG_PREFIX, new StringSerializer())) {
+          all.forEachRemaining(entry -> catalogs.put(entry.key, entry.value));
+        }
         executor.execute(() -> refresh(store));
       }
 
@@ -78,6 +83,7 @@ public final class ModelLoader {
         }
         store.put(record.key(), record.value());
         if (record.key().startsWith(ModelRecords.CATALOG_PREFIX)) {
+          catalogs.compute(record.key(), (key, before) -> record.value());
           executor.execute(() -> refresh(store));
         }
       }
@@ -85,13 +91,8 @@ public final class ModelLoader {
   }
 
   private void refresh(KeyValueStore<String, byte[]> store) {
-    Map<String, byte[]> catalogs = new TreeMap<>();
     try {
-      try (KeyValueIterator<String, byte[]> all =
-          store.prefixScan(ModelRecords.CATALOG_PREFIX, new StringSerializer())) {
-        all.forEachRemaining(entry -> catalogs.put(entry.key, entry.value));
-      }
-      live.refresh(catalogs, store::get);
+      live.refresh(new TreeMap<>(catalogs), store::get);
     } catch (InvalidStateStoreException e) {
       LOG.debug("the model store closed while it was being read", e);
     }

@@ -7,9 +7,12 @@ import dev.weft.alignment.text.Languages;
 import dev.weft.avro.SentencePair;
 import dev.weft.schemas.UndecodableException;
 import dev.weft.store.VersionedModel;
+import dev.weft.topologies.cluster.Cluster;
 import dev.weft.topologies.records.PairRecords;
 import java.time.Duration;
+import java.util.List;
 import org.apache.kafka.common.serialization.Deserializer;
+import org.apache.kafka.streams.processor.Cancellable;
 import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
@@ -21,13 +24,12 @@ import org.jspecify.annotations.Nullable;
 final class PrepareProcessor implements Processor<byte[], byte[], byte[], InFlight> {
   private static final Duration DRAIN_INTERVAL = Duration.ofMillis(50);
 
-  /** Nothing interrupts a punctuator, and it runs inside a transaction that times out. */
-  private static final Duration DRAIN_SLICE = Duration.ofMillis(200);
-
   private final WeftTopology.Parts parts;
   private final Deserializer<SentencePair> pairs;
   private ProcessorContext<byte[], InFlight> context;
   private WaitingQueues waiting;
+  private ThreadBudget budget;
+  private @Nullable Cancellable draining;
   private long reportedWaiting;
 
   PrepareProcessor(WeftTopology.Parts parts) {
@@ -38,32 +40,50 @@ final class PrepareProcessor implements Processor<byte[], byte[], byte[], InFlig
   @Override
   public void init(ProcessorContext<byte[], InFlight> context) {
     this.context = context;
-    waiting = new WaitingQueues(context.getStateStore(WeftTopology.WAITING_STORE));
-    reportWaiting(waiting.size());
+    budget = parts.commits().budget();
+    waiting = new WaitingQueues(context.getStateStore(Cluster.WAITING_STORE));
     parts.models().awaitFirstLoad();
-    context.schedule(DRAIN_INTERVAL, PunctuationType.WALL_CLOCK_TIME, now -> drain());
+    waitingChanged();
   }
 
   @Override
   public void process(Record<byte[], byte[]> record) {
     RecordMetadata origin = context.recordMetadata().orElseThrow();
-    admit(new Input(origin.topic(), origin.partition(), origin.offset(), record));
+    admit(new Input(origin.topic(), origin.partition(), origin.offset(), record), true);
   }
 
+  /** Nothing interrupts a punctuator, so it keeps to its share of the thread's time. */
   private void drain() {
-    long deadline = System.nanoTime() + DRAIN_SLICE.toNanos();
-    for (Languages languages : waiting.languages()) {
-      boolean more = true;
-      while (more && parts.models().get(languages) != null && System.nanoTime() < deadline) {
-        more = waiting.release(languages, this::admit);
+    List<Languages> served = waiting.languages().stream().filter(this::hasModel).toList();
+    if (served.isEmpty()) {
+      budget.done(this);
+      return;
+    }
+    long deadline = System.nanoTime() + budget.slice(this).toNanos();
+    boolean inTime = true;
+    for (Languages languages : served) {
+      while (inTime
+          && !budget.isSpent()
+          && hasModel(languages)
+          && waiting.release(languages, this::release)) {
+        inTime = System.nanoTime() - deadline < 0;
       }
     }
-    reportWaiting(waiting.size());
+    waitingChanged();
   }
 
-  private void admit(Input input) {
+  private boolean hasModel(Languages languages) {
+    return parts.models().get(languages) != null;
+  }
+
+  private void release(Input input) {
+    parts.commits().releasing(context.taskId().partition());
+    admit(input, false);
+  }
+
+  private void admit(Input input, boolean isNew) {
     long started = System.nanoTime();
-    InFlight next = prepare(input);
+    InFlight next = prepare(input, isNew);
     parts.metrics().timed(WeftTopology.PREPARE, started);
     if (next != null) {
       context.forward(input.record().withValue(next));
@@ -71,7 +91,7 @@ final class PrepareProcessor implements Processor<byte[], byte[], byte[], InFlig
   }
 
   /** Null if the pair now waits. */
-  private @Nullable InFlight prepare(Input input) {
+  private @Nullable InFlight prepare(Input input, boolean isNew) {
     byte[] value = input.record().value();
     if (value == null) {
       return new InFlight.Rejected(input, null, RejectReason.NULL_VALUE, "the record has no value");
@@ -87,7 +107,8 @@ final class PrepareProcessor implements Processor<byte[], byte[], byte[], InFlig
           input,
           parts
               .registry()
-              .call(() -> pairs.deserialize(input.topic(), input.record().headers(), value)));
+              .call(() -> pairs.deserialize(input.topic(), input.record().headers(), value)),
+          isNew);
     } catch (UndecodableException e) {
       RejectReason reason =
           e.isUnknownSchema() ? RejectReason.UNKNOWN_SCHEMA : RejectReason.UNDECODABLE;
@@ -95,7 +116,7 @@ final class PrepareProcessor implements Processor<byte[], byte[], byte[], InFlig
     }
   }
 
-  private @Nullable InFlight prepare(Input input, SentencePair record) {
+  private @Nullable InFlight prepare(Input input, SentencePair record, boolean isNew) {
     Languages languages;
     try {
       languages = PairRecords.languagesOf(record);
@@ -105,8 +126,11 @@ final class PrepareProcessor implements Processor<byte[], byte[], byte[], InFlig
     }
     Pair pair = PairRecords.toPair(record);
     VersionedModel model = parts.models().get(languages);
+    boolean isFull = isNew && waiting.size() >= parts.limits().maxWaitingPairs();
+    // Once the thread must commit, the store takes the pairs that Kafka Streams still hands over.
+    boolean putOff = isNew && !isFull && budget.isSpent();
     try {
-      if (model != null) {
+      if (model != null && !putOff) {
         return new InFlight.Aligning(
             input, record, model.version(), model.model().start(pair, parts.limits().maxTokens()));
       }
@@ -121,15 +145,33 @@ final class PrepareProcessor implements Processor<byte[], byte[], byte[], InFlig
           RejectReason.INTERNAL_ERROR,
           StageProcessor.report(WeftTopology.PREPARE, input, e));
     }
-    if (waiting.size() >= parts.limits().maxWaitingPairs()) {
+    if (isFull) {
       String detail =
           "%s has no model, and %d pairs of this partition wait already; publish a model or raise --max-waiting"
               .formatted(languages, waiting.size());
       return new InFlight.Rejected(input, record.getId(), RejectReason.WAITING_STORE_FULL, detail);
     }
     waiting.add(languages, input);
-    reportWaiting(waiting.size());
+    waitingChanged();
     return null;
+  }
+
+  /** Each punctuation asks for a commit, so there is a punctuator only while pairs wait. */
+  private void waitingChanged() {
+    reportWaiting(waiting.size());
+    if (waiting.size() > 0 && draining == null) {
+      draining = context.schedule(DRAIN_INTERVAL, PunctuationType.WALL_CLOCK_TIME, now -> drain());
+    } else if (waiting.size() == 0 && draining != null) {
+      stopDraining();
+    }
+  }
+
+  private void stopDraining() {
+    if (draining != null) {
+      draining.cancel();
+      draining = null;
+      budget.done(this);
+    }
   }
 
   private void reportWaiting(long size) {
@@ -139,6 +181,7 @@ final class PrepareProcessor implements Processor<byte[], byte[], byte[], InFlig
 
   @Override
   public void close() {
+    stopDraining();
     reportWaiting(0);
   }
 }

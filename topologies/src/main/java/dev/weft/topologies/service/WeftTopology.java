@@ -5,9 +5,6 @@ import dev.weft.schemas.Topics;
 import dev.weft.schemas.WeftSerdes;
 import dev.weft.topologies.cluster.Cluster;
 import dev.weft.topologies.records.RegistryRetry;
-import java.time.Duration;
-import java.util.Map;
-import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.common.serialization.Serde;
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.common.serialization.StringDeserializer;
@@ -19,7 +16,7 @@ import org.apache.kafka.streams.state.Stores;
 /** The topology: one chain of named processors from the input topic to the two output topics. */
 public final class WeftTopology {
   static final String MODELS_STORE = "models";
-  static final String WAITING_STORE = "waiting-pairs";
+
   static final String PREPARE = "prepare";
   static final String EMIT = "emit";
   static final String ALIGNED_SINK = "aligned-pairs";
@@ -29,11 +26,6 @@ public final class WeftTopology {
   static final int MAX_INPUT_BYTES = Cluster.MAX_RECORD_BYTES - 1000;
 
   private static final String SOURCE = "sentence-pairs";
-
-  /** An instance that comes back with an old folder must still find that its pairs have left. */
-  private static final Map<String, String> CHANGELOG_SETTINGS =
-      Map.of(
-          TopicConfig.DELETE_RETENTION_MS_CONFIG, String.valueOf(Duration.ofDays(30).toMillis()));
 
   /** Event time plays no part, and Kafka's default would stop a thread at a negative timestamp. */
   private static final TimestampExtractor ANY_TIME =
@@ -67,10 +59,9 @@ public final class WeftTopology {
             .addProcessor(PREPARE, () -> new PrepareProcessor(parts), SOURCE)
             .addStateStore(
                 Stores.keyValueStoreBuilder(
-                        Stores.persistentKeyValueStore(WAITING_STORE),
-                        Serdes.String(),
-                        WeftSerdes.waitingPair())
-                    .withLoggingEnabled(CHANGELOG_SETTINGS),
+                    Stores.persistentKeyValueStore(Cluster.WAITING_STORE),
+                    Serdes.String(),
+                    WeftSerdes.waitingPair()),
                 PREPARE);
     String previous = PREPARE;
     for (Stage stage : Stage.values()) {
@@ -91,5 +82,6 @@ public final class WeftTopology {
       Limits limits,
       ModelLoader models,
       ServiceMetrics metrics,
+      Commits commits,
       RegistryRetry registry) {}
 }

@@ -12,9 +12,11 @@ import dev.weft.avro.RejectedPair;
 import dev.weft.avro.SentencePair;
 import dev.weft.schemas.Topics;
 import dev.weft.schemas.WeftSerdes;
+import dev.weft.store.LiveModels;
 import dev.weft.store.ModelRecords;
 import dev.weft.topologies.records.PairRecords;
 import dev.weft.topologies.records.RegistryRetry;
+import dev.weft.topologies.service.Commits;
 import dev.weft.topologies.service.Limits;
 import dev.weft.topologies.service.ModelLoader;
 import dev.weft.topologies.service.ServiceMetrics;
@@ -72,8 +74,9 @@ public final class WeftHarness implements AutoCloseable {
             TOPICS,
             serdes,
             limits,
-            new ModelLoader(Runnable::run),
+            new ModelLoader(new LiveModels(), Runnable::run),
             new ServiceMetrics(meters),
+            new Commits(TOPICS, meters),
             new RegistryRetry());
     Properties settings = new Properties();
     settings.put(StreamsConfig.APPLICATION_ID_CONFIG, "weft-harness-" + UUID.randomUUID());

@@ -25,6 +25,17 @@ class ScheduleTest {
   }
 
   @Test
+  void aRoundThatFailedIsTriedAgainAfterPausesThatDouble() {
+    assertThat(isDue(0, Schedule.PLENTY, false)).isTrue();
+    schedule.ended(Languages.UNKNOWN, true, Instant.ofEpochSecond(10));
+    assertThat(List.of(isDue(11, 1, false), isDue(12, 1, false))).containsExactly(false, true);
+    schedule.ended(Languages.UNKNOWN, true, Instant.ofEpochSecond(20));
+    assertThat(List.of(isDue(23, 1, false), isDue(24, 1, false))).containsExactly(false, true);
+    schedule.ended(Languages.UNKNOWN, false, Instant.ofEpochSecond(30));
+    assertThat(isDue(600, 1, true)).isFalse();
+  }
+
+  @Test
   void plentyOfInputNeedNotPause() {
     assertThat(isDue(0, Schedule.PLENTY, false)).isTrue();
   }

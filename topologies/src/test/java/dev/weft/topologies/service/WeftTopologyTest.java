@@ -19,6 +19,7 @@ import dev.weft.avro.Token;
 import dev.weft.schemas.Encoding;
 import dev.weft.schemas.Topics;
 import dev.weft.schemas.WeftSerdes;
+import dev.weft.store.LiveModels;
 import dev.weft.topologies.cluster.Cluster;
 import dev.weft.topologies.records.RegistryRetry;
 import dev.weft.topologies.testing.WeftHarness;
@@ -97,8 +98,9 @@ class WeftTopologyTest {
                     Topics.DEFAULT,
                     new WeftSerdes(),
                     Limits.DEFAULT,
-                    new ModelLoader(Runnable::run),
+                    new ModelLoader(new LiveModels(), Runnable::run),
                     new ServiceMetrics(new SimpleMeterRegistry()),
+                    new Commits(Topics.DEFAULT, new SimpleMeterRegistry()),
                     new RegistryRetry()))
             .describe();
     assertThat(description.subtopologies()).hasSize(1);
@@ -128,6 +130,30 @@ class WeftTopologyTest {
     assertThat(weft.aligned()).extracting(AlignedPair::getId).containsExactly("1", "3");
     weft.train("en", "fr", List.of("the house ||| la maison"));
     assertThat(weft.aligned()).extracting(AlignedPair::getId).containsExactly("2");
+  }
+
+  @Test
+  void releasesWaitingPairsInTheOrderOfTheirArrival() {
+    try (WeftHarness roomy = new WeftHarness()) {
+      // Past 16 and 256, where keys that were not padded would sort wrongly.
+      List<String> ids = IntStream.range(0, 300).mapToObj(String::valueOf).toList();
+      for (String id : ids) {
+        roomy.send(id, "en", "de", "the house", "das Haus");
+        roomy.send("other", "en", "de-at", "the house", "das Haus");
+      }
+      roomy.train("en", "de", GERMAN);
+      assertThat(roomy.aligned()).extracting(AlignedPair::getId).isEqualTo(ids);
+    }
+  }
+
+  @Test
+  void neverCutsACharacterOfARejectInHalf() {
+    String faces = "x" + "😀".repeat(2000);
+    weft.send(pair().setId(faces).setSourceLang(faces).build());
+    RejectedPair reject = weft.rejected().get(0);
+    // Half a character would have been written as a question mark.
+    assertThat(reject.getId()).matches("x(😀)+\\.\\.\\.");
+    assertThat(reject.getDetail()).contains("😀...").doesNotContain("?");
   }
 
   @Test

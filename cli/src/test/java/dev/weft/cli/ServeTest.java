@@ -1,0 +1,92 @@
+package dev.weft.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import dev.weft.alignment.pipeline.Model;
+import dev.weft.cli.broker.DurableBroker;
+import dev.weft.schemas.WeftSerdes;
+import dev.weft.topologies.cluster.AdminCalls;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.common.TopicPartition;
+import org.junit.jupiter.api.Test;
+
+/** {@code weft serve} as a process, with its own broker and its default settings. */
+class ServeTest extends Folder {
+  private final int port = WeftProcess.freePort();
+
+  private WeftProcess serve(Object... options) throws IOException {
+    WeftProcess process =
+        new WeftProcess(
+            folder,
+            Map.of(),
+            "serve",
+            "--data-dir",
+            folder.resolve("data"),
+            "--port",
+            port,
+            "--http-port",
+            0,
+            List.of(options));
+    try {
+      await().atMost(Deployment.PATIENCE).until(process::isReady);
+      return process;
+    } catch (RuntimeException | AssertionError e) {
+      process.close();
+      throw e;
+    }
+  }
+
+  private boolean modelStoreIsOnDisk() throws IOException {
+    try (Stream<Path> files = Files.walk(folder.resolve("data/state/weft/global"))) {
+      return files.anyMatch(path -> path.toString().endsWith(".sst"));
+    }
+  }
+
+  @Test
+  void comesBackOnItsOwnFolderAfterAKill() throws Exception {
+    Model large = Deployment.large(2500);
+    String version;
+    try (WeftProcess killed = serve();
+        Deployment weft = new Deployment("127.0.0.1:" + port, "", new WeftSerdes())) {
+      version = weft.publish(large);
+      await()
+          .atMost(Deployment.PATIENCE)
+          .ignoreExceptions()
+          .until(() -> killed.log().contains("serving model") && modelStoreIsOnDisk());
+    }
+    try (WeftProcess again = serve();
+        Deployment weft = new Deployment("127.0.0.1:" + port, "", new WeftSerdes());
+        AdminCalls calls = new AdminCalls(weft.cluster)) {
+      weft.sendTo(0, "after");
+      weft.readUntil(() -> !weft.aligned.isEmpty());
+      assertThat(weft.aligned.get(0).getModelVersion()).isEqualTo(version);
+      assertThat(again.log()).contains("rebuilding the state").doesNotContain("WARN", "ERROR");
+      assertThat(calls.settings("sentence-pairs")).containsEntry("retention.ms", "-1");
+      assertThat(calls.settings("aligned-pairs")).containsEntry("retention.ms", "-1");
+    }
+  }
+
+  @Test
+  void deletesRecordsOnlyIfAskedTo() throws Exception {
+    try (DurableBroker broker = new DurableBroker(folder, 0, Duration.ofSeconds(1));
+        Deployment weft = new Deployment(broker.address(), "", new WeftSerdes())) {
+      weft.sendTo(0, "old");
+      TopicPartition partition = new TopicPartition("sentence-pairs", 0);
+      try (KafkaConsumer<byte[], byte[]> consumer = weft.cluster.consumer()) {
+        await()
+            .atMost(Deployment.PATIENCE)
+            .pollInSameThread()
+            .until(() -> consumer.beginningOffsets(List.of(partition)).get(partition) == 1);
+      }
+      Run.weft("serve", weft.options(), "--retention", "1d").failsWith(2, "retention.ms");
+    }
+  }
+}

@@ -1,0 +1,40 @@
+package dev.weft.store;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Map;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.common.errors.TimeoutException;
+
+/** Ends a read that has stood still for {@code default.api.timeout.ms}. A poll alone never does. */
+public final class Standstill {
+  private static final String SETTING = ConsumerConfig.DEFAULT_API_TIMEOUT_MS_CONFIG;
+
+  private final String topics;
+  private final Duration patience;
+  private long unread;
+  private Instant since = Instant.now();
+
+  /** For a consumer with these settings; the topics are named in the error. */
+  public Standstill(Map<String, Object> consumerSettings, String topics) {
+    this.topics = topics;
+    Object standard = ConsumerConfig.configDef().defaultValues().get(SETTING);
+    patience =
+        Duration.ofMillis(
+            Long.parseLong(
+                String.valueOf(consumerSettings.getOrDefault(SETTING, standard)).strip()));
+  }
+
+  /** Whether nothing is left to read. Throws if the same amount has been left for too long. */
+  public boolean isDone(long unreadNow) {
+    if (unreadNow != unread) {
+      unread = unreadNow;
+      since = Instant.now();
+    } else if (unread > 0 && since.plus(patience).isBefore(Instant.now())) {
+      throw new TimeoutException(
+          "reading %s made no progress for %d s; check the brokers, or raise %s"
+              .formatted(topics, patience.toSeconds(), SETTING));
+    }
+    return unread == 0;
+  }
+}

@@ -1,0 +1,119 @@
+package dev.weft.topologies.retraining;
+
+import dev.weft.alignment.parallel.Workers;
+import dev.weft.alignment.text.Languages;
+import dev.weft.topologies.cluster.TopicSetup;
+import dev.weft.topologies.recovery.Alarm;
+import dev.weft.topologies.recovery.Background;
+import dev.weft.topologies.recovery.Health;
+import dev.weft.topologies.recovery.Supervisor;
+import io.micrometer.core.instrument.MeterRegistry;
+import java.io.IOException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** The periodic retraining job, which comes back by itself from every fault that can pass. */
+public final class RetrainingService implements Health {
+  private static final String ACTIVITY = "retraining";
+
+  private final RetrainingSettings settings;
+  private final Workers workers;
+  private final MeterRegistry meters;
+  private final Duration stallTimeout;
+  private final Supervisor supervisor;
+  private final Alarm alarm;
+  private volatile @Nullable Run run;
+  private Instant lastFine = Instant.now();
+
+  /** The job counts as stalled once it has been held up for the time-out. */
+  public RetrainingService(
+      TopicSetup setup,
+      RetrainingSettings settings,
+      Workers workers,
+      MeterRegistry meters,
+      Duration stallTimeout) {
+    this.settings = settings;
+    this.workers = workers;
+    this.meters = meters;
+    this.stallTimeout = stallTimeout;
+    supervisor = new Supervisor(ACTIVITY, setup, RetrainingJob::ensureTopics);
+    alarm = new Alarm(ACTIVITY, stallTimeout);
+  }
+
+  /** Runs rounds until the thread is interrupted, or until a fault that cannot pass. */
+  public void runEvery(
+      Duration interval, Predicate<Languages> wanted, Consumer<RetrainingJob.Outcome> report)
+      throws IOException, InterruptedException {
+    ScheduledExecutorService judging =
+        Background.everySecond("weft-retraining-watchdog", this::judge);
+    try {
+      supervisor.keepRunning(
+          (cluster, layout) -> {
+            Run next =
+                new Run(
+                    new RetrainingJob(cluster, layout, settings, workers, meters),
+                    new Schedule(interval),
+                    wanted,
+                    report);
+            run = next;
+            return next;
+          });
+    } finally {
+      judging.shutdownNow();
+    }
+  }
+
+  private void judge() {
+    Optional<String> trouble = trouble();
+    if (trouble.isEmpty()) {
+      lastFine = Instant.now();
+      alarm.clear();
+    } else if (lastFine.plus(stallTimeout).isBefore(Instant.now())) {
+      alarm.raise(trouble.get());
+    }
+  }
+
+  private Optional<String> trouble() {
+    return Optional.ofNullable(run)
+        .flatMap(current -> current.job().registryTrouble())
+        .or(supervisor::silence)
+        .or(supervisor::repeatedFailure);
+  }
+
+  @Override
+  public Optional<String> whyNotAlive() {
+    return alarm.reason();
+  }
+
+  @Override
+  public Optional<String> whyNotReady() {
+    return trouble()
+        .or(
+            () ->
+                supervisor.isRunning() ? Optional.empty() : Optional.of("retraining is starting"));
+  }
+
+  private record Run(
+      RetrainingJob job,
+      Schedule schedule,
+      Predicate<Languages> wanted,
+      Consumer<RetrainingJob.Outcome> report)
+      implements Supervisor.Run {
+    @Override
+    public String runUntil(CompletableFuture<String> change) throws InterruptedException {
+      job.runUntil(change::isDone, schedule, wanted, report);
+      return change.join();
+    }
+
+    @Override
+    public void close() {
+      job.close();
+    }
+  }
+}

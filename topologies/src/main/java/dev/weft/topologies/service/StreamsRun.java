@@ -1,0 +1,254 @@
+package dev.weft.topologies.service;
+
+import dev.weft.store.LiveModels;
+import dev.weft.topologies.cluster.AdminCalls;
+import dev.weft.topologies.cluster.Cluster;
+import dev.weft.topologies.cluster.Layout;
+import dev.weft.topologies.records.RegistryRetry;
+import dev.weft.topologies.recovery.Background;
+import dev.weft.topologies.recovery.Faults;
+import dev.weft.topologies.recovery.StateSeal;
+import dev.weft.topologies.recovery.Supervisor;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.binder.kafka.KafkaStreamsMetrics;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Collectors;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.config.TopicConfig;
+import org.apache.kafka.streams.CloseOptions;
+import org.apache.kafka.streams.KafkaStreams;
+import org.apache.kafka.streams.StreamsConfig;
+import org.apache.kafka.streams.Topology;
+import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler;
+import org.apache.kafka.streams.processor.StateRestoreListener;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** One life of a Kafka Streams client, from the check of its folder to its first fault. */
+final class StreamsRun implements Supervisor.Run {
+  private static final Logger LOG = LoggerFactory.getLogger(StreamsRun.class);
+  private static final Duration CLOSE_TIMEOUT = Duration.ofSeconds(20);
+
+  /** Kafka's default, for a cluster that does not tell. */
+  private static final Duration TOMBSTONE_LIFE = Duration.ofDays(1);
+
+  private final ScheduledExecutorService loading = Background.thread("weft-model-loader");
+  private final ScheduledExecutorService starting = Background.thread("weft-start");
+  private final CompletableFuture<Boolean> restored = new CompletableFuture<>();
+  private final CompletableFuture<String> end = new CompletableFuture<>();
+  private final RegistryRetry registry = new RegistryRetry();
+  private final ModelLoader models;
+  private final KafkaStreams streams;
+  private final KafkaStreamsMetrics kafkaMetrics;
+  private final StateSeal seal;
+  private volatile boolean trusted;
+
+  /** Takes the folder, and empties it unless it is intact and belongs to these topics. */
+  StreamsRun(Cluster cluster, Layout layout, Shared shared) throws IOException {
+    StreamsConfig config = shared.settings().streamsConfig(cluster);
+    Path root = Files.createDirectories(Path.of(config.getString(StreamsConfig.STATE_DIR_CONFIG)));
+    Path folder = root.resolve(config.getString(StreamsConfig.APPLICATION_ID_CONFIG));
+    List<String> mirrored = List.of(cluster.topics().models(), cluster.waitingChangelog());
+    Instant oldest = Instant.now().minus(tombstoneLife(cluster, mirrored).dividedBy(2));
+    seal =
+        new StateSeal(
+            folder,
+            mirrored.stream()
+                .collect(Collectors.toMap(name -> name, name -> layout.of(name).id())));
+    models = new ModelLoader(shared.models(), job -> load(job, shared));
+    Topology topology =
+        WeftTopology.build(
+            new WeftTopology.Parts(
+                cluster.topics(),
+                cluster.serdes(),
+                shared.settings().limits(),
+                models,
+                shared.metrics(),
+                shared.commits(),
+                registry));
+    streams = new KafkaStreams(topology, config, new ReportingProducer.Clients(shared.commits()));
+    kafkaMetrics = new KafkaStreamsMetrics(streams);
+    try {
+      Optional<String> objection = seal.open(oldest);
+      if (objection.isPresent() && seal.hasState()) {
+        LOG.info("rebuilding the state in {} from the topics, as {}", folder, objection.get());
+        streams.cleanUp();
+      }
+    } catch (IOException | RuntimeException e) {
+      close();
+      throw e;
+    }
+    streams.setUncaughtExceptionHandler(this::onThreadDeath);
+    streams.setGlobalStateRestoreListener(new RestoreCount(shared.restored()));
+    streams.setStateListener(
+        (now, before) -> {
+          if (now == KafkaStreams.State.PENDING_ERROR) {
+            fail(new KafkaException("Kafka Streams stopped; run with --verbose for its log"));
+          }
+        });
+    kafkaMetrics.bindTo(shared.meters());
+  }
+
+  private static Duration tombstoneLife(Cluster cluster, List<String> topics) {
+    try (AdminCalls calls = new AdminCalls(cluster)) {
+      return topics.stream()
+          .map(topic -> calls.settings(topic).get(TopicConfig.DELETE_RETENTION_MS_CONFIG))
+          .map(ms -> ms == null ? TOMBSTONE_LIFE : Duration.ofMillis(Long.parseLong(ms)))
+          .min(Comparator.naturalOrder())
+          .orElseThrow();
+    }
+  }
+
+  @Override
+  public String runUntil(CompletableFuture<String> change) throws InterruptedException {
+    Future<?> unused = change.thenAccept(this::end);
+    // On another thread: restoring the global store can take long, and a change must not wait.
+    starting.execute(
+        () -> {
+          try {
+            streams.start();
+            trusted = !end.isDone();
+            restored.complete(true);
+          } catch (RuntimeException | Error e) {
+            fail(e);
+          }
+        });
+    try {
+      return end.get();
+    } catch (ExecutionException e) {
+      throw new KafkaException(e.getCause());
+    }
+  }
+
+  private void load(Runnable job, Shared shared) {
+    if (loading.isShutdown()) {
+      return;
+    }
+    loading.execute(
+        () -> {
+          try {
+            // A restore replays every catalog that compaction has left. Only the last is worth
+            // loading.
+            if (restored.join()) {
+              job.run();
+              shared.metrics().modelsChanged(shared.models());
+            }
+          } catch (RuntimeException | Error e) {
+            fail(e);
+          }
+        });
+  }
+
+  /**
+   * Left to itself, Kafka Streams would stay in the group, and its tasks would lie idle until the
+   * session timed out. So the dying thread lingers until {@link #close} has told it to leave.
+   */
+  private StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse onThreadDeath(
+      Throwable fault) {
+    fail(fault);
+    Instant deadline = Instant.now().plusSeconds(5);
+    do {
+      LockSupport.parkNanos(Duration.ofMillis(100).toNanos());
+    } while (streams.state().isRunningOrRebalancing() && Instant.now().isBefore(deadline));
+    return StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
+  }
+
+  private void fail(Throwable fault) {
+    if (Faults.concernsLocalState(fault)) {
+      trusted = false;
+    }
+    end.completeExceptionally(fault);
+  }
+
+  /** Ends the run for a reason that is no fault of its own. */
+  void end(String reason) {
+    end.complete(reason);
+  }
+
+  /** The input partitions of its tasks, unless they are being moved or restored. */
+  Optional<Set<Integer>> partitions() {
+    return streams.state() != KafkaStreams.State.RUNNING
+        ? Optional.empty()
+        : Optional.of(
+            streams.metadataForLocalThreads().stream()
+                .flatMap(thread -> thread.activeTasks().stream())
+                .map(task -> task.taskId().partition())
+                .collect(Collectors.toSet()));
+  }
+
+  boolean isRunning() {
+    return streams.state() == KafkaStreams.State.RUNNING && !end.isDone();
+  }
+
+  boolean hasLoadedModels() {
+    return models.hasLoaded();
+  }
+
+  /** Why a thread is waiting for the schema registry, if one is. */
+  Optional<String> registryTrouble() {
+    return registry.trouble();
+  }
+
+  /** Commits, leaves the group so that other instances take over at once, and seals the folder. */
+  @Override
+  public void close() {
+    boolean interrupted = Thread.interrupted();
+    end("it is closing");
+    registry.stop();
+    restored.complete(false);
+    starting.shutdownNow();
+    kafkaMetrics.close();
+    boolean closed =
+        streams.close(
+            CloseOptions.timeout(CLOSE_TIMEOUT)
+                .withGroupMembershipOperation(CloseOptions.GroupMembershipOperation.LEAVE_GROUP));
+    loading.shutdownNow();
+    try {
+      if (closed && trusted) {
+        seal.seal(Instant.now());
+      }
+    } catch (IOException e) {
+      LOG.warn("the state will be rebuilt at the next start: {}", e.getMessage());
+    }
+    if (interrupted) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  /** What outlives a run. The decoded models do, so that a restart need not decode them again. */
+  record Shared(
+      ServiceSettings settings,
+      MeterRegistry meters,
+      ServiceMetrics metrics,
+      Commits commits,
+      LiveModels models,
+      AtomicLong restored) {}
+
+  private record RestoreCount(AtomicLong records) implements StateRestoreListener {
+    @Override
+    public void onRestoreStart(TopicPartition partition, String store, long start, long end) {}
+
+    @Override
+    public void onBatchRestored(TopicPartition partition, String store, long offset, long count) {
+      records.addAndGet(count);
+    }
+
+    @Override
+    public void onRestoreEnd(TopicPartition partition, String store, long count) {}
+  }
+}

@@ -1,0 +1,121 @@
+package dev.weft.topologies.service;
+
+import dev.weft.alignment.quoting.Excerpt;
+import dev.weft.topologies.cluster.Cluster;
+import dev.weft.topologies.recovery.Alarm;
+import dev.weft.topologies.recovery.Background;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ScheduledExecutorService;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Follows an instance's committed lag, and speaks up when it has work and commits nothing. */
+final class Watchdog implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(Watchdog.class);
+  static final String ACTIVITY = "aligning";
+
+  private final Cluster cluster;
+  private final Duration timeout;
+  private final Commits commits;
+  private final Watched instance;
+  private final InputLag input;
+  private final Stalls stalls = new Stalls(Instant.now());
+
+  private final Alarm alarm;
+
+  // Two threads, as a look can block for as long as the cluster is away.
+  private final ScheduledExecutorService looking;
+  private final ScheduledExecutorService judging;
+
+  private volatile long lag;
+
+  Watchdog(Cluster cluster, Duration timeout, Commits commits, Watched instance) {
+    this.cluster = cluster;
+    this.timeout = timeout;
+    this.commits = commits;
+    this.instance = instance;
+    input = new InputLag(cluster);
+    alarm = new Alarm(ACTIVITY, timeout);
+    looking = Background.everySecond("weft-lag", this::look);
+    judging = Background.everySecond("weft-watchdog", this::judge);
+  }
+
+  /** Input records of this instance's partitions that have no committed outcome. */
+  long lag() {
+    return lag;
+  }
+
+  /** What is stalled and why, if anything. */
+  Optional<String> stall() {
+    return alarm.reason();
+  }
+
+  private void look() {
+    try {
+      Map<Integer, InputLag.Position> positions = input.read();
+      // Until it is given its tasks, an instance answers for all that nobody else works on.
+      Set<Integer> own = instance.partitions().orElse(positions.keySet());
+      commits.keepOnly(own);
+      positions.keySet().retainAll(own);
+      lag = positions.values().stream().mapToLong(InputLag.Position::lag).sum();
+      Map<Integer, Long> progress = new HashMap<>();
+      positions.forEach(
+          (partition, position) -> {
+            if (position.lag() > 0 || commits.isReleasing(partition)) {
+              progress.put(
+                  partition,
+                  position.committed() + commits.storeChanges(partition) + instance.restored());
+            }
+          });
+      stalls.look(progress, Instant.now());
+    } catch (RuntimeException e) {
+      LOG.debug("cannot read the lag now", e);
+    }
+  }
+
+  private void judge() {
+    Duration silence = Duration.between(stalls.lastLook(), Instant.now());
+    List<Integer> standing = stalls.standingSince(stalls.lastLook().minus(timeout));
+    if (silence.compareTo(timeout) >= 0) {
+      alarm.raise(
+          cluster + " has not answered for the input topic for " + silence.toSeconds() + " s");
+    } else if (standing.isEmpty()) {
+      alarm.clear();
+    } else if (alarm.raise(
+        "partitions %s of %s have work, and nothing has been committed for %d s: %s"
+            .formatted(
+                Excerpt.of(standing.toString(), 60),
+                cluster.topics().sentencePairs(),
+                timeout.toSeconds(),
+                instance.hindrance()))) {
+      instance.onStall();
+    }
+  }
+
+  @Override
+  public void close() {
+    judging.shutdownNow();
+    looking.shutdownNow();
+    input.close();
+  }
+
+  /** The instance, as the watchdog needs it. */
+  interface Watched {
+    /** Its input partitions; empty while it has none for certain. */
+    Optional<Set<Integer>> partitions();
+
+    /** The records that it has restored to its stores. That is progress too. */
+    long restored();
+
+    /** The likeliest reason for a stall. */
+    String hindrance();
+
+    void onStall();
+  }
+}
