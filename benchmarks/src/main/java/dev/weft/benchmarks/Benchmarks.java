@@ -1,5 +1,6 @@
 package dev.weft.benchmarks;
 
+import dev.weft.benchmarks.soak.Soak;
 import dev.weft.cli.console.Logging;
 import java.util.List;
 import java.util.Locale;
@@ -18,6 +19,7 @@ import picocli.CommandLine.Command;
       Speed.class,
       Service.class,
       Scale.class,
+      Soak.class,
       KernelsCommand.class,
       Itg.class,
       GrammarInduction.class
@@ -31,17 +33,17 @@ public final class Benchmarks {
   }
 
   /** Prints one row of a Markdown table. */
-  static void row(String format, Object... cells) {
+  public static void row(String format, Object... cells) {
     System.out.println(String.format(Locale.ROOT, "| " + format + " |", cells));
   }
 
   /** Prints the head of a Markdown table. */
-  static void header(String... names) {
+  public static void header(String... names) {
     System.out.println(
         "| " + String.join(" | ", names) + " |\n" + "|---".repeat(names.length) + "|");
   }
 
-  static double quantile(List<Double> values, double share) {
+  public static double quantile(List<Double> values, double share) {
     return values.stream()
         .sorted()
         .skip((long) (share * (values.size() - 1) + 0.5))

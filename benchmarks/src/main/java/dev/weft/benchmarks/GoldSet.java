@@ -28,7 +28,8 @@ import java.util.stream.Stream;
  * A folder such as {@code en-es} with {@code corpus.txt.gz}, {@code test.tsv} and perhaps {@code
  * dev.tsv}. The corpus starts with the text of the test pairs and then that of the dev pairs.
  */
-record GoldSet(Languages languages, List<Pair> corpus, List<GoldPair> test, List<GoldPair> dev) {
+public record GoldSet(
+    Languages languages, List<Pair> corpus, List<GoldPair> test, List<GoldPair> dev) {
   static List<Path> folders(Path parent) throws IOException {
     try (Stream<Path> folders = Files.list(parent)) {
       return folders.filter(Files::isDirectory).sorted().toList();
@@ -46,7 +47,7 @@ record GoldSet(Languages languages, List<Pair> corpus, List<GoldPair> test, List
   }
 
   /** The first pairs of a file in the format of fast_align. */
-  static List<Pair> pairs(Path file, int maxPairs) throws IOException {
+  public static List<Pair> pairs(Path file, int maxPairs) throws IOException {
     List<Pair> pairs = new ArrayList<>();
     try (Lines lines = lines(file)) {
       for (String line; pairs.size() < maxPairs && (line = lines.next()) != null; ) {

@@ -15,8 +15,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Runs other programs. */
-final class Programs {
-  static final String WEFT = System.getProperty("weft.launcher", "bin/weft");
+public final class Programs {
+  public static final String WEFT = System.getProperty("weft.launcher", "bin/weft");
 
   private Programs() {}
 
@@ -71,7 +71,7 @@ final class Programs {
   }
 
   /** Something that holds temporary files until it is closed. */
-  static Resources scratch() {
+  public static Resources scratch() {
     return new Resources(new Terminal(System.err, false, System::nanoTime));
   }
 }

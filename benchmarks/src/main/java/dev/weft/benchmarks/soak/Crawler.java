@@ -1,0 +1,121 @@
+package dev.weft.benchmarks.soak;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.weft.alignment.pipeline.Pair;
+import dev.weft.avro.SentencePair;
+import dev.weft.schemas.WeftSerdes;
+import dev.weft.topologies.cluster.Cluster;
+import dev.weft.topologies.records.PairRecords;
+import dev.weft.topologies.recovery.Background;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.clients.producer.RecordMetadata;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.common.serialization.Serializer;
+import org.jspecify.annotations.Nullable;
+
+/** Sends a steady load. Each record's key is its number in the ledger. */
+final class Crawler implements AutoCloseable {
+  private static final int BAD_PERCENT = 2;
+  private static final int WAITING_PERCENT = 5;
+
+  private final List<Text> texts;
+  private final Ledger ledger;
+  private final Random random;
+  private final String topic;
+  private final KafkaProducer<byte[], byte[]> producer;
+  private final Serializer<SentencePair> serializer = new WeftSerdes().sentencePair().serializer();
+  private final ScheduledExecutorService timer = Background.thread("crawler");
+  private final Future<?> load;
+  private final AtomicInteger dialect = new AtomicInteger();
+
+  Crawler(Cluster cluster, List<Text> texts, Ledger ledger, int pairsPerSecond, long seed) {
+    this.texts = texts;
+    this.ledger = ledger;
+    random = new Random(seed);
+    topic = cluster.topics().sentencePairs();
+    Map<String, Object> settings = cluster.producerSettings();
+    settings.put(ProducerConfig.METADATA_MAX_AGE_CONFIG, "2000");
+    producer = new KafkaProducer<>(settings, new ByteArraySerializer(), new ByteArraySerializer());
+    load =
+        timer.scheduleAtFixedRate(
+            this::sendOne, 0, 1_000_000 / pairsPerSecond, TimeUnit.MICROSECONDS);
+  }
+
+  /**
+   * Some pairs carry a tag that has no model, so the waiting store is never empty. When the tag
+   * changes, the job trains a model for the last one, and its pairs are released.
+   */
+  void changeDialect() {
+    dialect.incrementAndGet();
+  }
+
+  /** Throws if the load has stopped. */
+  void requireRunning() throws ExecutionException, InterruptedException {
+    if (load.isDone()) {
+      load.get();
+    }
+  }
+
+  private void sendOne() {
+    Text text = texts.get(random.nextInt(texts.size()));
+    Pair pair = text.pairs().get(random.nextInt(text.pairs().size()));
+    int draw = random.nextInt(100);
+    Ledger.Kind kind =
+        draw < BAD_PERCENT
+            ? Ledger.Kind.BAD
+            : draw < BAD_PERCENT + WAITING_PERCENT ? Ledger.Kind.WAITING : Ledger.Kind.GOOD;
+    int number = ledger.add(kind);
+    SentencePair record =
+        PairRecords.toRecord(String.valueOf(number), text.languages(), pair, Map.of());
+    if (kind == Ledger.Kind.WAITING) {
+      record.setSourceLang("en");
+      record.setTargetLang("qaa-x" + dialect.get());
+    }
+    byte[] value = kind == Ledger.Kind.BAD ? spoilt(record) : serializer.serialize(topic, record);
+    Future<RecordMetadata> unused =
+        producer.send(
+            new ProducerRecord<>(topic, record.getId().getBytes(UTF_8), value),
+            (sent, failure) -> ledger.answered(number, failure == null));
+  }
+
+  private byte @Nullable [] spoilt(SentencePair record) {
+    switch (random.nextInt(5)) {
+      case 0 -> record.setTarget(" ");
+      case 1 -> record.setTargetLang("../fr");
+      case 2 -> record.setSource("word ".repeat(1001));
+      case 3 -> {
+        return Arrays.copyOf(serializer.serialize(topic, record), 20);
+      }
+      default -> {
+        return null;
+      }
+    }
+    return serializer.serialize(topic, record);
+  }
+
+  /** Stops the load, and returns once the cluster has answered for every record. */
+  void finish() throws InterruptedException {
+    timer.shutdown();
+    timer.awaitTermination(2, TimeUnit.MINUTES);
+    producer.flush();
+  }
+
+  @Override
+  public void close() {
+    timer.shutdownNow();
+    producer.close(Duration.ZERO);
+  }
+}

@@ -1,0 +1,230 @@
+package dev.weft.benchmarks.soak;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.weft.benchmarks.Programs;
+import dev.weft.cli.broker.EmbeddedBroker;
+import dev.weft.cli.console.Resources;
+import dev.weft.schemas.Topics;
+import dev.weft.schemas.WeftSerdes;
+import dev.weft.topologies.cluster.Cluster;
+import dev.weft.topologies.cluster.TopicSetup;
+import java.io.IOException;
+import java.net.HttpURLConnection;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.BooleanSupplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.ListOffsetsOptions;
+import org.apache.kafka.clients.admin.ListTopicsOptions;
+import org.apache.kafka.clients.admin.NewPartitions;
+import org.apache.kafka.clients.admin.OffsetSpec;
+import org.apache.kafka.common.IsolationLevel;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.Uuid;
+import org.apache.kafka.common.errors.InterruptException;
+
+/** Three brokers, two aligners and the retraining job, as processes on loopback. */
+final class Deployment {
+  private static final int BROKERS = 3;
+  private static final String HOST = "127.0.0.1";
+  private static final String JAVA =
+      Path.of(System.getProperty("java.home"), "bin", "java").toString();
+
+  /** Weft's processes keep their defaults. The soak's own clients must not be what is measured. */
+  private static final Map<String, String> QUICK_CLIENTS =
+      Map.of(
+          "request.timeout.ms",
+          "4000",
+          "delivery.timeout.ms",
+          "300000",
+          "socket.connection.setup.timeout.ms",
+          "2000");
+
+  final Cluster cluster;
+  final List<Child> brokers = new ArrayList<>();
+  final List<Child> aligners = new ArrayList<>();
+  final Child job;
+  private final Path root;
+  private final Resources resources;
+  private final Admin admin;
+  private final Set<Integer> ports = new HashSet<>();
+
+  Deployment(Path root, Resources resources) throws Exception {
+    this.root = root;
+    this.resources = resources;
+    List<String> clients = new ArrayList<>();
+    List<String> controllers = new ArrayList<>();
+    for (int node = 0; node < BROKERS; node++) {
+      clients.add(HOST + ":" + freePort());
+      controllers.add(HOST + ":" + freePort());
+    }
+    Map<String, String> properties = new HashMap<>(QUICK_CLIENTS);
+    properties.put("bootstrap.servers", String.join(",", clients));
+    cluster = new Cluster(properties, Topics.DEFAULT, new WeftSerdes());
+    admin = Admin.create(cluster.adminSettings());
+    resources.add(() -> admin.close(Duration.ZERO));
+    String id = Uuid.randomUuid().toString();
+    for (int node = 0; node < BROKERS; node++) {
+      brokers.add(broker(node, id, clients.get(node), controllers));
+    }
+    Waiting.until("the brokers are up", () -> brokers.stream().allMatch(Child::isReady));
+    new TopicSetup(cluster, 6).ensureAll();
+    aligners.add(service("aligner-1", "serve"));
+    aligners.add(service("aligner-2", "serve"));
+    job = service("job", "retrain", "--every", "5m");
+  }
+
+  /**
+   * Below the range from which the system gives ports to clients, so a restart finds its own free.
+   */
+  private int freePort() {
+    while (true) {
+      int port = ThreadLocalRandom.current().nextInt(20_000, 32_000);
+      try (ServerSocket unused = new ServerSocket(port, 1, InetAddress.getLoopbackAddress())) {
+        if (ports.add(port)) {
+          return port;
+        }
+      } catch (IOException e) {
+        ports.add(port);
+      }
+    }
+  }
+
+  private Child broker(int node, String clusterId, String address, List<String> controllers)
+      throws Exception {
+    String name = "broker-" + node;
+    String folder = root.resolve(name).toString();
+    String voters =
+        IntStream.range(0, BROKERS)
+            .mapToObj(n -> n + "@" + controllers.get(n))
+            .collect(Collectors.joining(","));
+    Path settings =
+        Files.writeString(
+            root.resolve(name + ".properties"),
+            """
+            process.roles=broker,controller
+            node.id=%d
+            listeners=PLAINTEXT://%s,CONTROLLER://%s
+            controller.listener.names=CONTROLLER
+            controller.quorum.voters=%s
+            log.dirs=%s
+            auto.create.topics.enable=false
+            default.replication.factor=3
+            min.insync.replicas=2
+            offsets.topic.num.partitions=3
+            transaction.state.log.num.partitions=3
+            """
+                .formatted(node, address, controllers.get(node), voters, folder));
+    EmbeddedBroker.format(Path.of(folder), node, clusterId);
+    List<String> command =
+        List.of(
+            JAVA,
+            "-Xmx1g",
+            "-XX:+UseSerialGC",
+            "-XX:TieredStopAtLevel=1",
+            "-Dorg.slf4j.simpleLogger.defaultLogLevel=error",
+            "-Dorg.slf4j.simpleLogger.showDateTime=true",
+            "-cp",
+            System.getProperty("java.class.path"),
+            "kafka.Kafka",
+            settings.toString());
+    return resources.add(new Child(name, root, command, Map.of(), () -> isInSync(node)));
+  }
+
+  /** A second broker must not fail before the first has caught up. */
+  private boolean isInSync(int node) {
+    try {
+      Set<String> names =
+          admin.listTopics(new ListTopicsOptions().listInternal(true)).names().get();
+      return admin.describeCluster().nodes().get().stream().anyMatch(broker -> broker.id() == node)
+          && admin.describeTopics(names).allTopicNames().get().values().stream()
+              .flatMap(topic -> topic.partitions().stream())
+              .allMatch(
+                  partition -> partition.isr().stream().anyMatch(broker -> broker.id() == node));
+    } catch (ExecutionException e) {
+      return false;
+    } catch (InterruptedException e) {
+      throw new InterruptException(e);
+    }
+  }
+
+  private Child service(String name, String... words) throws IOException {
+    int port = freePort();
+    List<String> command = new ArrayList<>(List.of(words));
+    command.addAll(
+        List.of("--data-dir", root.resolve(name).toString(), "--http-port", String.valueOf(port)));
+    return weft(name, command, () -> answersReady(port));
+  }
+
+  private static boolean answersReady(int port) {
+    try {
+      HttpURLConnection connection =
+          (HttpURLConnection)
+              URI.create("http://" + HOST + ":" + port + "/health/ready").toURL().openConnection();
+      connection.setReadTimeout(5000);
+      return connection.getResponseCode() == 200;
+    } catch (IOException e) {
+      return false;
+    }
+  }
+
+  /** Starts a command on this cluster. */
+  Child weft(String name, List<String> words, BooleanSupplier ready) throws IOException {
+    List<String> command = new ArrayList<>(List.of(Programs.WEFT));
+    command.addAll(words);
+    command.addAll(List.of("--bootstrap-servers", cluster.bootstrapServers()));
+    // RocksDB unpacks its library there, and a process that is killed leaves it behind.
+    Path temporary = Files.createDirectories(root.resolve("tmp"));
+    return resources.add(
+        new Child(
+            name,
+            root,
+            command,
+            Map.of("JAVA_OPTS", "-Xmx2g -Djava.io.tmpdir=" + temporary),
+            ready));
+  }
+
+  boolean isHealthy() {
+    return Stream.of(aligners, List.of(job), brokers)
+        .flatMap(List::stream)
+        .allMatch(Child::isReady);
+  }
+
+  /** Adds partitions to the input, and returns how many it has now. */
+  int addPartitions(int more) throws ExecutionException, InterruptedException {
+    String input = cluster.topics().sentencePairs();
+    int total =
+        requireNonNull(admin.describeTopics(List.of(input)).allTopicNames().get().get(input))
+                .partitions()
+                .size()
+            + more;
+    admin.createPartitions(Map.of(input, NewPartitions.increaseTo(total))).all().get();
+    return total;
+  }
+
+  /** Where the models topic ends, with the records of an open transaction or without them. */
+  long endOfModels(IsolationLevel level) throws ExecutionException, InterruptedException {
+    TopicPartition models = new TopicPartition(cluster.topics().models(), 0);
+    return admin
+        .listOffsets(Map.of(models, OffsetSpec.latest()), new ListOffsetsOptions(level))
+        .partitionResult(models)
+        .get()
+        .offset();
+  }
+}

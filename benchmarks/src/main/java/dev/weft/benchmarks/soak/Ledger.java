@@ -1,0 +1,87 @@
+package dev.weft.benchmarks.soak;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+
+/** Every input of a soak, by its number, and what has come of it. Thread-safe. */
+final class Ledger {
+  private final List<Entry> entries = new ArrayList<>();
+
+  /** What is to become of an input. */
+  enum Kind {
+    GOOD,
+    /** Of a language pair that has no model yet, so its delay says nothing of a fault. */
+    WAITING,
+    BAD
+  }
+
+  synchronized int add(Kind kind) {
+    entries.add(new Entry(kind));
+    return entries.size() - 1;
+  }
+
+  synchronized int size() {
+    return entries.size();
+  }
+
+  synchronized void answered(int number, boolean acknowledged) {
+    entries.get(number).answered = true;
+    entries.get(number).acknowledged = acknowledged;
+  }
+
+  synchronized void cameOut(int number, boolean rejected) {
+    Entry entry = entries.get(number);
+    if (entry.outputs++ == 0) {
+      entry.delayNanos = System.nanoTime() - entry.sentAt;
+    }
+    entry.misrouted |= rejected != (entry.kind == Kind.BAD);
+  }
+
+  /** Whether these inputs have all come out, or were never acknowledged. */
+  synchronized boolean isSettled(int from, int to, boolean alsoWaiting) {
+    return entries.subList(from, to).stream()
+        .filter(entry -> alsoWaiting || entry.kind != Kind.WAITING)
+        .allMatch(entry -> entry.outputs > 0 || (entry.answered && !entry.acknowledged));
+  }
+
+  /** The longest that one of these took from its sending to its output. */
+  synchronized Duration longestDelay(int from, int to) {
+    return Duration.ofNanos(
+        entries.subList(from, to).stream()
+            .filter(entry -> entry.kind != Kind.WAITING)
+            .mapToLong(entry -> entry.delayNanos)
+            .max()
+            .orElse(0));
+  }
+
+  synchronized Totals totals() {
+    return new Totals(
+        count(entry -> entry.acknowledged),
+        count(entry -> entry.acknowledged && entry.outputs == 0),
+        count(entry -> entry.outputs > 1),
+        count(entry -> entry.misrouted));
+  }
+
+  private long count(Predicate<Entry> test) {
+    return entries.stream().filter(test).count();
+  }
+
+  /** A misrouted input is a good one that was rejected, or a bad one that was aligned. */
+  record Totals(long acknowledged, long lost, long doubled, long misrouted) {}
+
+  private static final class Entry {
+    final Kind kind;
+    final long sentAt = System.nanoTime();
+    boolean answered;
+    boolean acknowledged;
+    boolean misrouted;
+    int outputs;
+    long delayNanos;
+
+    Entry(Kind kind) {
+      this.kind = kind;
+    }
+  }
+}

@@ -1,0 +1,175 @@
+package dev.weft.benchmarks.soak;
+
+import dev.weft.benchmarks.Benchmarks;
+import dev.weft.benchmarks.Programs;
+import dev.weft.cli.console.Resources;
+import dev.weft.store.ModelFile;
+import dev.weft.store.ModelFolder;
+import dev.weft.store.ModelTopic;
+import dev.weft.topologies.cluster.Cluster;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.Callable;
+import org.apache.kafka.common.utils.Utils;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** A whole deployment under load, through one fault after another. */
+@Command(
+    name = "soak",
+    description =
+        "Causes faults in a deployment under load, and fails if a pair is lost, doubled or wrong, or work does not resume.")
+public final class Soak implements Callable<Integer> {
+  /** Long enough for every instance to notice a new model or partition. */
+  private static final Duration AFTERMATH = Duration.ofSeconds(4);
+
+  private static final int FAULTS_PER_DIALECT = 3;
+
+  @Parameters(
+      paramLabel = "SET",
+      description =
+          "Folders such as en-cs-news with a corpus.txt.gz, one for each language pair (default: ${DEFAULT-VALUE}).")
+  private List<Path> sets =
+      List.of(
+          Path.of("../shared/data/large/gold/en-fr-europarl"),
+          Path.of("../shared/data/large/gold/en-cs-news"));
+
+  @Option(
+      names = "--seed",
+      split = ",",
+      description = "Chooses the faults; each seed gets a new deployment (default: 1).")
+  private List<Long> seeds = List.of(1L);
+
+  @Option(names = "--faults", description = "Faults for each seed (default: ${DEFAULT-VALUE}).")
+  private int faults = 14;
+
+  @Option(names = "--rate", description = "Pairs a second (default: ${DEFAULT-VALUE}).")
+  private int rate = 200;
+
+  private final Map<String, List<Double>> pauses = new TreeMap<>();
+
+  @Override
+  public Integer call() throws Exception {
+    Path root = Files.createTempDirectory("weft-soak-");
+    System.err.println("folders and logs are in " + root + ", and stay there if the soak fails");
+    List<Text> texts = new ArrayList<>();
+    for (Path set : sets) {
+      texts.add(Text.read(set, root));
+    }
+    for (long seed : seeds) {
+      try (Resources resources = Programs.scratch()) {
+        if (!passes(seed, texts, Files.createDirectory(root.resolve("seed-" + seed)), resources)) {
+          return 1;
+        }
+      }
+    }
+    Benchmarks.header("Fault", "Times", "Median time to resume, s", "Longest, s");
+    pauses.forEach(Soak::printRow);
+    printRow("all", pauses.values().stream().flatMap(List::stream).toList());
+    Utils.delete(root.toFile());
+    return 0;
+  }
+
+  private static void printRow(String fault, List<Double> seconds) {
+    Benchmarks.row(
+        "%s | %d | %.1f | %.1f",
+        fault, seconds.size(), Benchmarks.quantile(seconds, 0.5), Collections.max(seconds));
+  }
+
+  private boolean passes(long seed, List<Text> texts, Path folder, Resources resources)
+      throws Exception {
+    Deployment deployment = new Deployment(folder, resources);
+    publish(texts, deployment.cluster);
+    Waiting.until("the deployment is ready", deployment::isHealthy);
+    Ledger ledger = new Ledger();
+    Auditor auditor =
+        resources.add(new Auditor(deployment.cluster, ledger, folder.resolve("versions")));
+    Crawler crawler = resources.add(new Crawler(deployment.cluster, texts, ledger, rate, seed));
+    Saboteur saboteur = new Saboteur(deployment, texts, seed);
+    settle(deployment, ledger, 0);
+
+    for (int number = 1; number <= faults; number++) {
+      if (number % FAULTS_PER_DIALECT == 0) {
+        crawler.changeDialect();
+      }
+      int first = ledger.size();
+      Saboteur.Fault fault = saboteur.draw();
+      Instant began = Instant.now();
+      String hit = fault.cause().call();
+      int end = settle(deployment, ledger, first);
+      crawler.requireRunning();
+      auditor.requireRunning();
+      double seconds = ledger.longestDelay(first, end).toMillis() / 1000.0;
+      pauses.computeIfAbsent(fault.kind(), kind -> new ArrayList<>()).add(seconds);
+      System.err.printf(
+          Locale.ROOT,
+          "%s seed %d, fault %d: %s (%s): %.1f s%n",
+          began.truncatedTo(ChronoUnit.SECONDS),
+          seed,
+          number,
+          fault.kind(),
+          hit,
+          seconds);
+    }
+
+    crawler.finish();
+    try {
+      Waiting.until("every pair has come out", () -> ledger.isSettled(0, ledger.size(), true));
+    } catch (IllegalStateException e) {
+      System.err.println(e.getMessage());
+    }
+    for (Child aligner : deployment.aligners) {
+      aligner.stop();
+    }
+    Auditor.Check check = auditor.finish();
+    Ledger.Totals totals = ledger.totals();
+    System.out.printf(
+        Locale.ROOT,
+        "seed %d: %d faults, %,d inputs acknowledged, %d lost, %d doubled, %d misrouted; %,d results of %d versions aligned again, %d differ%n",
+        seed,
+        faults,
+        totals.acknowledged(),
+        totals.lost(),
+        totals.doubled(),
+        totals.misrouted(),
+        check.results(),
+        check.versions(),
+        check.wrong());
+    return check.results() > 0
+        && totals.lost() + totals.doubled() + totals.misrouted() + check.wrong() == 0;
+  }
+
+  private static void publish(List<Text> texts, Cluster cluster) throws IOException {
+    try (ModelTopic topic = cluster.modelTopic()) {
+      for (Path folder : texts.stream().flatMap(text -> text.models().stream()).toList()) {
+        ModelFile file = ModelFolder.open(folder);
+        topic.publish(file, file.read().model().description(), live -> true);
+      }
+    }
+  }
+
+  /**
+   * Waits until every process is ready and the pairs sent until then are out; returns their end.
+   */
+  private static int settle(Deployment deployment, Ledger ledger, int first)
+      throws InterruptedException {
+    Thread.sleep(AFTERMATH.toMillis());
+    Waiting.until("every process is ready", deployment::isHealthy);
+    // A process that has just come back must show that it works.
+    Thread.sleep(1000);
+    int end = ledger.size();
+    Waiting.until("work has resumed", () -> ledger.isSettled(first, end, false));
+    return end;
+  }
+}
