@@ -140,8 +140,9 @@ class ProgressTest extends BrokerTest {
     }
   }
 
-  @Test
-  void theAbortedRecordsAndMarkersOfASenderAreNoWork() throws Exception {
+  @ParameterizedTest
+  @ValueSource(strings = {"classic", "streams"})
+  void theAbortedRecordsAndMarkersOfASenderAreNoWork(String protocol) throws Exception {
     Map<String, Object> settings = weft.cluster.producerSettings();
     settings.put("transactional.id", "crawler");
     try (KafkaProducer<byte[], byte[]> crawler =
@@ -151,7 +152,7 @@ class ProgressTest extends BrokerTest {
       crawler.send(new ProducerRecord<>(weft.cluster.topics().sentencePairs(), new byte[1])).get();
       crawler.abortTransaction();
     }
-    try (AlignmentService service = impatient(weft.cluster)) {
+    try (AlignmentService service = impatient(weft.with("group.protocol", protocol))) {
       awaitReady(service);
       await()
           .atMost(Duration.ofSeconds(30))

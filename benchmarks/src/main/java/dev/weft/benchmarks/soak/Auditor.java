@@ -54,7 +54,7 @@ final class Auditor implements AutoCloseable {
         new TopicCursor(cluster, cluster.topics().alignedPairs(), cluster.topics().rejectedPairs());
     models = cluster.modelTopic();
     results = cluster.serdes().alignedPair().deserializer();
-    reader = reading.scheduleWithFixedDelay(this::read, 0, 20, TimeUnit.MILLISECONDS);
+    reader = reading.scheduleWithFixedDelay(this::read, 0, 200, TimeUnit.MILLISECONDS);
     archiving = Background.everySecond("archivist", this::archive);
   }
 

@@ -46,7 +46,7 @@ final class Deployment {
   private static final String JAVA =
       Path.of(System.getProperty("java.home"), "bin", "java").toString();
 
-  /** Weft's processes keep their defaults. The soak's own clients must not be what is measured. */
+  /** The soak's own clients must not be what is measured. Weft's processes keep their defaults. */
   private static final Map<String, String> QUICK_CLIENTS =
       Map.of(
           "request.timeout.ms",
@@ -54,7 +54,9 @@ final class Deployment {
           "delivery.timeout.ms",
           "300000",
           "socket.connection.setup.timeout.ms",
-          "2000");
+          "2000",
+          "linger.ms",
+          "250");
 
   final Cluster cluster;
   final List<Child> brokers = new ArrayList<>();
@@ -85,9 +87,9 @@ final class Deployment {
     }
     Waiting.until("the brokers are up", () -> brokers.stream().allMatch(Child::isReady));
     new TopicSetup(cluster, 6).ensureAll();
-    aligners.add(service("aligner-1", "serve"));
-    aligners.add(service("aligner-2", "serve"));
-    job = service("job", "retrain", "--every", "5m");
+    aligners.add(service("aligner-1", "serve", "--threads", "1"));
+    aligners.add(service("aligner-2", "serve", "--threads", "1"));
+    job = service("job", "retrain", "--every", "5m", "--threads", "1");
   }
 
   /**
@@ -129,6 +131,8 @@ final class Deployment {
             min.insync.replicas=2
             offsets.topic.num.partitions=3
             transaction.state.log.num.partitions=3
+            num.network.threads=1
+            num.io.threads=2
             """
                 .formatted(node, address, controllers.get(node), voters, folder));
     EmbeddedBroker.format(Path.of(folder), node, clusterId);

@@ -55,7 +55,7 @@ public final class Soak implements Callable<Integer> {
   private int faults = 14;
 
   @Option(names = "--rate", description = "Pairs a second (default: ${DEFAULT-VALUE}).")
-  private int rate = 200;
+  private int rate = 100;
 
   private final Map<String, List<Double>> pauses = new TreeMap<>();
 
@@ -97,7 +97,7 @@ public final class Soak implements Callable<Integer> {
         resources.add(new Auditor(deployment.cluster, ledger, folder.resolve("versions")));
     Crawler crawler = resources.add(new Crawler(deployment.cluster, texts, ledger, rate, seed));
     Saboteur saboteur = new Saboteur(deployment, texts, seed);
-    settle(deployment, ledger, 0);
+    warmUp(deployment, ledger);
 
     for (int number = 1; number <= faults; number++) {
       if (number % FAULTS_PER_DIALECT == 0) {
@@ -157,6 +157,19 @@ public final class Soak implements Callable<Integer> {
         topic.publish(file, file.read().model().description(), live -> true);
       }
     }
+  }
+
+  /** Until the JVMs have compiled their code, pairs are late without any fault. */
+  private static void warmUp(Deployment deployment, Ledger ledger) throws InterruptedException {
+    for (int first = 0, round = 0; round < 20; round++) {
+      int end = settle(deployment, ledger, first);
+      if (ledger.longestDelay(first, end).compareTo(AFTERMATH) < 0) {
+        return;
+      }
+      first = ledger.size();
+    }
+    throw new IllegalStateException(
+        "this machine does not keep up even without faults; lower --rate");
   }
 
   /**

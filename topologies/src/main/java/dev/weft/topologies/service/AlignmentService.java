@@ -13,7 +13,6 @@ import java.io.IOException;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Predicate;
 import org.apache.kafka.common.errors.InterruptException;
 import org.jspecify.annotations.Nullable;
@@ -36,7 +35,7 @@ public final class AlignmentService implements Health, AutoCloseable {
             new ServiceMetrics(meters),
             new Commits(setup.cluster().topics(), meters),
             new LiveModels(),
-            new AtomicLong());
+            new Restores());
     supervisor = new Supervisor(Watchdog.ACTIVITY, setup, TopicSetup::ensureForAligner);
     watchdog =
         new Watchdog(setup.cluster(), settings.stallTimeout(), shared.commits(), new Watched());
@@ -128,7 +127,7 @@ public final class AlignmentService implements Health, AutoCloseable {
 
     @Override
     public long restored() {
-      return shared.restored().get();
+      return shared.restores().progress();
     }
 
     @Override
@@ -141,11 +140,14 @@ public final class AlignmentService implements Health, AutoCloseable {
           .orElse("a stream thread is blocked, or a broker takes no writes");
     }
 
-    /** A fresh start mends what nobody has foreseen. It cannot bring a registry back. */
+    /**
+     * A fresh start mends what nobody has foreseen. It cannot bring a registry back, or shorten a
+     * restore.
+     */
     @Override
     public void onStall() {
       run()
-          .filter(run -> run.registryTrouble().isEmpty())
+          .filter(run -> run.registryTrouble().isEmpty() && !shared.restores().isMoving())
           .ifPresent(run -> run.end("it has stalled"));
     }
   }

@@ -24,18 +24,15 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Collectors;
 import org.apache.kafka.common.KafkaException;
-import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.streams.CloseOptions;
 import org.apache.kafka.streams.KafkaStreams;
 import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.Topology;
 import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler;
-import org.apache.kafka.streams.processor.StateRestoreListener;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -94,7 +91,7 @@ final class StreamsRun implements Supervisor.Run {
       throw e;
     }
     streams.setUncaughtExceptionHandler(this::onThreadDeath);
-    streams.setGlobalStateRestoreListener(new RestoreCount(shared.restored()));
+    streams.setGlobalStateRestoreListener(shared.restores());
     streams.setStateListener(
         (now, before) -> {
           if (now == KafkaStreams.State.PENDING_ERROR) {
@@ -237,18 +234,5 @@ final class StreamsRun implements Supervisor.Run {
       ServiceMetrics metrics,
       Commits commits,
       LiveModels models,
-      AtomicLong restored) {}
-
-  private record RestoreCount(AtomicLong records) implements StateRestoreListener {
-    @Override
-    public void onRestoreStart(TopicPartition partition, String store, long start, long end) {}
-
-    @Override
-    public void onBatchRestored(TopicPartition partition, String store, long offset, long count) {
-      records.addAndGet(count);
-    }
-
-    @Override
-    public void onRestoreEnd(TopicPartition partition, String store, long count) {}
-  }
+      Restores restores) {}
 }

@@ -110,7 +110,7 @@ final class Watchdog implements AutoCloseable {
     /** Its input partitions; empty while it has none for certain. */
     Optional<Set<Integer>> partitions();
 
-    /** The records that it has restored to its stores. That is progress too. */
+    /** Rises when it restores more of its stores than before. That is progress too. */
     long restored();
 
     /** The likeliest reason for a stall. */
