@@ -5,9 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
 import dev.weft.avro.AlignedPair;
 import dev.weft.avro.RejectedPair;
+import dev.weft.avro.SentencePair;
 import dev.weft.cli.console.Resources;
 import dev.weft.cli.console.Terminal;
 import dev.weft.schemas.Encoding;
@@ -19,6 +21,10 @@ import dev.weft.topologies.cluster.TopicCursor;
 import dev.weft.topologies.service.AlignmentService;
 import java.io.File;
 import java.io.IOException;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Base64;
@@ -162,6 +168,44 @@ class RegistryIT extends BrokerTest {
     confluentPair(weft.cluster.topics().sentencePairs(), "registers");
     assertThat(Run.weft("send", weft.options(), "--config", config, "-i", Run.SAMPLE).err())
         .contains("sent 241 pairs");
+  }
+
+  @Test
+  void readsASchemaThatRefersToAnother() throws Exception {
+    register(
+        "origin",
+        Map.of("schema", "{'type':'record','name':'crawl.Origin','fields':[]}".replace('\'', '"')));
+    String pair =
+        "{'type':'record','name':'dev.weft.avro.SentencePair','fields':[{'name':'origin','type':'crawl.Origin'},{'name':'source','type':'string'},{'name':'target','type':'string'}]}";
+    int id =
+        register(
+            "crawled-value",
+            Map.of(
+                "schema",
+                pair.replace('\'', '"'),
+                "references",
+                List.of(Map.of("name", "crawl.Origin", "subject", "origin", "version", 1))));
+
+    SentencePair read =
+        new WeftSerdes(Encoding.AVRO, new SchemaRegistry(url, null))
+            .sentencePair()
+            .deserializer()
+            .deserialize("crawled", new byte[] {0, 0, 0, 0, (byte) id, 2, 's', 2, 't'});
+    assertThat(List.of(read.getSource(), read.getTarget())).containsExactly("s", "t");
+  }
+
+  private static int register(String subject, Map<String, Object> body) throws Exception {
+    ObjectMapper json = new ObjectMapper();
+    HttpRequest request =
+        HttpRequest.newBuilder(URI.create(url + "/subjects/" + subject + "/versions"))
+            .version(HttpClient.Version.HTTP_1_1)
+            .header("Content-Type", "application/json")
+            .POST(HttpRequest.BodyPublishers.ofString(json.writeValueAsString(body)))
+            .build();
+    return json.readTree(
+            HttpClient.newHttpClient().send(request, HttpResponse.BodyHandlers.ofString()).body())
+        .get("id")
+        .asInt();
   }
 
   /** No container runs here: each Weft service's command and environment run as a process. */

@@ -1,8 +1,8 @@
 package dev.weft.schemas;
 
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
@@ -87,18 +87,20 @@ public final class SchemaRegistry {
             .replace("{\"type\":\"string\",\"avro.java.string\":\"String\"}", "\"string\"")
             .replace(",\"avro.java.string\":\"String\"", "");
     if (registers) {
-      RegistryHttp.Answer answer = post("/subjects/" + subject + "/versions", plain);
+      RegistryHttp.Answer registered = post("/subjects/" + subject + "/versions", plain);
       // An account that may only read can still use a schema that someone else registered.
-      if (answer.status() != 403) {
-        return id(answer);
+      if (registered.status() != 403) {
+        return id(registered);
       }
     }
-    // Confluent's Java serializer registers a generated class with the hints.
-    for (String text : List.of(plain, schema.toString())) {
-      RegistryHttp.Answer answer = post("/subjects/" + subject, text);
-      if (!answer.isNotFound()) {
-        return id(answer);
-      }
+    RegistryHttp.Answer answer = post("/subjects/" + subject, plain);
+    if (!answer.isNotFound()) {
+      return id(answer);
+    }
+    // Some registries find only the very text that was registered.
+    OptionalInt id = writers.idWithLayoutOf(schema, subject);
+    if (id.isPresent()) {
+      return id.getAsInt();
     }
     throw servers.unavailable(
         "lacks %s.avsc of this release under the subject %s; register it there, as %s"

@@ -7,11 +7,13 @@ import java.net.URLEncoder;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.avro.NameValidator;
 import org.apache.avro.Schema;
+import org.apache.avro.SchemaNormalization;
 import org.jspecify.annotations.Nullable;
 
 /** Looks up the schemas that records name, and keeps them. Thread-safe. */
@@ -36,6 +38,25 @@ final class WriterSchemas {
 
   Schema byGuid(UUID guid) {
     return find(new Id("", guid), "/schemas/guids/" + guid, "");
+  }
+
+  /** The id of a subject's newest version that gives the same bytes as this schema, if any does. */
+  OptionalInt idWithLayoutOf(Schema schema, String subject) {
+    String versions = "/subjects/" + encoded(subject) + "/versions";
+    JsonNode numbers = servers.get(versions).body();
+    for (int at = numbers.isArray() ? numbers.size() - 1 : -1; at >= 0; at--) {
+      String path = versions + "/" + numbers.get(at).asInt();
+      try {
+        JsonNode entry = fetch(path, "");
+        if (SchemaNormalization.toParsingForm(parse(path, entry))
+            .equals(SchemaNormalization.toParsingForm(schema))) {
+          return OptionalInt.of(entry.path("id").asInt());
+        }
+      } catch (UndecodableException e) {
+        // It is not this schema, then.
+      }
+    }
+    return OptionalInt.empty();
   }
 
   /** Not {@code computeIfAbsent}: one slow request must not hold up the look-ups of others. */

@@ -102,6 +102,6 @@ class RegistrySchemasTest extends WithRegistry {
     assertThat(out.serialize("out", PAIR)).startsWith(0, 0, 0, 0, 7);
     assertThat(registry.requests)
         .extracting(StubServer.Request::line)
-        .containsOnly("POST /subjects/out-value");
+        .containsOnly("POST /subjects/out-value", "GET /subjects/out-value/versions");
   }
 }
