@@ -10,12 +10,21 @@
   </parent>
 
   <artifactId>weft-cli</artifactId>
-  <description>The commands, the file formats and the embedded broker.</description>
+  <description>The commands and the embedded broker.</description>
+
+  <properties>
+    <!-- No program is written against it. -->
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+  </properties>
 
   <dependencies>
     <dependency>
       <groupId>dev.weft</groupId>
       <artifactId>weft-topologies</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.weft</groupId>
+      <artifactId>weft-formats</artifactId>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>
@@ -38,22 +47,6 @@
       <artifactId>kafka-server-common</artifactId>
     </dependency>
     <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-compress</artifactId>
-      <version>1.28.0</version>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-csv</artifactId>
-      <version>1.14.1</version>
-    </dependency>
-    <dependency>
-      <groupId>org.tukaani</groupId>
-      <artifactId>xz</artifactId>
-      <version>1.12</version>
-      <scope>runtime</scope>
-    </dependency>
-    <dependency>
       <groupId>io.micrometer</groupId>
       <artifactId>micrometer-registry-prometheus</artifactId>
     </dependency>
@@ -65,6 +58,11 @@
     <dependency>
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.kafka</groupId>
+      <artifactId>kafka-streams-test-utils</artifactId>
       <scope>test</scope>
     </dependency>
     <dependency>

@@ -2,7 +2,7 @@
 FROM maven:3.9-eclipse-temurin-17 AS build
 WORKDIR /src
 COPY . .
-RUN mvn -B -q -DskipTests -pl cli -am package \
+RUN mvn -B -q -Dmaven.test.skip -Dmaven.javadoc.skip -pl cli -am package \
     && mkdir /weft \
     && tar -xzf cli/target/weft-*.tar.gz -C /weft --strip-components=1
 

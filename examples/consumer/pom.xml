@@ -13,6 +13,11 @@
   <artifactId>weft-example-consumer</artifactId>
   <description>A downstream consumer, tested with the harness.</description>
 
+  <properties>
+    <!-- No program is written against it. -->
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.weft</groupId>

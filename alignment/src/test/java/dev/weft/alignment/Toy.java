@@ -1,16 +1,19 @@
 package dev.weft.alignment;
 
-import dev.weft.alignment.binary.BinaryOutput;
-import dev.weft.alignment.corpus.Corpus;
-import dev.weft.alignment.corpus.CorpusBuilder;
-import dev.weft.alignment.corpus.Sentence;
-import dev.weft.alignment.corpus.Side;
+import dev.weft.alignment.flow.Sections;
+import dev.weft.alignment.groundwork.binary.BinaryInput;
+import dev.weft.alignment.groundwork.binary.BinaryOutput;
+import dev.weft.alignment.groundwork.corpus.Corpus;
+import dev.weft.alignment.groundwork.corpus.CorpusBuilder;
+import dev.weft.alignment.groundwork.corpus.Sentence;
+import dev.weft.alignment.groundwork.corpus.Side;
+import dev.weft.alignment.groundwork.parallel.Progress;
+import dev.weft.alignment.groundwork.parallel.Workers;
 import dev.weft.alignment.links.Accuracy;
 import dev.weft.alignment.links.GoldLinks;
 import dev.weft.alignment.links.Links;
-import dev.weft.alignment.parallel.Progress;
-import dev.weft.alignment.parallel.Workers;
 import dev.weft.alignment.pipeline.GoldPair;
+import dev.weft.alignment.pipeline.Internals;
 import dev.weft.alignment.pipeline.Model;
 import dev.weft.alignment.pipeline.Pair;
 import dev.weft.alignment.pipeline.Trainer;
@@ -18,10 +21,14 @@ import dev.weft.alignment.pipeline.TrainingOptions;
 import dev.weft.alignment.text.Languages;
 import dev.weft.alignment.text.Tokenizer;
 import it.unimi.dsi.fastutil.HashCommon;
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.Collectors;
 
@@ -102,11 +109,30 @@ public final class Toy {
     return side.lexicon().encode(Tokenizer.SPACES.split(text));
   }
 
-  public static byte[] bytes(Model model) throws IOException {
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    BinaryOutput out = new BinaryOutput(bytes);
-    model.write(out);
-    out.flush();
-    return bytes.toByteArray();
+  /** The bytes of each section of a model. */
+  public static Map<String, Written> bytes(Model model) throws IOException {
+    Map<String, Written> sections = new HashMap<>();
+    for (Sections.Section section : Sections.of(Internals.parts(model))) {
+      ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+      BinaryOutput out = new BinaryOutput(bytes);
+      section.content().write(out);
+      out.flush();
+      sections.put(
+          section.name(), new Written(section.version(), ByteBuffer.wrap(bytes.toByteArray())));
+    }
+    return sections;
+  }
+
+  public static Model read(Map<String, ? extends Sections.Stored> sections) throws IOException {
+    return Internals.model(Sections.read(Map.copyOf(sections)));
+  }
+
+  public record Written(int version, ByteBuffer bytes) implements Sections.Stored {
+    @Override
+    public <T> T decode(BinaryInput.Reader<T> reader) throws IOException {
+      byte[] all = new byte[bytes.remaining()];
+      bytes.duplicate().get(all);
+      return reader.read(new BinaryInput(new ByteArrayInputStream(all), all.length));
+    }
   }
 }

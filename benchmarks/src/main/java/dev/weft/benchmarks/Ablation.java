@@ -1,22 +1,29 @@
 package dev.weft.benchmarks;
 
+import dev.weft.alignment.flow.SelectionRules;
+import dev.weft.alignment.groundwork.parallel.Workers;
 import dev.weft.alignment.links.Accuracy;
 import dev.weft.alignment.links.Links;
-import dev.weft.alignment.parallel.Workers;
-import dev.weft.alignment.pipeline.Decision;
 import dev.weft.alignment.pipeline.GoldPair;
+import dev.weft.alignment.pipeline.Internals;
 import dev.weft.alignment.pipeline.Model;
 import dev.weft.alignment.pipeline.Preset;
-import dev.weft.alignment.pipeline.Voter;
 import dev.weft.alignment.scoring.Evidence;
-import dev.weft.alignment.tuning.CrossValidation;
+import dev.weft.alignment.tuning.folds.CrossValidation;
+import dev.weft.alignment.voters.Voters;
+import dev.weft.alignment.voters.polling.Voter;
+import dev.weft.alignment.voters.redundancy.RedundantVoter;
+import dev.weft.alignment.voters.variants.BaselineVoter;
+import dev.weft.alignment.voters.variants.PrefixVoter;
+import dev.weft.alignment.voters.variants.ReorderedVoter;
+import dev.weft.alignment.voters.variants.StemVoter;
 import dev.weft.alignment.voting.Combination;
 import dev.weft.cli.console.Resources;
 import dev.weft.cli.options.Converters;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.EnumSet;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -34,8 +41,14 @@ import picocli.CommandLine.Parameters;
  */
 @Command(name = "ablation", description = "Prints the ablation table of docs/quality.md.")
 final class Ablation implements Callable<Integer> {
-  private static final Set<Voter> VOTERS = EnumSet.allOf(Voter.class);
-  private static final Set<Voter> HMM_VOTERS = EnumSet.range(Voter.BASELINE, Voter.REDUNDANT);
+  private static final Set<Voter.Kind<?>> VOTERS = Set.copyOf(Voters.CHOOSABLE);
+  private static final Set<Voter.Kind<?>> HMM_VOTERS =
+      Set.of(
+          BaselineVoter.KIND,
+          StemVoter.KIND,
+          PrefixVoter.KIND,
+          ReorderedVoter.KIND,
+          RedundantVoter.KIND);
 
   @Parameters(paramLabel = "DIR", description = "Holds one folder for each gold set.")
   private Path data;
@@ -76,7 +89,7 @@ final class Ablation implements Callable<Integer> {
 
   private void measure(GoldSet set) throws IOException, InterruptedException {
     Model all = set.train(options -> options.voters(VOTERS));
-    for (Voter voter : VOTERS) {
+    for (Voter.Kind<?> voter : Voters.CHOOSABLE) {
       add(voter.id() + " alone", set, only(all, Set.of(voter), Combination.POSTERIOR, false));
     }
     for (Combination combination : Combination.values()) {
@@ -88,12 +101,13 @@ final class Ablation implements Callable<Integer> {
           set,
           tunes ? tuned(untuned, set.dev()) : untuned);
     }
-    Set<Voter> usual = Preset.DEFAULT.voters();
+    Set<Voter.Kind<?>> usual = Preset.DEFAULT.voters();
     add("default voters, repair off", set, only(all, usual, Combination.POSTERIOR, false));
     add("default voters, repair on", set, only(all, usual, Combination.POSTERIOR, true));
-    for (Voter voter : VOTERS.stream().filter(voter -> !usual.contains(voter)).toList()) {
-      Set<Voter> more = EnumSet.of(voter);
-      more.addAll(usual);
+    for (Voter.Kind<?> voter :
+        Voters.CHOOSABLE.stream().filter(voter -> !usual.contains(voter)).toList()) {
+      Set<Voter.Kind<?>> more = new HashSet<>(usual);
+      more.add(voter);
       add(
           "default voters and " + voter.id() + ", repair on",
           set,
@@ -116,16 +130,20 @@ final class Ablation implements Callable<Integer> {
   }
 
   private static Model only(
-      Model model, Set<Voter> voters, Combination combination, boolean repair) {
-    return model.with(Decision.untuned(voters, combination).withRepair(repair));
+      Model model, Set<Voter.Kind<?>> voters, Combination combination, boolean repair) {
+    return with(model, SelectionRules.untuned(voters, combination).withRepair(repair));
+  }
+
+  private static Model with(Model model, SelectionRules rules) {
+    return Internals.model(Internals.parts(model).with(rules));
   }
 
   private static Model tuned(Model model, List<GoldPair> dev) {
     List<Evidence> pairs = GoldSet.evidence(model, dev);
     CrossValidation folds =
         new CrossValidation(dev.stream().map(GoldPair::links).toList(), Workers.SERIAL);
-    return model.with(
-        model.decision().with(folds.climbVotes(model.decision().voting(), pairs).best()));
+    SelectionRules rules = Internals.parts(model).rules();
+    return with(model, rules.with(folds.climbVotes(rules.voting(), pairs).best()));
   }
 
   private static List<Links> fastAlignLinks(Path program, GoldSet set)

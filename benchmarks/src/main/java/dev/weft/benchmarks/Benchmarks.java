@@ -13,6 +13,7 @@ import picocli.CommandLine.Command;
     mixinStandardHelpOptions = true,
     scope = CommandLine.ScopeType.INHERIT,
     subcommands = {
+      Quality.class,
       Ablation.class,
       Calibration.class,
       PairScoreAuc.class,
@@ -29,7 +30,8 @@ public final class Benchmarks {
 
   public static void main(String[] args) {
     Logging.configure(false, false);
-    System.exit(new CommandLine(new Benchmarks()).execute(args));
+    System.exit(
+        new CommandLine(new Benchmarks()).setCaseInsensitiveEnumValuesAllowed(true).execute(args));
   }
 
   /** Prints one row of a Markdown table. */

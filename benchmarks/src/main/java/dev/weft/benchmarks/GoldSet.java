@@ -1,19 +1,20 @@
 package dev.weft.benchmarks;
 
-import dev.weft.alignment.hmm.HmmAligner;
+import dev.weft.alignment.flow.Stage;
 import dev.weft.alignment.links.Links;
 import dev.weft.alignment.pipeline.GoldPair;
+import dev.weft.alignment.pipeline.Internals;
 import dev.weft.alignment.pipeline.Model;
 import dev.weft.alignment.pipeline.Pair;
-import dev.weft.alignment.pipeline.Stage;
 import dev.weft.alignment.pipeline.Trainer;
 import dev.weft.alignment.pipeline.TrainingOptions;
 import dev.weft.alignment.scoring.Evidence;
 import dev.weft.alignment.text.Languages;
 import dev.weft.alignment.text.Tokenizer;
-import dev.weft.cli.input.GoldFile;
-import dev.weft.cli.input.InputFile;
-import dev.weft.cli.input.Lines;
+import dev.weft.alignment.voters.hmm.HmmAligner;
+import dev.weft.formats.tables.GoldFile;
+import dev.weft.formats.text.InputFile;
+import dev.weft.formats.text.Lines;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -74,7 +75,9 @@ public record GoldSet(
     return gold.parallelStream()
         .map(
             pair ->
-                model.start(pair.pair(), HmmAligner.MAX_LENGTH).runThrough(Stage.VOTE).evidence())
+                Internals.start(model, pair.pair(), HmmAligner.MAX_LENGTH)
+                    .runThrough(Stage.VOTE)
+                    .evidence())
         .toList();
   }
 
@@ -84,19 +87,19 @@ public record GoldSet(
     return trainer.train();
   }
 
+  GoldSet withoutTestText() {
+    return new GoldSet(languages, corpus.subList(test.size(), corpus.size()), test, dev);
+  }
+
   /** This set with one imported alignment on every pair. */
   GoldSet withImport(List<Links> links) {
     List<Pair> pairs =
         IntStream.range(0, corpus.size())
             .mapToObj(
                 n ->
-                    new Pair(
-                        corpus.get(n).source(),
-                        corpus.get(n).target(),
-                        null,
-                        null,
-                        List.of(new Pair.Import("peer", links.get(n).toString())),
-                        null))
+                    corpus
+                        .get(n)
+                        .with(List.of(new Pair.Import("peer", links.get(n).toString())), null))
             .toList();
     BiFunction<List<GoldPair>, Integer, List<GoldPair>> annotated =
         (gold, start) ->

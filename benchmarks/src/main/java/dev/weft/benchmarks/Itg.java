@@ -1,15 +1,15 @@
 package dev.weft.benchmarks;
 
-import dev.weft.alignment.itg.Forest;
-import dev.weft.alignment.itg.ItgAligner;
-import dev.weft.alignment.itg.Mira;
 import dev.weft.alignment.links.Accuracy;
 import dev.weft.alignment.links.GoldLinks;
 import dev.weft.alignment.links.Links;
 import dev.weft.alignment.pipeline.GoldPair;
 import dev.weft.alignment.pipeline.Model;
-import dev.weft.alignment.pipeline.Voter;
 import dev.weft.alignment.scoring.Evidence;
+import dev.weft.alignment.voters.itg.Forest;
+import dev.weft.alignment.voters.itg.ItgAligner;
+import dev.weft.alignment.voters.itg.Mira;
+import dev.weft.alignment.voters.variants.BaselineVoter;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -71,7 +71,8 @@ final class Itg implements Callable<Integer> {
   }
 
   private static void compareTraining(GoldSet set) {
-    Model model = set.train(options -> options.voters(Set.of(Voter.BASELINE)).spanRepair(false));
+    Model model =
+        set.train(options -> options.voters(Set.of(BaselineVoter.KIND)).spanRepair(false));
     List<Evidence> dev = GoldSet.evidence(model, set.dev());
     List<Evidence> test = GoldSet.evidence(model, set.test());
     List<GoldLinks> gold = set.dev().stream().map(GoldPair::links).toList();

@@ -1,24 +1,22 @@
 package dev.weft.benchmarks;
 
-import static java.util.Objects.requireNonNull;
-
-import dev.weft.alignment.corpus.Sentence;
-import dev.weft.alignment.counts.CountTable;
-import dev.weft.alignment.hmm.HmmAligner;
-import dev.weft.alignment.hmm.Posteriors;
-import dev.weft.alignment.itg.Forest;
-import dev.weft.alignment.itg.ItgAligner;
+import dev.weft.alignment.groundwork.corpus.Sentence;
+import dev.weft.alignment.groundwork.counts.CountTable;
+import dev.weft.alignment.groundwork.parallel.Workers;
+import dev.weft.alignment.groundwork.spelling.Spelling;
 import dev.weft.alignment.links.Grid;
-import dev.weft.alignment.parallel.Workers;
 import dev.weft.alignment.pipeline.Alignment;
+import dev.weft.alignment.pipeline.Internals;
 import dev.weft.alignment.pipeline.Model;
 import dev.weft.alignment.pipeline.Pair;
-import dev.weft.alignment.pipeline.Stage;
 import dev.weft.alignment.scoring.Evidence;
-import dev.weft.alignment.spans.Deference;
 import dev.weft.alignment.spans.ForcedDecoder;
 import dev.weft.alignment.spans.SpanAlignment;
-import dev.weft.alignment.spelling.Spelling;
+import dev.weft.alignment.spans.SpanWeights;
+import dev.weft.alignment.voters.hmm.HmmAligner;
+import dev.weft.alignment.voters.hmm.Posteriors;
+import dev.weft.alignment.voters.itg.Forest;
+import dev.weft.alignment.voters.itg.ItgAligner;
 import dev.weft.store.ModelFolder;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -42,8 +40,8 @@ import org.openjdk.jmh.annotations.Warmup;
 @State(Scope.Thread)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MICROSECONDS)
-@Warmup(iterations = 2, time = 1)
-@Measurement(iterations = 4, time = 1)
+@Warmup(iterations = 5, time = 1)
+@Measurement(iterations = 8, time = 2)
 @Fork(1)
 public class Kernels {
   private static final int PAIRS = 10_000;
@@ -62,7 +60,8 @@ public class Kernels {
   public void load() throws IOException {
     Model model = ModelFolder.load(Path.of(folder)).model();
     List<Pair> pairs = GoldSet.pairs(Path.of(corpus), Integer.MAX_VALUE);
-    CountTable counts = CountTable.of(model.links().rows(), Workers.SERIAL);
+    CountTable counts =
+        CountTable.of(Internals.parts(model).statistics().links().rows(), Workers.SERIAL);
     samples =
         new Random(1)
             .ints(PAIRS, 0, pairs.size())
@@ -70,10 +69,8 @@ public class Kernels {
             .map(
                 pair -> {
                   Evidence evidence =
-                      model
-                          .start(pair, HmmAligner.MAX_LENGTH)
-                          .runThrough(Stage.BASELINE)
-                          .evidence();
+                      Internals.start(model, pair, HmmAligner.MAX_LENGTH).evidence();
+
                   return new Sample(model, counts, pair, evidence, evidence.posteriors().means());
                 })
             .toList();
@@ -121,11 +118,11 @@ public class Kernels {
   public @Nullable SpanAlignment forcedDecoding() {
     Sample sample = sample();
     return ForcedDecoder.decode(
-        requireNonNull(sample.model().phrases()),
+        Internals.parts(sample.model()).phrases().orElseThrow(),
         sample.evidence().source(),
         sample.evidence().target(),
         sample.votes(),
-        Deference.HIGH);
+        SpanWeights.FOR_PROBABILITIES);
   }
 
   @Benchmark

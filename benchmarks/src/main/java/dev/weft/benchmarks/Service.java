@@ -1,17 +1,18 @@
 package dev.weft.benchmarks;
 
-import dev.weft.alignment.pipeline.Description;
+import dev.weft.alignment.flow.Description;
+import dev.weft.alignment.pipeline.Internals;
 import dev.weft.avro.SentencePair;
 import dev.weft.cli.broker.EmbeddedBroker;
 import dev.weft.cli.console.Resources;
 import dev.weft.cli.options.StatusOptions;
+import dev.weft.records.PairRecords;
 import dev.weft.schemas.Topics;
 import dev.weft.schemas.WeftSerdes;
 import dev.weft.store.ModelFolder;
 import dev.weft.topologies.cluster.Cluster;
 import dev.weft.topologies.cluster.TopicCursor;
 import dev.weft.topologies.cluster.TopicSetup;
-import dev.weft.topologies.records.PairRecords;
 import dev.weft.topologies.service.AlignmentService;
 import dev.weft.topologies.service.Limits;
 import dev.weft.topologies.service.ServiceSettings;
@@ -58,7 +59,7 @@ final class Service implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException, InterruptedException {
-    Description description = ModelFolder.load(folder).model().description();
+    Description description = Internals.parts(ModelFolder.load(folder).model()).description();
     Serializer<SentencePair> serializer = new WeftSerdes().sentencePair().serializer();
     List<byte[]> records =
         GoldSet.pairs(corpus, Integer.MAX_VALUE).stream()

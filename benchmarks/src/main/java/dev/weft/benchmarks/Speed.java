@@ -61,12 +61,6 @@ final class Speed implements Callable<Integer> {
       description = "Run only the jobs whose name has this.")
   private Pattern only = Pattern.compile("");
 
-  @Option(
-      names = "--once",
-      paramLabel = "REGEX",
-      description = "Run the jobs with this whole name in the first round only.")
-  private Pattern once = Pattern.compile("");
-
   @Override
   public Integer call() throws IOException, InterruptedException {
     GoldSet set = GoldSet.read(data, Integer.MAX_VALUE);
@@ -85,7 +79,6 @@ final class Speed implements Callable<Integer> {
               .add((System.nanoTime() - started) / 1e9);
           results.put(job.getKey(), describe(folder.resolve("links"), set));
         }
-        jobs.keySet().removeIf(once.asMatchPredicate());
       }
       Benchmarks.header("Job", "Median s", "Runs", "AER", "Checksum of the output");
       seconds.forEach(
@@ -148,31 +141,13 @@ final class Speed implements Callable<Integer> {
         "weft align, 1 GB heap",
         out -> Programs.run(out, Map.of("JAVA_OPTS", "-Xmx1g"), Programs.WEFT, "align", corpus));
     jobs.put(
+        "weft align --preset best",
+        out -> Programs.run(out, Map.of(), Programs.WEFT, "align", corpus, "--preset", "best"));
+    jobs.put(
         "fast_align",
         out -> {
-          Programs.run(
-              folder.resolve("f"),
-              Map.of(),
-              fastAlign,
-              "-i",
-              text,
-              "-d",
-              "-o",
-              "-v",
-              "-p",
-              folder.resolve("f.table"));
-          Programs.run(
-              folder.resolve("r"),
-              Map.of(),
-              fastAlign,
-              "-i",
-              text,
-              "-d",
-              "-o",
-              "-v",
-              "-p",
-              folder.resolve("r.table"),
-              "-r");
+          trained(folder, "f", text, List.of());
+          trained(folder, "r", text, List.of("-r"));
           Programs.run(
               out,
               Map.of(),
@@ -225,6 +200,22 @@ final class Speed implements Callable<Integer> {
                 "--threads",
                 1));
     return jobs;
+  }
+
+  private void trained(Path folder, String direction, Path text, List<String> flags)
+      throws IOException, InterruptedException {
+    Programs.run(
+        folder.resolve(direction),
+        Map.of(),
+        fastAlign,
+        "-i",
+        text,
+        "-d",
+        "-o",
+        "-v",
+        "-p",
+        folder.resolve(direction + ".table"),
+        flags);
   }
 
   /** Aligns with the table and tension of an earlier run, and keeps only the links of each line. */

@@ -87,8 +87,12 @@ public final class Weft {
     commands.put("view", () -> new ViewCommand());
     commands.put("fast_align", () -> new FastAlignCommand());
     commands.put("atools", () -> new AtoolsCommand());
-    commands.put("completion", () -> new CompletionCommand(() -> new Weft().commandLine("")));
+    commands.put("completion", () -> new CompletionCommand(Weft::allCommands));
     return commands;
+  }
+
+  static CommandLine allCommands() {
+    return new Weft().commandLine("");
   }
 
   public static void main(String[] args) {

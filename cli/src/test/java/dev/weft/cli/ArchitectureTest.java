@@ -6,6 +6,9 @@ import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.lang.syntax.ArchRuleDefinition;
 import com.tngtech.archunit.library.Architectures;
 import com.tngtech.archunit.library.dependencies.SlicesRuleDefinition;
+import dev.weft.alignment.flow.FormatOne;
+import dev.weft.alignment.flow.ModelParts;
+import dev.weft.alignment.voters.polling.Voter;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
@@ -22,6 +25,10 @@ class ArchitectureTest {
         .definedBy("dev.weft.alignment..")
         .layer("schemas")
         .definedBy("dev.weft.schemas..", "dev.weft.avro..")
+        .layer("records")
+        .definedBy("dev.weft.records..")
+        .layer("formats")
+        .definedBy("dev.weft.formats..")
         .layer("model-store")
         .definedBy("dev.weft.store..")
         .layer("topologies")
@@ -34,8 +41,12 @@ class ArchitectureTest {
         .mayNotAccessAnyLayer()
         .whereLayer("model-store")
         .mayOnlyAccessLayers("alignment", "schemas")
+        .whereLayer("records")
+        .mayOnlyAccessLayers("alignment", "schemas")
+        .whereLayer("formats")
+        .mayOnlyAccessLayers("alignment", "schemas", "records")
         .whereLayer("topologies")
-        .mayOnlyAccessLayers("alignment", "schemas", "model-store")
+        .mayOnlyAccessLayers("alignment", "schemas", "records", "model-store")
         .check(CLASSES);
   }
 
@@ -58,6 +69,36 @@ class ArchitectureTest {
         .should()
         .dependOnClassesThat()
         .resideInAPackage("org.apache.kafka.streams..")
+        .check(CLASSES);
+  }
+
+  @Test
+  void theFormatsKnowNothingOfKafkaOrTheCommandLine() {
+    ArchRuleDefinition.noClasses()
+        .that()
+        .resideInAnyPackage("dev.weft.formats..", "dev.weft.records..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("org.apache.kafka..", "picocli..")
+        .check(CLASSES);
+  }
+
+  /** Format 1 had a fixed set of voters, and every model has the one that holds the first pass. */
+  @Test
+  void theFlowOfTrainingAndAligningNamesNoVoter() {
+    ArchRuleDefinition.noClasses()
+        .that()
+        .resideInAnyPackage(
+            "..alignment.flow..",
+            "..alignment.training..",
+            "..alignment.tuning..",
+            "..alignment.pipeline..",
+            "dev.weft.topologies..")
+        .and()
+        .doNotBelongToAnyOf(FormatOne.class, ModelParts.class)
+        .should()
+        .dependOnClassesThat()
+        .implement(Voter.class)
         .check(CLASSES);
   }
 

@@ -3,6 +3,7 @@ package dev.weft.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.awaitility.Awaitility.await;
 
+import dev.weft.alignment.pipeline.Internals;
 import dev.weft.alignment.pipeline.Model;
 import dev.weft.alignment.pipeline.Pair;
 import dev.weft.alignment.pipeline.Trainer;
@@ -10,6 +11,7 @@ import dev.weft.alignment.pipeline.TrainingOptions;
 import dev.weft.alignment.text.Languages;
 import dev.weft.avro.AlignedPair;
 import dev.weft.avro.RejectedPair;
+import dev.weft.records.PairRecords;
 import dev.weft.schemas.Topics;
 import dev.weft.schemas.WeftSerdes;
 import dev.weft.store.ModelFile;
@@ -17,7 +19,6 @@ import dev.weft.store.ModelTopic;
 import dev.weft.topologies.cluster.Cluster;
 import dev.weft.topologies.cluster.TopicCursor;
 import dev.weft.topologies.cluster.TopicSetup;
-import dev.weft.topologies.records.PairRecords;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -120,7 +121,9 @@ final class Deployment implements AutoCloseable {
 
   String publish(Model model) throws IOException {
     try (ModelTopic topic = cluster.modelTopic()) {
-      return topic.publish(ModelFile.of(model), model.description(), live -> true).orElseThrow();
+      return topic
+          .publish(ModelFile.of(model), Internals.parts(model).description(), live -> true)
+          .orElseThrow();
     }
   }
 

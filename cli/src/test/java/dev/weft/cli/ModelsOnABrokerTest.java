@@ -4,8 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.weft.alignment.parallel.Progress;
-import dev.weft.alignment.parallel.Workers;
+import dev.weft.alignment.groundwork.parallel.Progress;
+import dev.weft.alignment.groundwork.parallel.Workers;
+import dev.weft.alignment.pipeline.Internals;
 import dev.weft.alignment.pipeline.Model;
 import dev.weft.avro.AlignedPair;
 import dev.weft.store.ModelFile;
@@ -105,7 +106,8 @@ class ModelsOnABrokerTest extends BrokerTest {
                 n -> {
                   Model model = model(2 + n);
                   try (ModelTopic topic = weft.cluster.modelTopic()) {
-                    return topic.publish(ModelFile.of(model), model.description(), first::equals);
+                    return topic.publish(
+                        ModelFile.of(model), Internals.parts(model).description(), first::equals);
                   } catch (IOException e) {
                     throw new UncheckedIOException(e);
                   }

@@ -69,6 +69,21 @@ class ServeTest extends Folder {
       weft.readUntil(() -> !weft.aligned.isEmpty());
       assertThat(weft.aligned.get(0).getModelVersion()).isEqualTo(version);
       assertThat(again.log()).contains("rebuilding the state").doesNotContain("WARN", "ERROR");
+      for (String route : ReleasedSurfaceTest.released("routes.txt")) {
+        assertThat(again.get(route).statusCode()).as(route).isEqualTo(200);
+      }
+      List<String> meters = ReleasedSurfaceTest.released("meters.txt");
+      await()
+          .atMost(Deployment.PATIENCE)
+          .untilAsserted(
+              () ->
+                  assertThat(
+                          again
+                              .get("/metrics")
+                              .body()
+                              .lines()
+                              .map(line -> line.replaceAll("=\"[^\"]*\"| .*", "")))
+                      .containsAll(meters));
       assertThat(calls.settings("sentence-pairs")).containsEntry("retention.ms", "-1");
       assertThat(calls.settings("aligned-pairs")).containsEntry("retention.ms", "-1");
     }

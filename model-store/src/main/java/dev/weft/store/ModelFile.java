@@ -1,7 +1,10 @@
 package dev.weft.store;
 
-import dev.weft.alignment.binary.BinaryInput;
-import dev.weft.alignment.binary.BinaryOutput;
+import dev.weft.alignment.flow.FormatOne;
+import dev.weft.alignment.flow.ModelParts;
+import dev.weft.alignment.groundwork.binary.BinaryInput;
+import dev.weft.alignment.groundwork.binary.BinaryOutput;
+import dev.weft.alignment.pipeline.Internals;
 import dev.weft.alignment.pipeline.Model;
 import java.io.EOFException;
 import java.io.IOException;
@@ -19,12 +22,12 @@ import java.util.HexFormat;
 import org.apache.kafka.common.KafkaException;
 
 /**
- * The bytes of one model, wherever they are kept: a magic number, the format version, the model,
- * and the SHA-256 of all that. See docs/formats.md.
+ * The bytes of one model, wherever they are kept: a magic number, the format version, the body, and
+ * the SHA-256 of all that. See docs/formats.md.
  */
 public final class ModelFile {
   /** The format version that this release writes, and the newest that it reads. */
-  public static final int FORMAT_VERSION = 1;
+  public static final int FORMAT_VERSION = 2;
 
   /** The size of the pieces in which a file is held in memory and on the topic. */
   static final int CHUNK_BYTES = 512 * 1024;
@@ -71,15 +74,11 @@ public final class ModelFile {
     summed.write(MAGIC);
     BinaryOutput binary = new BinaryOutput(summed);
     binary.writeInt(FORMAT_VERSION);
-    model.write(binary);
     binary.flush();
+    SectionList.write(Internals.parts(model), summed);
     byte[] checksum = summed.getMessageDigest().digest();
     out.write(checksum);
-    return version(HexFormat.of().formatHex(checksum));
-  }
-
-  static String version(String checksum) {
-    return checksum.substring(0, VERSION_DIGITS);
+    return new Checked(FORMAT_VERSION, HexFormat.of().formatHex(checksum)).version();
   }
 
   long length() {
@@ -90,8 +89,8 @@ public final class ModelFile {
     return source.open();
   }
 
-  /** Checks the header and the checksum, and returns the checksum in hex. */
-  String verify() throws IOException {
+  /** Checks the header and the checksum. */
+  Checked verify() throws IOException {
     try (InputStream in = open()) {
       byte[] header = in.readNBytes(HEADER_BYTES);
       if (header.length < HEADER_BYTES
@@ -101,10 +100,9 @@ public final class ModelFile {
       }
       int format = ByteBuffer.wrap(header).order(ByteOrder.LITTLE_ENDIAN).getInt(MAGIC.length);
       if (format > FORMAT_VERSION) {
-        throw new ModelFormatException(
-            ModelFormatException.Kind.TOO_NEW,
-            "%s has format version %d, and this release reads up to %d; upgrade Weft"
-                .formatted(name, format, FORMAT_VERSION));
+        throw ModelFormatException.tooNew(
+            name,
+            "format version %d, and this release reads up to %d".formatted(format, FORMAT_VERSION));
       }
       MessageDigest digest = sha256();
       digest.update(header);
@@ -114,35 +112,55 @@ public final class ModelFile {
       }
       byte[] checksum = digest.digest();
       if (format < 1 || !Arrays.equals(checksum, in.readNBytes(CHECKSUM_BYTES + 1))) {
-        throw corrupt("its checksum does not match");
+        throw ModelFormatException.corrupt(name, "its checksum does not match");
       }
-      return HexFormat.of().formatHex(checksum);
+      return new Checked(format, HexFormat.of().formatHex(checksum));
     }
   }
 
-  /** Checks and decodes the model; throws {@link ModelFormatException} if it cannot be used. */
+  /**
+   * Checks the model and decodes what aligning needs; throws {@link ModelFormatException} if it
+   * cannot be used.
+   */
   public VersionedModel read() throws IOException {
-    String checksum = verify();
+    VersionedModel model = readOnDemand();
+    try {
+      Internals.parts(model.model()).readyToAlign();
+    } catch (UncheckedIOException e) {
+      throw e.getCause();
+    }
+    return model;
+  }
+
+  /** Checks the model, and decodes each section only when it is first used. */
+  public VersionedModel readOnDemand() throws IOException {
+    Checked checked = verify();
     try (InputStream in = open()) {
       in.skipNBytes(HEADER_BYTES);
-      BinaryInput binary = new BinaryInput(in, length - HEADER_BYTES - CHECKSUM_BYTES);
-      Model model = Model.read(binary);
-      if (binary.remaining() > 0) {
-        throw corrupt("bytes follow the end of the model");
+      ModelParts parts =
+          checked.format() == 1
+              ? whole(new BinaryInput(in, length - HEADER_BYTES - CHECKSUM_BYTES), FormatOne::read)
+              : SectionList.read(in, name);
+      // The file is opened twice, and may have been replaced in between.
+      if (!HexFormat.of().formatHex(in.readNBytes(CHECKSUM_BYTES + 1)).equals(checked.checksum())) {
+        throw new EOFException("its checksum does not follow the end of the model");
       }
-      return new VersionedModel(model, version(checksum));
+      return new VersionedModel(Internals.model(parts), checked.version());
     } catch (KafkaException e) {
       // The store or the cluster failed, and the model is not to blame.
       throw e;
     } catch (EOFException | RuntimeException e) {
-      throw corrupt(String.valueOf(e.getMessage()));
+      throw ModelFormatException.corrupt(name, String.valueOf(e.getMessage()));
     }
   }
 
-  private ModelFormatException corrupt(String why) {
-    return new ModelFormatException(
-        ModelFormatException.Kind.CORRUPT,
-        name + " is corrupt: " + why + "; restore it from a copy or train it again");
+  /** Reads a value that must take up all of its input. */
+  static <T> T whole(BinaryInput in, BinaryInput.Reader<T> reader) throws IOException {
+    T value = reader.read(in);
+    if (in.remaining() > 0) {
+      throw new EOFException("bytes follow its end");
+    }
+    return value;
   }
 
   private static MessageDigest sha256() {
@@ -150,6 +168,13 @@ public final class ModelFile {
       return MessageDigest.getInstance("SHA-256");
     } catch (NoSuchAlgorithmException e) {
       throw new IllegalStateException(e);
+    }
+  }
+
+  /** A file's format version, and its SHA-256 in hex. */
+  record Checked(int format, String checksum) {
+    String version() {
+      return checksum.substring(0, VERSION_DIGITS);
     }
   }
 

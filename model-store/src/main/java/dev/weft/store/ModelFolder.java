@@ -26,7 +26,7 @@ public final class ModelFolder {
 
   /** Saves the bytes of a model unchanged, once they are found to be whole; returns its version. */
   public static String save(ModelFile model, Path folder) throws IOException {
-    String version = ModelFile.version(model.verify());
+    String version = model.verify().version();
     Files.createDirectories(folder);
     try (AtomicFile file = new AtomicFile(folder.resolve(FILE_NAME));
         InputStream in = model.open()) {

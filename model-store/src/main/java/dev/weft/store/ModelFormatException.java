@@ -12,6 +12,15 @@ public final class ModelFormatException extends IOException {
     this.kind = kind;
   }
 
+  static ModelFormatException corrupt(String file, String why) {
+    return new ModelFormatException(
+        Kind.CORRUPT, file + " is corrupt: " + why + "; restore it from a copy or train it again");
+  }
+
+  static ModelFormatException tooNew(String file, String what) {
+    return new ModelFormatException(Kind.TOO_NEW, file + " has " + what + "; upgrade Weft");
+  }
+
   /** What is wrong with it. */
   public Kind kind() {
     return kind;

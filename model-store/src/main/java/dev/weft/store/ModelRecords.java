@@ -1,6 +1,7 @@
 package dev.weft.store;
 
-import dev.weft.alignment.pipeline.Description;
+import dev.weft.alignment.flow.Description;
+import dev.weft.alignment.pipeline.Internals;
 import dev.weft.alignment.pipeline.Model;
 import dev.weft.alignment.text.Languages;
 import dev.weft.avro.ModelCatalog;
@@ -36,7 +37,7 @@ public final class ModelRecords {
     Map<String, byte[]> records = new LinkedHashMap<>();
     try {
       ModelFile file = ModelFile.of(model);
-      ModelManifest manifest = manifest(file, model.description());
+      ModelManifest manifest = manifest(file, Internals.parts(model).description());
       writeChunks(model.languages(), manifest, file, records::put);
       records.put(
           catalogKey(model.languages()),
@@ -60,11 +61,11 @@ public final class ModelRecords {
   }
 
   static ModelManifest manifest(ModelFile file, Description description) throws IOException {
-    String checksum = file.verify();
+    ModelFile.Checked checked = file.verify();
     return new ModelManifest(
-        ModelFile.version(checksum),
-        ModelFile.FORMAT_VERSION,
-        checksum,
+        checked.version(),
+        checked.format(),
+        checked.checksum(),
         file.length(),
         (int) ((file.length() + ModelFile.CHUNK_BYTES - 1) / ModelFile.CHUNK_BYTES),
         description.preset().id(),

@@ -1,6 +1,6 @@
 package dev.weft.store;
 
-import dev.weft.alignment.pipeline.Description;
+import dev.weft.alignment.flow.Description;
 import dev.weft.alignment.text.Languages;
 import dev.weft.avro.ModelCatalog;
 import dev.weft.avro.ModelManifest;

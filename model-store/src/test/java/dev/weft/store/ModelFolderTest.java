@@ -2,19 +2,26 @@ package dev.weft.store;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.weft.alignment.pipeline.Model;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
+import java.util.zip.CRC32C;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ModelFolderTest {
   private static final Model MODEL = Models.model(1);
@@ -74,24 +81,65 @@ class ModelFolderTest {
     }
   }
 
-  @Test
-  void damageUnderAValidChecksumGivesAModelOrAClearError() throws Exception {
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2})
+  void damageUnderAValidChecksumGivesAModelOrAClearError(int format) throws Exception {
     Random random = new Random(2);
+    byte[] whole =
+        format == ModelFile.FORMAT_VERSION
+            ? bytes
+            : Files.readAllBytes(Path.of("src/test/resources/format-" + format, "model.weft"));
     int refused = 0;
     for (int round = 0; round < 500; round++) {
-      byte[] body = Arrays.copyOf(bytes, bytes.length - 32);
-      body[12 + random.nextInt(body.length - 12)] = (byte) random.nextInt();
-      refused +=
-          refusal(
-                      ByteBuffer.allocate(bytes.length)
-                          .put(body)
-                          .put(MessageDigest.getInstance("SHA-256").digest(body))
-                          .array())
-                  == null
-              ? 0
-              : 1;
+      byte[] damaged = whole.clone();
+      damaged[12 + random.nextInt(whole.length - 44)] = (byte) random.nextInt();
+      if (format > 1) {
+        sumSections(whole, damaged);
+      }
+      refused += refusal(summed(damaged)) == null ? 0 : 1;
     }
     assertThat(refused).isBetween(20, 499);
+  }
+
+  private static byte[] summed(byte[] file) throws Exception {
+    byte[] body = Arrays.copyOf(file, file.length - 32);
+    return ByteBuffer.allocate(file.length)
+        .put(body)
+        .put(MessageDigest.getInstance("SHA-256").digest(body))
+        .array();
+  }
+
+  /** Walks the sections as docs/formats.md lays them out, and gives each a checksum that fits. */
+  private static void sumSections(byte[] whole, byte[] damaged) {
+    ByteBuffer in = ByteBuffer.wrap(whole).order(ByteOrder.LITTLE_ENDIAN).position(12);
+    for (int left = in.getInt(); left > 0; left--) {
+      int name = in.getInt();
+      int length = (int) in.position(in.position() + name + 4).getLong();
+      CRC32C sum = new CRC32C();
+      sum.update(damaged, in.position() + 4, length);
+      ByteBuffer.wrap(damaged)
+          .order(ByteOrder.LITTLE_ENDIAN)
+          .putInt(in.position(), (int) sum.getValue());
+      in.position(in.position() + 4 + length);
+    }
+  }
+
+  @Test
+  void refusesAVoterOrAVersionOfOneThatALaterReleaseAdded() throws Exception {
+    int name = new String(bytes, StandardCharsets.ISO_8859_1).indexOf("voter/stems");
+    for (int at : List.of(name + "voter/".length(), name + "voter/stems".length())) {
+      byte[] later = bytes.clone();
+      later[at]++;
+      assertThat(refusal(summed(later))).isEqualTo(ModelFormatException.Kind.TOO_NEW);
+    }
+  }
+
+  @Test
+  void namesTheSectionThatIsDamaged() throws Exception {
+    bytes[new String(bytes, StandardCharsets.ISO_8859_1).indexOf("link-statistics") + 40]++;
+    Files.write(file, summed(bytes));
+    assertThatThrownBy(() -> ModelFolder.load(folder))
+        .hasMessageContaining("checksum of its section link-statistics");
   }
 
   private ModelFormatException.Kind refusal(byte[] content) throws IOException {

@@ -5,18 +5,23 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.weft.alignment.pipeline.Pair;
 import java.io.IOException;
 import java.nio.file.Path;
-import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /**
  * Opens a model of each released format. Each was trained with every voter on the first 30 pairs of
  * the sample, and must never be written again.
  */
 class ReleasedFormatsTest {
-  @Test
-  void opensFormatOne() throws IOException {
-    VersionedModel stored = ModelFolder.load(Path.of("src/test/resources/format-1"));
+  @ParameterizedTest
+  @CsvSource({"format-1, 0277ab9e01298fac", "format-2, 3c3e82fd4f5846e0"})
+  void opens(String folder, String version) throws IOException {
+    VersionedModel stored = ModelFolder.load(Path.of("src/test/resources", folder));
     Pair pair = Pair.of("The old man reads a book .", "Der alte Mann liest ein Buch .");
-    assertThat(stored.version()).isEqualTo("0277ab9e01298fac");
+    assertThat(stored.version()).isEqualTo(version);
     assertThat(stored.model().align(pair).links()).hasToString("0-0 1-1 2-2 3-3 4-4 5-5 6-6");
+    // Writing it decodes every section.
+    assertThat(ModelFile.of(stored.model()).read().model().align(pair).links())
+        .isEqualTo(stored.model().align(pair).links());
   }
 }

@@ -1,5 +1,6 @@
 package dev.weft.schemas;
 
+import dev.weft.avro.SentencePair;
 import java.io.IOException;
 import java.util.function.Supplier;
 import org.apache.avro.Schema;
@@ -13,6 +14,13 @@ import org.apache.avro.specific.SpecificRecordBase;
  */
 record GeneratedCoder<T extends SpecificRecordBase>(
     Schema schema, Supplier<T> blank, Writer<T> writer, Reader<T> reader) {
+  static final GeneratedCoder<SentencePair> SENTENCE_PAIR =
+      new GeneratedCoder<>(
+          SentencePair.getClassSchema(),
+          SentencePair::new,
+          SentencePair::customEncode,
+          SentencePair::customDecode);
+
   interface Writer<T> {
     void write(T record, Encoder out) throws IOException;
   }

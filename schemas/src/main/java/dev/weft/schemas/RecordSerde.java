@@ -1,21 +1,15 @@
 package dev.weft.schemas;
 
 import java.io.ByteArrayOutputStream;
-import java.io.EOFException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Map;
-import java.util.Queue;
 import java.util.UUID;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.ConcurrentLinkedQueue;
 import org.apache.avro.Schema;
 import org.apache.avro.SchemaNormalization;
-import org.apache.avro.io.DecoderFactory;
 import org.apache.avro.io.Encoder;
 import org.apache.avro.io.EncoderFactory;
-import org.apache.avro.io.ResolvingDecoder;
 import org.apache.avro.specific.SpecificRecordBase;
 import org.apache.kafka.common.errors.SerializationException;
 import org.apache.kafka.common.header.Header;
@@ -37,11 +31,11 @@ final class RecordSerde<T extends SpecificRecordBase>
   private final @Nullable SchemaRegistry registry;
   private final Map<Long, Schema> versions;
   private final byte[] singleObjectHeader;
-  // Resolving two schemas costs far more than reading a record, so decoders are pooled by writer.
-  private final Map<Schema, Queue<ResolvingDecoder>> idleDecoders = new ConcurrentHashMap<>();
+  private final RecordReader<T> reader;
 
   RecordSerde(GeneratedCoder<T> coder, Encoding encoding, @Nullable SchemaRegistry registry) {
     this.coder = coder;
+    reader = new RecordReader<>(coder);
     this.encoding = encoding;
     this.registry = registry;
     versions = SchemaVersions.of(coder.schema());
@@ -94,26 +88,22 @@ final class RecordSerde<T extends SpecificRecordBase>
   private T decode(String topic, byte[] bytes, byte @Nullable [] schemaId) {
     try {
       if (schemaId != null) {
-        return read(registered(topic, schemaId), bytes, 0);
+        return reader.read(registered(topic, schemaId), bytes, 0);
       }
       if (bytes.length >= SINGLE_OBJECT_HEADER_BYTES && bytes[0] == (byte) 0xC3 && bytes[1] == 1) {
-        return read(byFingerprint(bytes), bytes, SINGLE_OBJECT_HEADER_BYTES);
+        return reader.read(byFingerprint(bytes), bytes, SINGLE_OBJECT_HEADER_BYTES);
       }
       if (bytes.length >= CONFLUENT_HEADER_BYTES && bytes[0] == 0) {
-        return read(registered(topic, bytes), bytes, CONFLUENT_HEADER_BYTES);
+        return reader.read(registered(topic, bytes), bytes, CONFLUENT_HEADER_BYTES);
       }
       if (bytes.length > 0 && bytes[0] == '{') {
-        ByteArrayOutputStream binary = new ByteArrayOutputStream(bytes.length);
-        PlainJson.toBinary(
-            bytes, coder.schema(), EncoderFactory.get().directBinaryEncoder(binary, null));
-        return read(coder.schema(), binary.toByteArray(), 0);
+        return reader.readJson(bytes);
       }
       throw new IOException("it starts with none of C3 01 (Avro), 00 (Confluent) and { (JSON)");
     } catch (UndecodableException | RegistryUnavailableException e) {
       throw e;
     } catch (IOException | RuntimeException e) {
-      String why = e instanceof EOFException ? "it ends too early" : e.getMessage();
-      throw UndecodableException.malformed("not a " + coder.schema().getName() + ": " + why);
+      throw UndecodableException.malformed(reader.describe(e));
     }
   }
 
@@ -146,22 +136,6 @@ final class RecordSerde<T extends SpecificRecordBase>
           "the record is in the Confluent format, but no schema registry is set");
     }
     return registry;
-  }
-
-  private T read(Schema writer, byte[] bytes, int start) throws IOException {
-    BinaryCheck.require(writer, bytes, start);
-    Queue<ResolvingDecoder> idle =
-        idleDecoders.computeIfAbsent(writer, schema -> new ConcurrentLinkedQueue<>());
-    ResolvingDecoder in = idle.poll();
-    if (in == null) {
-      in = DecoderFactory.get().resolvingDecoder(writer, coder.schema(), null);
-    }
-    in.configure(DecoderFactory.get().binaryDecoder(bytes, start, bytes.length - start, null));
-    T record = coder.blank().get();
-    coder.reader().read(record, in);
-    in.drain();
-    idle.add(in);
-    return record;
   }
 
   @Override

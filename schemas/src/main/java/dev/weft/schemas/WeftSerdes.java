@@ -38,12 +38,7 @@ public final class WeftSerdes {
 
   /** For values on {@code sentence-pairs}. */
   public Serde<SentencePair> sentencePair() {
-    return serde(
-        new GeneratedCoder<>(
-            SentencePair.getClassSchema(),
-            SentencePair::new,
-            SentencePair::customEncode,
-            SentencePair::customDecode));
+    return serde(GeneratedCoder.SENTENCE_PAIR);
   }
 
   /** For values on {@code aligned-pairs}. */

@@ -1,6 +1,6 @@
 package dev.weft.alignment.links;
 
-import dev.weft.alignment.quoting.Excerpt;
+import dev.weft.alignment.groundwork.quoting.Excerpt;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.StringTokenizer;

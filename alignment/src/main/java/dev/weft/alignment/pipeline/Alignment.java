@@ -1,5 +1,7 @@
 package dev.weft.alignment.pipeline;
 
+import dev.weft.alignment.flow.Draft;
+import dev.weft.alignment.flow.PreparedPair;
 import dev.weft.alignment.links.Links;
 import dev.weft.alignment.spans.SpanPair;
 import dev.weft.alignment.text.Tokens;
@@ -9,24 +11,17 @@ import java.util.List;
 public final class Alignment {
   private final PreparedPair pair;
   private final Links links;
-  private final float[] confidences;
+  private final Draft.Scores scores;
   private final List<SpanPair> spans;
-  private final float score;
+
   private final List<String> abstained;
 
-  Alignment(
-      PreparedPair pair,
-      Links links,
-      float[] confidences,
-      List<SpanPair> spans,
-      float score,
-      List<String> abstained) {
-    this.pair = pair;
-    this.links = links;
-    this.confidences = confidences;
-    this.spans = spans;
-    this.score = score;
-    this.abstained = abstained;
+  Alignment(Draft draft) {
+    pair = draft.pair();
+    links = draft.repaired();
+    scores = draft.scores();
+    spans = draft.spans();
+    abstained = draft.poll().abstained();
   }
 
   /** The tokens that source indices count. */
@@ -46,7 +41,7 @@ public final class Alignment {
 
   /** The probability that the link at this position of {@link #links} is right. */
   public float confidence(int position) {
-    return confidences[position];
+    return scores.link(position);
   }
 
   /** The translation spans, in target order. */
@@ -56,7 +51,7 @@ public final class Alignment {
 
   /** In 0..1; higher means more likely a translation. */
   public float score() {
-    return score;
+    return scores.pair();
   }
 
   /** The stages that gave no answer because the pair was over their work budget. */

@@ -23,6 +23,11 @@ public record Pair(
     return new Pair(source, target, null, null, List.of(), null);
   }
 
+  /** This pair with other imports and another tree. */
+  public Pair with(List<Import> imports, @Nullable String tree) {
+    return new Pair(source, target, sourceTokens, targetTokens, imports, tree);
+  }
+
   /** A named set of links in Pharaoh text. */
   public record Import(String name, String links) {}
 }

@@ -1,8 +1,15 @@
 package dev.weft.alignment.pipeline;
 
-import dev.weft.alignment.corpus.CorpusBuilder;
-import dev.weft.alignment.parallel.Progress;
-import dev.weft.alignment.parallel.Workers;
+import dev.weft.alignment.flow.PreparedPair;
+import dev.weft.alignment.groundwork.corpus.CorpusBuilder;
+import dev.weft.alignment.groundwork.parallel.Progress;
+import dev.weft.alignment.groundwork.parallel.Workers;
+import dev.weft.alignment.training.GoldExamples;
+import dev.weft.alignment.training.Training;
+import dev.weft.alignment.voters.polling.Annotations;
+import dev.weft.alignment.voters.polling.GoldExample;
+import dev.weft.alignment.voters.polling.TrainingData;
+import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
@@ -17,11 +24,7 @@ public final class Trainer {
   /** A trainer with no pairs yet. The options must not be changed afterwards. */
   public Trainer(TrainingOptions options) {
     this.options = options;
-    if (options.effectiveVoters().contains(Voter.REORDERED)
-        && !options.languages.includeEnglish()) {
-      throw new IllegalArgumentException(
-          "the reordered voter needs an English side; set --source-lang or --target-lang to en");
-    }
+    options.effectiveVoters().forEach(kind -> kind.requireFit(options.languages));
     pairs = new CorpusBuilder<>(options.memoryBytes);
   }
 
@@ -43,7 +46,7 @@ public final class Trainer {
 
   /** The part of {@link #add(Pair)} that any thread may do. */
   public PreparedPair prepare(Pair pair) {
-    return PreparedPair.of(pair, options.languages, options.tokenizer, options.maxTokens);
+    return PairChecks.prepare(pair, options.languages, options.tokenizer, options.maxTokens);
   }
 
   /** The number of distinct pairs held. */
@@ -74,7 +77,12 @@ public final class Trainer {
     }
     CorpusBuilder.Built<Annotations> built = collected().build(workers);
     pairs = null;
-    return new Training(options, built.corpus(), built.notes(), workers).run();
+    GoldExamples examples = new GoldExamples(built.corpus(), built.notes());
+    List<GoldExample> gold =
+        options.gold.stream().map(pair -> examples.of(prepare(pair.pair()), pair.links())).toList();
+    return new Model(
+        Training.run(
+            new TrainingData(options.plan(), built.corpus(), built.notes(), gold, workers)));
   }
 
   private CorpusBuilder<Annotations> collected() {

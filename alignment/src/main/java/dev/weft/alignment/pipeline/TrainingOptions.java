@@ -1,9 +1,12 @@
 package dev.weft.alignment.pipeline;
 
-import dev.weft.alignment.induction.InductionOptions;
+import dev.weft.alignment.groundwork.views.AffixStem;
 import dev.weft.alignment.text.Languages;
 import dev.weft.alignment.text.Tokenizer;
-import dev.weft.alignment.views.AffixStem;
+import dev.weft.alignment.translation.induction.InductionOptions;
+import dev.weft.alignment.voters.hmm.HmmAligner;
+import dev.weft.alignment.voters.polling.TrainingPlan;
+import dev.weft.alignment.voters.polling.Voter;
 import dev.weft.alignment.voting.Combination;
 import java.util.List;
 import java.util.Set;
@@ -15,17 +18,17 @@ public final class TrainingOptions {
   public static final int DEFAULT_MAX_TOKENS = 1000;
 
   final Languages languages;
-  Preset preset = Preset.DEFAULT;
+  private Preset preset = Preset.DEFAULT;
   Tokenizer tokenizer = Tokenizer.SPACES;
-  Combination combination = Combination.POSTERIOR;
-  @Nullable AffixStem sourceAffixes;
-  @Nullable AffixStem targetAffixes;
-  @Nullable InductionOptions induction;
+  private Combination combination = Combination.POSTERIOR;
+  private @Nullable AffixStem sourceAffixes;
+  private @Nullable AffixStem targetAffixes;
+  private @Nullable InductionOptions induction;
   List<GoldPair> gold = List.of();
   int maxTokens = DEFAULT_MAX_TOKENS;
   long memoryBytes = Runtime.getRuntime().maxMemory() / 10 * 7;
 
-  private @Nullable Set<Voter> voters;
+  private @Nullable Set<Voter.Kind<?>> voters;
   private @Nullable Boolean spanRepair;
 
   private TrainingOptions(Languages languages) {
@@ -49,7 +52,7 @@ public final class TrainingOptions {
   }
 
   /** Replaces the preset's voters. With none, only imported alignments vote. */
-  public TrainingOptions voters(Set<Voter> value) {
+  public TrainingOptions voters(Set<Voter.Kind<?>> value) {
     voters = Set.copyOf(value);
     return this;
   }
@@ -86,7 +89,11 @@ public final class TrainingOptions {
 
   /** A pair with a longer side is refused. */
   public TrainingOptions maxTokens(int value) {
-    maxTokens = PreparedPair.requireTokenLimit(value);
+    if (value < 1 || value > HmmAligner.MAX_LENGTH) {
+      throw new IllegalArgumentException(
+          "the token limit must be from 1 to " + HmmAligner.MAX_LENGTH);
+    }
+    maxTokens = value;
     return this;
   }
 
@@ -99,11 +106,20 @@ public final class TrainingOptions {
   }
 
   /** The voters that were chosen, or else the preset's. */
-  public Set<Voter> effectiveVoters() {
+  public Set<Voter.Kind<?>> effectiveVoters() {
     return voters != null ? voters : preset.voters();
   }
 
-  boolean repairsSpans() {
-    return spanRepair != null ? spanRepair : preset != Preset.FAST;
+  TrainingPlan plan() {
+    return new TrainingPlan(
+        languages,
+        tokenizer,
+        preset.effort,
+        effectiveVoters(),
+        combination,
+        spanRepair != null ? spanRepair : preset != Preset.FAST,
+        sourceAffixes,
+        targetAffixes,
+        induction);
   }
 }

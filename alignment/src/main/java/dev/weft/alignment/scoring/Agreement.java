@@ -1,6 +1,6 @@
 package dev.weft.alignment.scoring;
 
-import dev.weft.alignment.hmm.Posteriors;
+import dev.weft.alignment.voters.hmm.Posteriors;
 
 /** For each word of a pair, the probability that both directions give it the same link. */
 public final class Agreement {

@@ -1,9 +1,9 @@
 package dev.weft.alignment.scoring;
 
-import dev.weft.alignment.corpus.Sentence;
-import dev.weft.alignment.hmm.HmmAligner;
-import dev.weft.alignment.hmm.Posteriors;
+import dev.weft.alignment.groundwork.corpus.Sentence;
 import dev.weft.alignment.links.Grid;
+import dev.weft.alignment.voters.hmm.HmmAligner;
+import dev.weft.alignment.voters.hmm.Posteriors;
 import dev.weft.alignment.voting.Ballot;
 import dev.weft.alignment.voting.Voting;
 import java.util.List;

@@ -1,6 +1,6 @@
 package dev.weft.alignment.scoring;
 
-import dev.weft.alignment.counts.Logistic;
+import dev.weft.alignment.groundwork.counts.Logistic;
 
 /**
  * The probability that a link is right, for a model that has seen no gold links. Posteriors are too

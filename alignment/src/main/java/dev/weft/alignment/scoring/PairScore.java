@@ -1,10 +1,10 @@
 package dev.weft.alignment.scoring;
 
 import com.ibm.icu.lang.UCharacter;
-import dev.weft.alignment.corpus.Sentence;
-import dev.weft.alignment.corpus.Word;
-import dev.weft.alignment.counts.Logistic;
-import dev.weft.alignment.hmm.HmmAligner;
+import dev.weft.alignment.groundwork.corpus.Sentence;
+import dev.weft.alignment.groundwork.corpus.Word;
+import dev.weft.alignment.groundwork.counts.Logistic;
+import dev.weft.alignment.voters.hmm.HmmAligner;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongSet;
 import it.unimi.dsi.fastutil.longs.LongSets;

@@ -2,8 +2,8 @@ package dev.weft.alignment.spans;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.weft.alignment.corpus.Sentence;
-import dev.weft.alignment.counts.Logistic;
+import dev.weft.alignment.groundwork.corpus.Sentence;
+import dev.weft.alignment.groundwork.counts.Logistic;
 import dev.weft.alignment.links.Grid;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -34,20 +34,20 @@ public final class ForcedDecoder {
   private final Sentence source;
   private final Sentence target;
   private final Grid votes;
-  private final Deference deference;
+  private final SpanWeights weights;
   private final float[] sourceVotes;
   private final float[] targetVotes;
   private final float[] sourceSupport;
   private final int[] sourcePhrases;
 
   private ForcedDecoder(
-      PhraseTable table, Sentence source, Sentence target, Grid votes, Deference deference) {
+      PhraseTable table, Sentence source, Sentence target, Grid votes, SpanWeights weights) {
     this.table = table;
 
     this.source = source;
     this.target = target;
     this.votes = votes;
-    this.deference = deference;
+    this.weights = weights;
     sourceVotes = votes.sourceSums();
     targetVotes = votes.targetSums();
     sourceSupport = new float[source.length()];
@@ -61,12 +61,12 @@ public final class ForcedDecoder {
    * @param votes stand in for the lexical weights of a phrase-based system
    */
   public static @Nullable SpanAlignment decode(
-      PhraseTable table, Sentence source, Sentence target, Grid votes, Deference deference) {
+      PhraseTable table, Sentence source, Sentence target, Grid votes, SpanWeights weights) {
     if (Math.max(source.length(), target.length()) > MAX_LENGTH) {
       return null;
     }
     return new SpanAlignment(
-        new ForcedDecoder(table, source, target, votes, deference).search(),
+        new ForcedDecoder(table, source, target, votes, weights).search(),
         source.length(),
         target.length());
   }
@@ -116,13 +116,13 @@ public final class ForcedDecoder {
     Step[] options = new Step[OPTIONS];
     float targetSupport = 0;
     for (int i = 0; i < sourceSupport.length; i++) {
-      sourceSupport[i] = deference.wordReward - deference.crossingCost * sourceVotes[i];
+      sourceSupport[i] = weights.wordReward - weights.crossingCost * sourceVotes[i];
     }
     for (int end = start + 1; end <= Math.min(target.length(), start + Phrases.MAX_LENGTH); end++) {
-      targetSupport += deference.wordReward - deference.crossingCost * targetVotes[end - 1];
+      targetSupport += weights.wordReward - weights.crossingCost * targetVotes[end - 1];
       for (int i = 0; i < sourceSupport.length; i++) {
         // A vote inside the span was charged above at both its ends.
-        sourceSupport[i] += (1 + 2 * deference.crossingCost) * votes.get(i, end - 1);
+        sourceSupport[i] += (1 + 2 * weights.crossingCost) * votes.get(i, end - 1);
       }
       int column = NOT_LOOKED_UP;
       for (int from = 0; column != -1 && from < sourceSupport.length; from++) {
@@ -132,7 +132,7 @@ public final class ForcedDecoder {
             to++) {
           support += sourceSupport[to - 1];
           // Phrase probabilities only lower a score, so most spans need no look-up.
-          if (support > deference.minSupport * (to - from + end - start - 2)) {
+          if (support > weights.minSupport * (to - from + end - start - 2)) {
             column =
                 column != NOT_LOOKED_UP
                     ? column
@@ -154,7 +154,7 @@ public final class ForcedDecoder {
     int row = sourcePhrases[at];
     float both = row < 0 || column < 0 ? 0 : table.probabilities.get(row, column);
     if (both > 0) {
-      float score = deference.phraseWeight * Logistic.roughLog(both) + support;
+      float score = weights.phraseWeight * Logistic.roughLog(both) + support;
       if (score > 0) {
         offer(options, new Step(score, bits(span, 0), bits(span, Long.SIZE), span, null));
       }

@@ -1,11 +1,11 @@
 package dev.weft.alignment.spans;
 
-import dev.weft.alignment.corpus.Corpus;
-import dev.weft.alignment.corpus.Sentence;
-import dev.weft.alignment.counts.Groups;
-import dev.weft.alignment.counts.SparseRows;
+import dev.weft.alignment.groundwork.corpus.Corpus;
+import dev.weft.alignment.groundwork.corpus.Sentence;
+import dev.weft.alignment.groundwork.counts.Groups;
+import dev.weft.alignment.groundwork.counts.SparseRows;
+import dev.weft.alignment.groundwork.parallel.Workers;
 import dev.weft.alignment.links.Links;
-import dev.weft.alignment.parallel.Workers;
 import it.unimi.dsi.fastutil.HashCommon;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;

@@ -1,14 +1,14 @@
 package dev.weft.alignment.spans;
 
-import dev.weft.alignment.binary.BinaryInput;
-import dev.weft.alignment.binary.BinaryOutput;
-import dev.weft.alignment.corpus.Corpus;
-import dev.weft.alignment.corpus.Lexicon;
-import dev.weft.alignment.corpus.Word;
-import dev.weft.alignment.counts.CountTable;
-import dev.weft.alignment.counts.SparseRows;
+import dev.weft.alignment.groundwork.binary.BinaryInput;
+import dev.weft.alignment.groundwork.binary.BinaryOutput;
+import dev.weft.alignment.groundwork.corpus.Corpus;
+import dev.weft.alignment.groundwork.corpus.Lexicon;
+import dev.weft.alignment.groundwork.corpus.Word;
+import dev.weft.alignment.groundwork.counts.CountTable;
+import dev.weft.alignment.groundwork.counts.SparseRows;
+import dev.weft.alignment.groundwork.parallel.Workers;
 import dev.weft.alignment.links.Links;
-import dev.weft.alignment.parallel.Workers;
 import java.io.IOException;
 import java.util.List;
 import java.util.function.Consumer;

@@ -1,10 +1,10 @@
 package dev.weft.alignment.spans;
 
-import dev.weft.alignment.binary.BinaryInput;
-import dev.weft.alignment.binary.BinaryOutput;
-import dev.weft.alignment.corpus.Lexicon;
-import dev.weft.alignment.corpus.Sentence;
-import dev.weft.alignment.corpus.Word;
+import dev.weft.alignment.groundwork.binary.BinaryInput;
+import dev.weft.alignment.groundwork.binary.BinaryOutput;
+import dev.weft.alignment.groundwork.corpus.Lexicon;
+import dev.weft.alignment.groundwork.corpus.Sentence;
+import dev.weft.alignment.groundwork.corpus.Word;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import java.io.IOException;
 import java.util.ArrayList;

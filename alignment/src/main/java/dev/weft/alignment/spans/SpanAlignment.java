@@ -25,14 +25,14 @@ public final class SpanAlignment {
   }
 
   /** Links that the spans contradict are dropped; one-to-one spans add theirs. */
-  public Links repair(Links links, Deference deference) {
-    return links.filter((i, j) -> isConsistent(i, j, deference)).union(oneToOneLinks());
+  public Links repair(Links links, SpanWeights weights) {
+    return links.filter((i, j) -> isConsistent(i, j, weights)).union(oneToOneLinks());
   }
 
-  private boolean isConsistent(int source, int target, Deference deference) {
+  private boolean isConsistent(int source, int target, SpanWeights weights) {
     boolean skipped = spanOfSource[source] == 0 || spanOfTarget[target] == 0;
     return spanOfSource[source] == spanOfTarget[target]
-        || (skipped && !deference.cutsLinksToSkippedWords);
+        || (skipped && !weights.cutsLinksToSkippedWords);
   }
 
   private Links oneToOneLinks() {

@@ -1,6 +1,6 @@
 package dev.weft.alignment.text;
 
-import dev.weft.alignment.quoting.Excerpt;
+import dev.weft.alignment.groundwork.quoting.Excerpt;
 import java.util.Locale;
 import java.util.regex.Pattern;
 
@@ -38,6 +38,11 @@ public record Languages(String source, String target) {
   public static String primary(String tag) {
     int hyphen = tag.indexOf('-');
     return hyphen < 0 ? tag : tag.substring(0, hyphen);
+  }
+
+  /** Whether two tags name one language, whatever their scripts and regions. */
+  public static boolean areSame(String one, String other) {
+    return primary(one).equals(primary(other));
   }
 
   /** Whether a parse tree belongs to the target: it does when only the target is English. */

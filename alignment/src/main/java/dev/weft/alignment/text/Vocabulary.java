@@ -1,7 +1,7 @@
 package dev.weft.alignment.text;
 
-import dev.weft.alignment.binary.BinaryInput;
-import dev.weft.alignment.binary.BinaryOutput;
+import dev.weft.alignment.groundwork.binary.BinaryInput;
+import dev.weft.alignment.groundwork.binary.BinaryOutput;
 import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
 import java.io.IOException;
 import java.util.ArrayList;

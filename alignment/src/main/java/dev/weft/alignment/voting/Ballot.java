@@ -1,7 +1,7 @@
 package dev.weft.alignment.voting;
 
-import dev.weft.alignment.corpus.Sentence;
-import dev.weft.alignment.counts.LexicalModel;
+import dev.weft.alignment.groundwork.corpus.Sentence;
+import dev.weft.alignment.groundwork.counts.LexicalModel;
 import dev.weft.alignment.links.Grid;
 import dev.weft.alignment.links.Links;
 import java.util.function.Supplier;

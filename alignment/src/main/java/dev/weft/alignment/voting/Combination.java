@@ -1,6 +1,6 @@
 package dev.weft.alignment.voting;
 
-import dev.weft.alignment.corpus.Sentence;
+import dev.weft.alignment.groundwork.corpus.Sentence;
 import dev.weft.alignment.links.Grid;
 
 /** How the voters' links are combined. All but the first are from Xiang, Deng and Zhou (2010). */

@@ -1,8 +1,8 @@
 package dev.weft.alignment.voting;
 
-import dev.weft.alignment.binary.BinaryInput;
-import dev.weft.alignment.binary.BinaryOutput;
-import dev.weft.alignment.corpus.Sentence;
+import dev.weft.alignment.groundwork.binary.BinaryInput;
+import dev.weft.alignment.groundwork.binary.BinaryOutput;
+import dev.weft.alignment.groundwork.corpus.Sentence;
 import dev.weft.alignment.links.Grid;
 import dev.weft.alignment.links.Links;
 import dev.weft.alignment.links.Symmetrization;

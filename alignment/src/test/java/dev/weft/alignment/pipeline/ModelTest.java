@@ -4,13 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.weft.alignment.Toy;
-import dev.weft.alignment.binary.BinaryInput;
 import dev.weft.alignment.links.GoldLinks;
-import java.io.ByteArrayInputStream;
+import dev.weft.alignment.translation.induction.InductionOptions;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
@@ -49,14 +50,34 @@ class ModelTest {
 
   @Test
   void givesTheSameResultsAfterBeingWrittenAndRead() throws IOException {
-    byte[] bytes = Toy.bytes(MODEL);
-    Model read = Model.read(new BinaryInput(new ByteArrayInputStream(bytes), bytes.length));
+    var bytes = Toy.bytes(MODEL);
+    Model read = Toy.read(bytes);
     for (GoldPair pair : Stream.concat(TRAINING.stream(), UNSEEN.stream()).toList()) {
       assertThat(read.align(pair.pair()))
           .usingRecursiveComparison()
           .isEqualTo(MODEL.align(pair.pair()));
     }
     assertThat(Toy.bytes(read)).isEqualTo(bytes);
+  }
+
+  @Test
+  void decodesNoSectionThatAligningDoesNotNeed() throws IOException {
+    Model induced =
+        Toy.train(
+            TrainingOptions.of(Toy.LANGUAGES).induction(InductionOptions.DEFAULT),
+            TRAINING.subList(0, 20),
+            1);
+    Map<String, Toy.Written> sections = Toy.bytes(induced);
+    for (String unneeded : List.of("link-statistics", "voter/grammar")) {
+      assertThat(sections.put(unneeded, new Toy.Written(1, ByteBuffer.allocate(0)))).isNotNull();
+    }
+    Model read = Toy.read(sections);
+    Internals.parts(read).readyToAlign();
+
+    Pair pair = UNSEEN.get(0).pair();
+    assertThat(read.align(pair)).usingRecursiveComparison().isEqualTo(induced.align(pair));
+    assertThatThrownBy(() -> Internals.parts(read).statistics())
+        .hasMessageContaining("ends too early");
   }
 
   @Test

@@ -3,17 +3,20 @@ package dev.weft.alignment.pipeline;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.weft.alignment.Toy;
-import dev.weft.alignment.binary.BinaryInput;
-import dev.weft.alignment.itg.ItgAligner;
-import dev.weft.alignment.itg.Mira;
+import dev.weft.alignment.groundwork.parallel.Workers;
 import dev.weft.alignment.links.GoldLinks;
 import dev.weft.alignment.links.Grid;
 import dev.weft.alignment.links.Links;
-import dev.weft.alignment.parallel.Workers;
 import dev.weft.alignment.scoring.Evidence;
-import dev.weft.alignment.tuning.CrossValidation;
+import dev.weft.alignment.tuning.folds.CrossValidation;
+import dev.weft.alignment.voters.grammar.GrammarVoter;
+import dev.weft.alignment.voters.itg.ItgAligner;
+import dev.weft.alignment.voters.itg.Mira;
+import dev.weft.alignment.voters.polling.Voter;
+import dev.weft.alignment.voters.variants.BaselineVoter;
+import dev.weft.alignment.voters.variants.PrefixVoter;
+import dev.weft.alignment.voters.variants.ReorderedVoter;
 import dev.weft.alignment.voting.Combination;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.List;
 import java.util.Random;
@@ -24,7 +27,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.FieldSource;
 
 class StagesTest {
   private static final List<GoldPair> TRAINING = Toy.pairs(400, 1);
@@ -35,22 +38,21 @@ class StagesTest {
   }
 
   @ParameterizedTest
-  @EnumSource(Voter.class)
-  void eachVoterAloneGivesLinksOnTheOriginalTokens(Voter voter) {
+  @FieldSource("dev.weft.alignment.voters.Voters#CHOOSABLE")
+  void eachVoterAloneGivesLinksOnTheOriginalTokens(Voter.Kind<?> voter) {
     assertThat(
             Toy.error(
                 Toy.train(options().voters(Set.of(voter)).spanRepair(false), TRAINING, 2), UNSEEN))
-        .isLessThan(voter == Voter.GRAMMAR ? 0.3 : 0.15);
+        .isLessThan(voter == GrammarVoter.KIND ? 0.3 : 0.15);
   }
 
   @Test
   void theReorderedVoterFollowsTheTreeOfAPair() {
-    Model model = Toy.train(options().voters(Set.of(Voter.REORDERED)), TRAINING, 2);
+    Model model = Toy.train(options().voters(Set.of(ReorderedVoter.KIND)), TRAINING, 2);
     // The model knows nothing of these words, so only their places count.
     Function<String, Grid> belief =
         tree ->
-            model
-                .start(new Pair("1 2", "3 4", null, null, List.of(), tree), 10)
+            Internals.start(model, new Pair("1 2", "3 4", null, null, List.of(), tree), 10)
                 .finish()
                 .evidence()
                 .ballots()
@@ -108,7 +110,7 @@ class StagesTest {
   void tuningLearnsAConventionAndSavesIt() throws IOException {
     List<GoldPair> test = UNSEEN.stream().map(StagesTest::withLinkedArticles).toList();
     double untuned = Toy.error(Toy.train(options(), TRAINING, 2), test);
-    byte[] saved =
+    var saved =
         Toy.bytes(
             Toy.train(
                 options()
@@ -116,17 +118,16 @@ class StagesTest {
                 TRAINING,
                 2));
 
-    assertThat(
-            Toy.error(
-                Model.read(new BinaryInput(new ByteArrayInputStream(saved), saved.length)), test))
-        .isLessThan(untuned / 3);
+    assertThat(Toy.error(Toy.read(saved), test)).isLessThan(untuned / 3);
   }
 
   @Test
   void miraTeachesTheItgAlignerAConvention() {
-    Model model = Toy.train(options().voters(Set.of(Voter.BASELINE)), TRAINING, 2);
+    Model model = Toy.train(options().voters(Set.of(BaselineVoter.KIND)), TRAINING, 2);
     List<Evidence> pairs =
-        UNSEEN.stream().map(gold -> model.start(gold.pair(), 100).finish().evidence()).toList();
+        UNSEEN.stream()
+            .map(gold -> Internals.start(model, gold.pair(), 100).finish().evidence())
+            .toList();
     List<GoldLinks> gold = UNSEEN.stream().map(pair -> withLinkedArticles(pair).links()).toList();
     CrossValidation heldOut = new CrossValidation(gold.subList(0, 30), Workers.SERIAL);
     ToDoubleFunction<ItgAligner> error =
@@ -141,7 +142,8 @@ class StagesTest {
   @Test
   void tuningOnTooLittleGoldChangesNothing() {
     Model tuned = Toy.train(options().tune(TRAINING.subList(0, 2)), TRAINING, 2);
-    assertThat(tuned.decision()).isEqualTo(Toy.train(options(), TRAINING, 2).decision());
+    assertThat(Internals.parts(tuned).rules())
+        .isEqualTo(Internals.parts(Toy.train(options(), TRAINING, 2)).rules());
   }
 
   @Test
@@ -151,13 +153,13 @@ class StagesTest {
     Model model =
         Toy.train(
             options()
-                .voters(Set.of(Voter.PREFIXES))
+                .voters(Set.of(PrefixVoter.KIND))
                 .combination(Combination.C1)
                 .tune(pairs.subList(0, 80)),
             pairs,
             2);
-    assertThat(model.decision().voting().weight("import:peer"))
-        .isLessThan(model.decision().voting().weight("prefixes"));
+    assertThat(Internals.parts(model).rules().voting().weight("import:peer"))
+        .isLessThan(Internals.parts(model).rules().voting().weight("prefixes"));
   }
 
   @Test

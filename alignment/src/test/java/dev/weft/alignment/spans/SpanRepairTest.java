@@ -3,11 +3,11 @@ package dev.weft.alignment.spans;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.weft.alignment.Toy;
-import dev.weft.alignment.corpus.Corpus;
-import dev.weft.alignment.corpus.Sentence;
+import dev.weft.alignment.groundwork.corpus.Corpus;
+import dev.weft.alignment.groundwork.corpus.Sentence;
+import dev.weft.alignment.groundwork.parallel.Workers;
 import dev.weft.alignment.links.Grid;
 import dev.weft.alignment.links.Links;
-import dev.weft.alignment.parallel.Workers;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -25,7 +25,7 @@ class SpanRepairTest {
             List.of(new SpanPair(0, 1, 0, 2), new SpanPair(3, 4, 2, 3), new SpanPair(1, 3, 3, 5)),
             4,
             5);
-    assertThat(spans.repair(Links.parse("0-1 1-4 2-3 3-0"), Deference.HIGH))
+    assertThat(spans.repair(Links.parse("0-1 1-4 2-3 3-0"), SpanWeights.FOR_PROBABILITIES))
         .hasToString("0-1 1-4 2-3 3-2");
   }
 
@@ -33,7 +33,7 @@ class SpanRepairTest {
   void leavesOnlyLinksWithBothEndsOutsideAllSpansAlone() {
     assertThat(
             new SpanAlignment(List.of(new SpanPair(0, 1, 0, 1)), 3, 3)
-                .repair(Links.parse("0-1 1-2 2-1"), Deference.LOW))
+                .repair(Links.parse("0-1 1-2 2-1"), SpanWeights.FOR_YES_OR_NO))
         .hasToString("0-0 1-2 2-1");
   }
 
@@ -88,7 +88,11 @@ class SpanRepairTest {
 
     SpanAlignment spans =
         ForcedDecoder.decode(
-            table, source, target, Grid.of(Links.parse("0-2 1-1 2-0"), 3, 3), Deference.LOW);
+            table,
+            source,
+            target,
+            Grid.of(Links.parse("0-2 1-1 2-0"), 3, 3),
+            SpanWeights.FOR_YES_OR_NO);
 
     // p and k occur together once, which is no evidence.
     assertThat(spans.spans()).containsExactly(new SpanPair(2, 3, 0, 1), new SpanPair(0, 1, 2, 3));

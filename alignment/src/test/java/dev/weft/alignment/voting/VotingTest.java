@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.weft.alignment.Toy;
-import dev.weft.alignment.corpus.Corpus;
-import dev.weft.alignment.corpus.Sentence;
-import dev.weft.alignment.corpus.Word;
-import dev.weft.alignment.counts.LexicalModel;
+import dev.weft.alignment.groundwork.corpus.Corpus;
+import dev.weft.alignment.groundwork.corpus.Sentence;
+import dev.weft.alignment.groundwork.corpus.Word;
+import dev.weft.alignment.groundwork.counts.LexicalModel;
 import dev.weft.alignment.links.Grid;
 import dev.weft.alignment.links.Links;
 import java.util.List;

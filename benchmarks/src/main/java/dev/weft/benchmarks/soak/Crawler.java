@@ -4,9 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.weft.alignment.pipeline.Pair;
 import dev.weft.avro.SentencePair;
+import dev.weft.records.PairRecords;
 import dev.weft.schemas.WeftSerdes;
 import dev.weft.topologies.cluster.Cluster;
-import dev.weft.topologies.records.PairRecords;
 import dev.weft.topologies.recovery.Background;
 import java.time.Duration;
 import java.util.Arrays;

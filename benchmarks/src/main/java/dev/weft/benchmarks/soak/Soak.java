@@ -1,5 +1,6 @@
 package dev.weft.benchmarks.soak;
 
+import dev.weft.alignment.pipeline.Internals;
 import dev.weft.benchmarks.Benchmarks;
 import dev.weft.benchmarks.Programs;
 import dev.weft.cli.console.Resources;
@@ -154,7 +155,7 @@ public final class Soak implements Callable<Integer> {
     try (ModelTopic topic = cluster.modelTopic()) {
       for (Path folder : texts.stream().flatMap(text -> text.models().stream()).toList()) {
         ModelFile file = ModelFolder.open(folder);
-        topic.publish(file, file.read().model().description(), live -> true);
+        topic.publish(file, Internals.parts(file.read().model()).description(), live -> true);
       }
     }
   }

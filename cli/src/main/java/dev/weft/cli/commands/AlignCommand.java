@@ -3,8 +3,9 @@ package dev.weft.cli.commands;
 import dev.weft.cli.console.Environment;
 import dev.weft.cli.options.OutputOptions;
 import dev.weft.cli.output.Output;
-import dev.weft.cli.output.OutputFormat;
-import dev.weft.cli.output.Printer;
+import dev.weft.formats.OutputFormat;
+import dev.weft.formats.results.Printer;
+import dev.weft.formats.results.ResultFormat;
 import java.io.IOException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -22,7 +23,7 @@ public final class AlignCommand implements Subcommand {
     Printer printer = output.printer(OutputFormat.PHARAOH);
     Output out = output.open(environment);
     model.input.projectOnto(output.projectionFiles());
-    model.needsItg = printer.format().needsItg();
+    model.needsItg = printer.format().needs() == ResultFormat.Needs.FOREST;
     model
         .aligner(environment)
         .align(environment.terminal(), printer::print, printer::placeholder, out);

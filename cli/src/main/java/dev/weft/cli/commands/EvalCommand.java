@@ -2,13 +2,13 @@ package dev.weft.cli.commands;
 
 import dev.weft.alignment.links.Accuracy;
 import dev.weft.alignment.links.Links;
-import dev.weft.alignment.translation.TranslationScore;
+import dev.weft.alignment.translation.decoding.TranslationScore;
 import dev.weft.cli.console.Environment;
-import dev.weft.cli.input.InputFile;
-import dev.weft.cli.input.Lines;
-import dev.weft.cli.input.LinkSets;
-import dev.weft.cli.input.References;
 import dev.weft.cli.options.UsageException;
+import dev.weft.formats.links.LinkSets;
+import dev.weft.formats.plain.References;
+import dev.weft.formats.text.InputFile;
+import dev.weft.formats.text.Lines;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.util.ArrayList;

@@ -3,24 +3,27 @@ package dev.weft.cli.commands;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import dev.weft.alignment.corpus.Lexicon;
-import dev.weft.alignment.hmm.Posteriors;
+import dev.weft.alignment.flow.ModelParts;
+import dev.weft.alignment.groundwork.corpus.Lexicon;
+import dev.weft.alignment.groundwork.parallel.Workers;
 import dev.weft.alignment.links.Links;
-import dev.weft.alignment.parallel.Workers;
+import dev.weft.alignment.pipeline.Internals;
 import dev.weft.alignment.pipeline.Model;
 import dev.weft.alignment.pipeline.Preset;
 import dev.weft.alignment.pipeline.TrainingOptions;
-import dev.weft.alignment.pipeline.Voter;
+import dev.weft.alignment.voters.hmm.Posteriors;
+import dev.weft.alignment.voters.variants.BaselineVoter;
 import dev.weft.cli.console.Environment;
 import dev.weft.cli.console.Terminal;
-import dev.weft.cli.export.WordTable;
-import dev.weft.cli.formats.Decimals;
-import dev.weft.cli.input.InputFile;
-import dev.weft.cli.input.PairInput;
+import dev.weft.cli.options.InputOptions;
 import dev.weft.cli.options.TextOptions;
 import dev.weft.cli.output.Output;
-import dev.weft.cli.output.OutputFormat;
-import dev.weft.cli.output.Result;
+import dev.weft.formats.corpus.PairInput;
+import dev.weft.formats.moses.WordTable;
+import dev.weft.formats.results.Result;
+import dev.weft.formats.text.Decimals;
+import dev.weft.formats.text.InputFile;
+import dev.weft.formats.text.Words;
 import dev.weft.store.ModelFolder;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -134,7 +137,7 @@ public final class FastAlignCommand implements Subcommand {
     InputFile file = InputFile.of(input, environment.in());
     PairInput pairs =
         PairInput.of(
-            forced != null ? file : file.rereadable(environment.resources()),
+            forced != null ? file : InputOptions.rereadable(file, environment),
             text.encoding(),
             text.languages.get(),
             text.tokenizer(),
@@ -146,7 +149,7 @@ public final class FastAlignCommand implements Subcommand {
       TrainingOptions options =
           TrainingOptions.of(pairs.languages())
               .preset(preset)
-              .voters(Set.of(Voter.BASELINE))
+              .voters(Set.of(BaselineVoter.KIND))
               .spanRepair(false)
               .maxTokens(pairs.maxTokens())
               .tokenizer(pairs.tokenizer());
@@ -191,8 +194,9 @@ public final class FastAlignCommand implements Subcommand {
     return ModelFolder.load(folder).model();
   }
 
-  private void save(Model model, Path path, Environment environment) throws IOException {
-    ModelFolder.save(model, Path.of(path + MODEL_SUFFIX));
+  private void save(Model trained, Path path, Environment environment) throws IOException {
+    ModelParts model = Internals.parts(trained);
+    ModelFolder.save(trained, Path.of(path + MODEL_SUFFIX));
     Output out = Output.open(path, environment);
     new WordTable(model, reverse, false)
         .forEach(
@@ -212,8 +216,8 @@ public final class FastAlignCommand implements Subcommand {
     out.commit();
     // force_align.py reads these two from the log and hands them back as -m and -T.
     double ratio =
-        (double) tokens(reverse ? model.source() : model.target())
-            / tokens(reverse ? model.target() : model.source());
+        (double) tokens(reverse ? model.words().source() : model.words().target())
+            / tokens(reverse ? model.words().target() : model.words().source());
     environment
         .terminal()
         .note("expected target length = source length * " + Decimals.significant(ratio));
@@ -237,11 +241,7 @@ public final class FastAlignCommand implements Subcommand {
     }
     return forced == null
         ? line("", "", links, result.score())
-        : line(
-            OutputFormat.words(result.source()),
-            OutputFormat.words(result.target()),
-            links,
-            result.score());
+        : line(Words.joined(result.source()), Words.joined(result.target()), links, result.score());
   }
 
   private byte[] line(String source, String target, String links, float score) {

@@ -2,17 +2,18 @@ package dev.weft.cli.commands;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.weft.alignment.parallel.Workers;
-import dev.weft.alignment.pipeline.Draft;
+import dev.weft.alignment.flow.Draft;
+import dev.weft.alignment.groundwork.parallel.Workers;
+import dev.weft.alignment.pipeline.Internals;
 import dev.weft.alignment.pipeline.Model;
 import dev.weft.avro.AlignedPair;
 import dev.weft.cli.console.Terminal;
-import dev.weft.cli.input.Batches;
-import dev.weft.cli.input.PairInput;
-import dev.weft.cli.input.PairReader;
-import dev.weft.cli.input.Row;
-import dev.weft.cli.output.Result;
-import dev.weft.topologies.records.PairRecords;
+import dev.weft.cli.output.Batches;
+import dev.weft.formats.corpus.PairInput;
+import dev.weft.formats.results.Result;
+import dev.weft.formats.rows.PairReader;
+import dev.weft.formats.rows.Row;
+import dev.weft.records.PairRecords;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -98,7 +99,7 @@ final class FileAligner {
     List<Row> tokenized = batch.stream().map(row -> row.tokenizedBy(input.tokenizer())).toList();
     List<Attempt<Draft>> attempts =
         tokenized.stream()
-            .map(row -> Attempt.of(row, pair -> model.start(pair, input.maxTokens())))
+            .map(row -> Attempt.of(row, pair -> Internals.start(model, pair, input.maxTokens())))
             .toList();
     Draft.linkAll(attempts.stream().map(Attempt::value).filter(Objects::nonNull).toList());
     List<Rendered<R>> rendered = new ArrayList<>();
@@ -117,7 +118,7 @@ final class FileAligner {
   private AlignedPair record(Row row, Draft draft) {
     return PairRecords.toResult(
         PairRecords.toRecord(row.id(), model.languages(), row.pair(), row.metadata()),
-        draft.alignment(),
+        Internals.alignment(draft),
         version());
   }
 

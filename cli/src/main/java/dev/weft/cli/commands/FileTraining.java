@@ -1,12 +1,12 @@
 package dev.weft.cli.commands;
 
-import dev.weft.alignment.parallel.Workers;
+import dev.weft.alignment.groundwork.parallel.Workers;
 import dev.weft.alignment.pipeline.Model;
 import dev.weft.alignment.pipeline.Trainer;
 import dev.weft.alignment.pipeline.TrainingOptions;
-import dev.weft.cli.input.Batches;
-import dev.weft.cli.input.PairInput;
-import dev.weft.cli.input.PairReader;
+import dev.weft.cli.output.Batches;
+import dev.weft.formats.corpus.PairInput;
+import dev.weft.formats.rows.PairReader;
 import java.io.IOException;
 import java.util.function.Consumer;
 

@@ -2,13 +2,13 @@ package dev.weft.cli.commands;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.weft.alignment.pipeline.Draft;
-import dev.weft.alignment.syntax.Ghkm;
-import dev.weft.alignment.syntax.Tree;
+import dev.weft.alignment.flow.Draft;
+import dev.weft.alignment.groundwork.syntax.Ghkm;
+import dev.weft.alignment.groundwork.syntax.Tree;
 import dev.weft.cli.console.Environment;
 import dev.weft.cli.options.OutputFileOption;
 import dev.weft.cli.output.Output;
-import dev.weft.cli.output.Result;
+import dev.weft.formats.results.Result;
 import java.io.IOException;
 import java.util.List;
 import picocli.CommandLine.Command;
@@ -48,11 +48,11 @@ final class GhkmExport implements Subcommand {
 
   private static List<String> rules(Result result) {
     Draft draft = requireNonNull(result.draft());
-    Tree tree = draft.annotations().tree();
+    Tree tree = draft.poll().annotations().tree();
     if (tree == null) {
       return List.of();
     }
-    return draft.languages().treeIsOnTarget()
+    return draft.poll().languages().treeIsOnTarget()
         ? Ghkm.minimalRules(tree, result.target(), result.source(), result.links().invert())
         : Ghkm.minimalRules(tree, result.source(), result.target(), result.links());
   }

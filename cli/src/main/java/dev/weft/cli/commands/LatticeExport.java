@@ -2,16 +2,16 @@ package dev.weft.cli.commands;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.weft.alignment.pipeline.Model;
-import dev.weft.alignment.redundancy.RedundantWords;
-import dev.weft.alignment.redundancy.WordLattice;
+import dev.weft.alignment.flow.ModelParts;
+import dev.weft.alignment.voters.redundancy.RedundantWords;
+import dev.weft.alignment.voters.redundancy.WordLattice;
 import dev.weft.cli.console.Environment;
-import dev.weft.cli.formats.Plf;
-import dev.weft.cli.input.PairInput;
-import dev.weft.cli.input.PairReader;
-import dev.weft.cli.input.Row;
 import dev.weft.cli.options.OutputFileOption;
 import dev.weft.cli.output.Output;
+import dev.weft.formats.corpus.PairInput;
+import dev.weft.formats.moses.Plf;
+import dev.weft.formats.rows.PairReader;
+import dev.weft.formats.rows.Row;
 import java.io.IOException;
 import java.util.List;
 import picocli.CommandLine.Command;
@@ -30,16 +30,17 @@ final class LatticeExport implements Subcommand {
   public void run(Environment environment) throws IOException, InterruptedException {
     Output out = output.open(environment);
     ModelOptions.Loaded loaded = source.forExport(environment, true);
-    Model model = loaded.model();
+    ModelParts model = loaded.parts();
     PairInput input = requireNonNull(loaded.input());
-    RedundantWords redundant = model.redundantWords();
+    RedundantWords redundant = model.statistics().redundantWords();
     try (PairReader reader = input.text().open(input.encoding(), input.languages())) {
       for (Row row; (row = reader.next()) != null; ) {
         List<String> tokens = input.tokenizer().split(row.pair().source()).asList();
         out.line(
             Plf.format(
                 WordLattice.withOptionalWords(
-                    tokens, token -> redundant.removedShare(model.source().lookUp(token)))));
+                    tokens,
+                    token -> redundant.removedShare(model.words().source().lookUp(token)))));
       }
     }
     out.commit();

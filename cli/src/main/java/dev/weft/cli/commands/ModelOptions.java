@@ -1,15 +1,17 @@
 package dev.weft.cli.commands;
 
-import dev.weft.alignment.parallel.Workers;
+import dev.weft.alignment.flow.ModelParts;
+import dev.weft.alignment.groundwork.parallel.Workers;
+import dev.weft.alignment.pipeline.Internals;
 import dev.weft.alignment.pipeline.Model;
 import dev.weft.alignment.pipeline.TrainingOptions;
-import dev.weft.alignment.pipeline.Voter;
+import dev.weft.alignment.voters.itg.ItgVoter;
 import dev.weft.cli.console.Environment;
-import dev.weft.cli.input.PairInput;
 import dev.weft.cli.options.InputOptions;
 import dev.weft.cli.options.TextOptions;
 import dev.weft.cli.options.TrainOptions;
 import dev.weft.cli.options.UsageException;
+import dev.weft.formats.corpus.PairInput;
 import dev.weft.store.ModelFile;
 import dev.weft.store.ModelFolder;
 import dev.weft.store.VersionedModel;
@@ -45,9 +47,9 @@ final class ModelOptions {
       return null;
     }
     environment.terminal().begin("loading the model", 0);
-    VersionedModel saved = ModelFolder.load(folder);
+    VersionedModel saved = ModelFolder.open(folder).readOnDemand();
     train.requireMetBy(saved.model(), text);
-    requireItgIfNeeded(saved.model().decision().includes(Voter.ITG));
+    requireItgIfNeeded(Internals.parts(saved.model()).rules().asks(ItgVoter.KIND));
     return saved;
   }
 
@@ -80,7 +82,7 @@ final class ModelOptions {
     PairInput pairs = input.resolve(text, null, environment, needsInput);
     TrainingOptions options =
         train.resolve(text, pairs.tokenizer(), environment).apply(pairs.languages());
-    requireItgIfNeeded(options.effectiveVoters().contains(Voter.ITG));
+    requireItgIfNeeded(options.effectiveVoters().contains(ItgVoter.KIND));
     // Where the input is read again, an unusable row gets its warning then.
     Consumer<String> skipped = needsInput ? problem -> {} : environment.terminal()::warn;
     FileTraining.Trained trained =
@@ -98,5 +100,9 @@ final class ModelOptions {
   }
 
   /** A model and its input, with the number of rows if they have been counted, else 0. */
-  record Loaded(Model model, Supplier<String> version, @Nullable PairInput input, long rows) {}
+  record Loaded(Model model, Supplier<String> version, @Nullable PairInput input, long rows) {
+    ModelParts parts() {
+      return Internals.parts(model);
+    }
+  }
 }

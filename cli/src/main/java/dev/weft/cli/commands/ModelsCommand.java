@@ -1,6 +1,7 @@
 package dev.weft.cli.commands;
 
-import dev.weft.alignment.pipeline.Description;
+import dev.weft.alignment.flow.Description;
+import dev.weft.alignment.pipeline.Internals;
 import dev.weft.alignment.text.Languages;
 import dev.weft.avro.ModelCatalog;
 import dev.weft.avro.ModelManifest;
@@ -115,7 +116,7 @@ public final class ModelsCommand {
     @Override
     public void run(Environment environment) throws IOException {
       ModelFile file = ModelFolder.open(folder);
-      Description description = file.read().model().description();
+      Description description = Internals.parts(file.readOnDemand().model()).description();
       if (!target.languages.allow(description.languages())) {
         throw new UsageException(
             "the model is for "

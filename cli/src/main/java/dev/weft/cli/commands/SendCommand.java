@@ -2,12 +2,12 @@ package dev.weft.cli.commands;
 
 import dev.weft.alignment.text.Languages;
 import dev.weft.cli.console.Environment;
-import dev.weft.cli.input.PairInput;
-import dev.weft.cli.input.PairReader;
 import dev.weft.cli.options.ClusterOptions;
 import dev.weft.cli.options.InputOptions;
 import dev.weft.cli.options.TextOptions;
 import dev.weft.cli.streaming.FileSender;
+import dev.weft.formats.corpus.PairInput;
+import dev.weft.formats.rows.PairReader;
 import dev.weft.topologies.cluster.Cluster;
 import java.io.IOException;
 import java.util.Objects;

@@ -2,22 +2,23 @@ package dev.weft.cli.commands;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.weft.alignment.parallel.Workers;
+import dev.weft.alignment.groundwork.parallel.Workers;
+import dev.weft.alignment.pipeline.Internals;
 import dev.weft.alignment.pipeline.TrainingOptions;
 import dev.weft.alignment.text.Languages;
 import dev.weft.cli.broker.EmbeddedBroker;
 import dev.weft.cli.console.Environment;
 import dev.weft.cli.console.Resources;
-import dev.weft.cli.input.PairInput;
-import dev.weft.cli.input.PairReader;
 import dev.weft.cli.options.ClusterOptions;
 import dev.weft.cli.options.OutputOptions;
 import dev.weft.cli.options.TextOptions;
 import dev.weft.cli.output.Output;
-import dev.weft.cli.output.OutputFormat;
-import dev.weft.cli.output.Printer;
 import dev.weft.cli.streaming.RoundTrip;
 import dev.weft.cli.streaming.SpareAligner;
+import dev.weft.formats.OutputFormat;
+import dev.weft.formats.corpus.PairInput;
+import dev.weft.formats.results.Printer;
+import dev.weft.formats.rows.PairReader;
 import dev.weft.store.ModelFolder;
 import dev.weft.store.ModelTopic;
 import dev.weft.store.VersionedModel;
@@ -80,7 +81,7 @@ public final class StreamCommand implements Subcommand {
       try (ModelTopic topic = cluster.modelTopic()) {
         topic.publish(
             ModelFolder.open(requireNonNull(model.folder)),
-            saved.model().description(),
+            Internals.parts(saved.model()).description(),
             live -> !live.equals(Optional.of(saved.version())));
       }
     }

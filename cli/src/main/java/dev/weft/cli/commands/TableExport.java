@@ -1,12 +1,13 @@
 package dev.weft.cli.commands;
 
-import dev.weft.alignment.pipeline.Model;
+import dev.weft.alignment.flow.ModelParts;
+import dev.weft.alignment.spans.PhraseTable;
 import dev.weft.cli.console.Environment;
-import dev.weft.cli.export.MosesPhraseTable;
-import dev.weft.cli.export.WordTable;
 import dev.weft.cli.options.OutputFileOption;
 import dev.weft.cli.options.UsageException;
 import dev.weft.cli.output.Output;
+import dev.weft.formats.moses.MosesPhraseTable;
+import dev.weft.formats.moses.WordTable;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -26,11 +27,11 @@ abstract class TableExport implements Subcommand {
   @Override
   public final void run(Environment environment) throws IOException, InterruptedException {
     Output out = output.open(environment);
-    write(source.forExport(environment, false).model(), out);
+    write(source.forExport(environment, false).parts(), out);
     out.commit();
   }
 
-  abstract void write(Model model, Output out) throws IOException;
+  abstract void write(ModelParts model, Output out) throws IOException;
 
   @Command(
       name = "lex.f2e",
@@ -48,7 +49,7 @@ abstract class TableExport implements Subcommand {
     }
 
     @Override
-    void write(Model model, Output out) throws IOException {
+    void write(ModelParts model, Output out) throws IOException {
       double share =
           factor == null
               ? 0
@@ -87,7 +88,7 @@ abstract class TableExport implements Subcommand {
     private int best = 100;
 
     @Override
-    void write(Model model, Output out) throws IOException {
+    void write(ModelParts model, Output out) throws IOException {
       int limit = UsageException.requireRange("--best", best, 1, Integer.MAX_VALUE);
       new WordTable(model, false, lowerCase)
           .forEach(
@@ -107,14 +108,15 @@ abstract class TableExport implements Subcommand {
           "Writes a Moses phrase table of the phrase pairs of up to three words that occur at least twice.")
   static final class Phrases extends TableExport {
     @Override
-    void write(Model model, Output out) throws IOException {
-      if (model.phrases() == null) {
-        throw new IOException(
-            "the model has no phrase table; train it with --repair or the default preset");
-      }
-      for (String line : MosesPhraseTable.lines(model, model.phrases(), lowerCase)) {
-        out.line(line);
-      }
+    void write(ModelParts model, Output out) throws IOException {
+      PhraseTable phrases =
+          model
+              .phrases()
+              .orElseThrow(
+                  () ->
+                      new IOException(
+                          "the model has no phrase table; train it with --repair or the default preset"));
+      out.lines(MosesPhraseTable.lines(model, phrases, lowerCase));
     }
   }
 }

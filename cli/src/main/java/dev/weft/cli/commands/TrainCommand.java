@@ -1,14 +1,15 @@
 package dev.weft.cli.commands;
 
-import dev.weft.alignment.parallel.Workers;
+import dev.weft.alignment.groundwork.parallel.Workers;
+import dev.weft.alignment.pipeline.Internals;
 import dev.weft.alignment.pipeline.Model;
 import dev.weft.alignment.pipeline.TrainingOptions;
 import dev.weft.cli.console.Environment;
 import dev.weft.cli.console.Terminal;
-import dev.weft.cli.input.PairInput;
 import dev.weft.cli.options.InputOptions;
 import dev.weft.cli.options.TextOptions;
 import dev.weft.cli.options.TrainOptions;
+import dev.weft.formats.corpus.PairInput;
 import dev.weft.store.ModelFolder;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -44,7 +45,7 @@ public class TrainCommand implements Subcommand {
     String version = ModelFolder.save(model, folder);
     terminal.note(
         "saved model %s in %s, trained on %d distinct pairs"
-            .formatted(version, folder, model.description().trainingPairs()));
+            .formatted(version, folder, Internals.parts(model).description().trainingPairs()));
   }
 
   /** The options with what a command adds to them. */

@@ -2,27 +2,29 @@ package dev.weft.cli.commands;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.weft.alignment.parallel.Workers;
-import dev.weft.alignment.pipeline.InducedGrammar;
+import dev.weft.alignment.flow.ModelParts;
+import dev.weft.alignment.groundwork.parallel.Workers;
+import dev.weft.alignment.pipeline.Internals;
 import dev.weft.alignment.pipeline.Model;
-import dev.weft.alignment.redundancy.WordLattice;
 import dev.weft.alignment.text.Tokenizer;
-import dev.weft.alignment.translation.LanguageModel;
-import dev.weft.alignment.translation.Translator;
+import dev.weft.alignment.translation.decoding.LanguageModel;
+import dev.weft.alignment.translation.decoding.Translator;
+import dev.weft.alignment.voters.grammar.GrammarVoter;
+import dev.weft.alignment.voters.redundancy.WordLattice;
 import dev.weft.cli.console.Environment;
 import dev.weft.cli.console.Terminal;
-import dev.weft.cli.formats.Plf;
-import dev.weft.cli.input.ArpaFile;
-import dev.weft.cli.input.Batches;
-import dev.weft.cli.input.InputFile;
-import dev.weft.cli.input.Lines;
-import dev.weft.cli.input.PairReader;
-import dev.weft.cli.input.Row;
-import dev.weft.cli.input.SourceLines;
 import dev.weft.cli.options.OutputFileOption;
 import dev.weft.cli.options.TextOptions;
 import dev.weft.cli.options.UsageException;
+import dev.weft.cli.output.Batches;
 import dev.weft.cli.output.Output;
+import dev.weft.formats.grammars.ArpaFile;
+import dev.weft.formats.moses.Plf;
+import dev.weft.formats.plain.SourceLines;
+import dev.weft.formats.rows.PairReader;
+import dev.weft.formats.rows.Row;
+import dev.weft.formats.text.InputFile;
+import dev.weft.formats.text.Lines;
 import dev.weft.store.ModelFolder;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -88,15 +90,21 @@ public final class TranslateCommand implements Subcommand {
             UsageException.requireRange("--beam", beam, 1, 10_000));
     InputFile file = InputFile.of(input, environment.in());
     Output out = output.open(environment);
-    Model model = ModelFolder.load(folder).model();
-    InducedGrammar induced = GrammarExport.grammarOf(model);
+    Model saved = ModelFolder.open(folder).readOnDemand().model();
+    ModelParts model = Internals.parts(saved);
+    GrammarVoter induced = GrammarExport.grammarOf(model);
     LanguageModel languageModel =
         arpa == null
             ? induced.languageModel()
             : ArpaFile.read(InputFile.of(arpa, environment.in()), text.encoding(), terminal::warn);
     Translator translator =
-        new Translator(induced.grammar(), model.source(), model.target(), languageModel, settings);
-    Tokenizer tokenizer = text.tokenizerFor(model);
+        new Translator(
+            induced.grammar(),
+            model.words().source(),
+            model.words().target(),
+            languageModel,
+            settings);
+    Tokenizer tokenizer = text.tokenizerFor(saved);
 
     terminal.begin("translating", terminal.isInteractive() ? file.estimateLines() : 0);
     try (PairReader reader = new SourceLines(new Lines(file, text.encoding()))) {

@@ -1,14 +1,14 @@
 package dev.weft.cli.commands;
 
 import dev.weft.cli.console.Environment;
-import dev.weft.cli.input.InputFile;
-import dev.weft.cli.input.LinkSets;
 import dev.weft.cli.options.OutputFileOption;
 import dev.weft.cli.options.UsageException;
 import dev.weft.cli.output.Output;
 import dev.weft.cli.view.HtmlPage;
 import dev.weft.cli.view.PairView;
 import dev.weft.cli.view.TextView;
+import dev.weft.formats.links.LinkSets;
+import dev.weft.formats.text.InputFile;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;

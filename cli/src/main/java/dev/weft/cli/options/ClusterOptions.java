@@ -1,8 +1,8 @@
 package dev.weft.cli.options;
 
 import dev.weft.cli.console.Environment;
-import dev.weft.cli.input.InputFile;
-import dev.weft.cli.input.Lines;
+import dev.weft.formats.text.InputFile;
+import dev.weft.formats.text.Lines;
 import dev.weft.schemas.Encoding;
 import dev.weft.schemas.SchemaRegistry;
 import dev.weft.schemas.Topics;

@@ -1,10 +1,10 @@
 package dev.weft.cli.options;
 
-import dev.weft.alignment.induction.InductionOptions;
 import dev.weft.alignment.pipeline.Preset;
+import dev.weft.alignment.translation.induction.InductionOptions;
 import dev.weft.alignment.voting.Combination;
-import dev.weft.cli.input.InputFormat;
-import dev.weft.cli.output.OutputFormat;
+import dev.weft.formats.InputFormat;
+import dev.weft.formats.OutputFormat;
 import dev.weft.schemas.Encoding;
 import java.nio.charset.Charset;
 import java.time.Duration;

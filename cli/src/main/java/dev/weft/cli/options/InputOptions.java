@@ -6,10 +6,10 @@ import dev.weft.alignment.pipeline.Model;
 import dev.weft.alignment.text.Languages;
 import dev.weft.alignment.text.Tokenizer;
 import dev.weft.cli.console.Environment;
-import dev.weft.cli.input.ImportSource;
-import dev.weft.cli.input.InputFile;
-import dev.weft.cli.input.InputFormat;
-import dev.weft.cli.input.PairInput;
+import dev.weft.formats.InputFormat;
+import dev.weft.formats.corpus.ImportSource;
+import dev.weft.formats.corpus.PairInput;
+import dev.weft.formats.text.InputFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -107,7 +107,7 @@ public final class InputOptions {
     Opener opener =
         name -> {
           InputFile file = InputFile.of(name, environment.in());
-          return twice ? file.rereadable(environment.resources()) : file;
+          return twice ? rereadable(file, environment) : file;
         };
     List<ImportSource> imports = new ArrayList<>();
     for (String baseline : baselines) {
@@ -129,10 +129,17 @@ public final class InputOptions {
         model != null && !model.languages().equals(Languages.UNKNOWN)
             ? model.languages()
             : text.languages.orElse(own),
-        corpus.format() == InputFormat.TMX
+        corpus.format().get().holdsRawText()
             ? Tokenizer.ICU
             : model != null ? text.tokenizerFor(model) : text.tokenizer(),
         text.maxTokens());
+  }
+
+  /** The file, or for a pipe a temporary copy of all that it gives. */
+  public static InputFile rereadable(InputFile file, Environment environment) throws IOException {
+    return file.isPipe()
+        ? file.copiedTo(environment.resources().temporaryFolder().resolve("input"))
+        : file;
   }
 
   private PairInput.Text corpus(Opener opener) throws IOException {

@@ -2,8 +2,9 @@ package dev.weft.cli.options;
 
 import dev.weft.cli.console.Environment;
 import dev.weft.cli.output.Output;
-import dev.weft.cli.output.OutputFormat;
-import dev.weft.cli.output.Printer;
+import dev.weft.formats.OutputFormat;
+import dev.weft.formats.results.Printer;
+import dev.weft.formats.results.ResultFormat;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -49,26 +50,30 @@ public final class OutputOptions {
 
   /** The printer for results of this process. */
   public Printer printer(OutputFormat byDefault) {
-    OutputFormat chosen = format != null ? format : byDefault;
-    if (chosen.needsItg() && projection != null) {
+    OutputFormat chosen = chosen(byDefault);
+    if (chosen.get().needs() == ResultFormat.Needs.FOREST && projection != null) {
       throw new UsageException(
           "--project does not apply to the " + Converters.nameOf(chosen) + " format");
     }
     return new Printer(
-        chosen,
+        chosen.get(),
         UsageException.requireRange("--min-confidence", minConfidence, 0, 1),
         UsageException.requireRange("--min-score", minScore, 0, 1),
         UsageException.requireRange("--k-best", k, 1, 10_000),
         projection != null);
   }
 
+  private OutputFormat chosen(OutputFormat byDefault) {
+    return format != null ? format : byDefault;
+  }
+
   /** The printer for results from a topic. */
   public Printer recordPrinter(OutputFormat byDefault) {
     Printer printer = printer(byDefault);
-    if (printer.format().needsStages()) {
+    if (printer.format().needs() != ResultFormat.Needs.RECORD) {
       throw new UsageException(
           "a record on a topic does not have what the "
-              + Converters.nameOf(printer.format())
+              + Converters.nameOf(chosen(byDefault))
               + " format shows; use weft align");
     }
     return printer;

@@ -2,8 +2,8 @@ package dev.weft.cli.options;
 
 import dev.weft.alignment.pipeline.GoldPair;
 import dev.weft.cli.console.Environment;
-import dev.weft.cli.input.GoldFile;
-import dev.weft.cli.input.InputFile;
+import dev.weft.formats.tables.GoldFile;
+import dev.weft.formats.text.InputFile;
 import dev.weft.topologies.retraining.RetrainingSettings;
 import java.io.IOException;
 import java.nio.file.Path;

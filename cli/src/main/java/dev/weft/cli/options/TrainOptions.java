@@ -1,19 +1,22 @@
 package dev.weft.cli.options;
 
+import dev.weft.alignment.groundwork.views.AffixStem;
 import dev.weft.alignment.pipeline.GoldPair;
+import dev.weft.alignment.pipeline.Internals;
 import dev.weft.alignment.pipeline.Model;
 import dev.weft.alignment.pipeline.Preset;
 import dev.weft.alignment.pipeline.TrainingOptions;
-import dev.weft.alignment.pipeline.Voter;
 import dev.weft.alignment.text.Languages;
 import dev.weft.alignment.text.Tokenizer;
-import dev.weft.alignment.views.AffixStem;
+import dev.weft.alignment.voters.Voters;
+import dev.weft.alignment.voters.polling.Voter;
 import dev.weft.alignment.voting.Combination;
 import dev.weft.cli.console.Environment;
-import dev.weft.cli.input.AffixFile;
-import dev.weft.cli.input.GoldFile;
-import dev.weft.cli.input.InputFile;
+import dev.weft.formats.plain.AffixFile;
+import dev.weft.formats.tables.GoldFile;
+import dev.weft.formats.text.InputFile;
 import java.io.IOException;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -23,7 +26,6 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.TypeConversionException;
 
 /** The options that shape a model. */
 public final class TrainOptions {
@@ -40,8 +42,9 @@ public final class TrainOptions {
       names = "--voters",
       paramLabel = "NAME",
       split = ",",
+      completionCandidates = VoterNames.class,
       description =
-          "In place of the preset's: baseline, stems, prefixes, reordered, redundant, itg, grammar; or none, to leave the vote to --baseline.")
+          "In place of the preset's: ${COMPLETION-CANDIDATES}; or none, to leave the vote to --baseline.")
   private @Nullable List<String> voters;
 
   @Option(
@@ -87,7 +90,7 @@ public final class TrainOptions {
         targetAffixes == null
             ? null
             : AffixFile.read(InputFile.of(targetAffixes, environment.in()), text.encoding());
-    Optional<Set<Voter>> chosen = chosenVoters();
+    Optional<Set<Voter.Kind<?>>> chosen = chosenVoters();
     Optional<Long> memory =
         Optional.ofNullable(memoryMb)
             .map(mb -> UsageException.requireRange("--memory", mb, 1, Integer.MAX_VALUE) << 20);
@@ -109,17 +112,34 @@ public final class TrainOptions {
     };
   }
 
-  private Optional<Set<Voter>> chosenVoters() {
-    try {
-      return Optional.ofNullable(voters)
-          .map(
-              names ->
-                  names.stream()
-                      .filter(name -> !name.equals("none"))
-                      .map(name -> Converters.choice(Voter.class, name))
-                      .collect(Collectors.toSet()));
-    } catch (TypeConversionException e) {
-      throw new UsageException("--voters: " + e.getMessage() + ", or none");
+  private Optional<Set<Voter.Kind<?>>> chosenVoters() {
+    return Optional.ofNullable(voters)
+        .map(
+            names ->
+                names.stream()
+                    .filter(name -> !name.equals("none"))
+                    .<Voter.Kind<?>>map(TrainOptions::voter)
+                    .collect(Collectors.toSet()));
+  }
+
+  private static Voter.Kind<?> voter(String name) {
+    for (Voter.Kind<?> kind : Voters.CHOOSABLE) {
+      if (kind.id().equalsIgnoreCase(name)) {
+        return kind;
+      }
+    }
+    throw new UsageException(
+        "--voters: \""
+            + name
+            + "\" is not one of "
+            + String.join(", ", new VoterNames())
+            + ", or none");
+  }
+
+  static final class VoterNames implements Iterable<String> {
+    @Override
+    public Iterator<String> iterator() {
+      return Voters.CHOOSABLE.stream().map(Voter.Kind::id).iterator();
     }
   }
 
@@ -141,10 +161,10 @@ public final class TrainOptions {
               + ", not for "
               + text.languages.orElse(model.languages()));
     }
-    if (preset != null && preset != model.description().preset()) {
+    if (preset != null && !preset.id().equals(Internals.parts(model).description().preset().id())) {
       throw new UsageException(
           "the model was trained with --preset "
-              + model.description().preset().id()
+              + Internals.parts(model).description().preset().id()
               + "; train another for "
               + preset.id());
     }

@@ -4,8 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.weft.cli.console.Environment;
 import dev.weft.cli.console.Terminal;
-import dev.weft.cli.input.Batches;
-import dev.weft.cli.input.Compression;
+import dev.weft.formats.text.Compression;
 import dev.weft.store.AtomicFile;
 import java.io.BufferedOutputStream;
 import java.io.FileOutputStream;
@@ -13,6 +12,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Where results go: standard output, or a file that appears only once it is whole. */
@@ -65,6 +65,12 @@ public final class Output implements Batches.Sink<byte[]> {
   /** Writes text and a line end. */
   public void line(String text) throws IOException {
     write(text.getBytes(UTF_8), true);
+  }
+
+  public void lines(List<String> lines) throws IOException {
+    for (String line : lines) {
+      line(line);
+    }
   }
 
   /** Writes bytes as they are. */

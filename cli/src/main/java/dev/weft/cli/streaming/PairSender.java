@@ -2,13 +2,13 @@ package dev.weft.cli.streaming;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.weft.alignment.groundwork.quoting.Excerpt;
 import dev.weft.alignment.pipeline.Pair;
-import dev.weft.alignment.quoting.Excerpt;
 import dev.weft.avro.SentencePair;
 import dev.weft.cli.broker.DiskReserve;
+import dev.weft.records.PairRecords;
 import dev.weft.topologies.cluster.AdminCalls;
 import dev.weft.topologies.cluster.Cluster;
-import dev.weft.topologies.records.PairRecords;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Map;

@@ -2,10 +2,10 @@ package dev.weft.cli.view;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.weft.alignment.flow.Draft;
 import dev.weft.alignment.links.GoldLinks;
-import dev.weft.alignment.pipeline.Draft;
-import dev.weft.cli.input.LinkSets;
-import dev.weft.cli.output.Result;
+import dev.weft.formats.links.LinkSets;
+import dev.weft.formats.results.Result;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -57,8 +57,8 @@ public record PairView(
         result.target(),
         result.score(),
         result.links().toString(),
-        IntStream.range(0, result.links().size()).mapToObj(draft.alignment()::confidence).toList(),
-        draft.alignment().spans().stream()
+        IntStream.range(0, result.links().size()).mapToObj(draft.scores()::link).toList(),
+        draft.spans().stream()
             .map(
                 span ->
                     List.of(
@@ -66,7 +66,7 @@ public record PairView(
             .toList(),
         voters,
         draft.voted().toString(),
-        draft.alignment().abstained(),
+        draft.poll().abstained(),
         reference == null ? null : reference.sure().toString(),
         reference == null ? null : reference.possible().toString());
   }

@@ -1,14 +1,14 @@
 package dev.weft.topologies.retraining;
 
-import dev.weft.alignment.parallel.Progress;
-import dev.weft.alignment.pipeline.PreparedPair;
+import dev.weft.alignment.groundwork.parallel.Progress;
+import dev.weft.alignment.pipeline.Internals;
 import dev.weft.alignment.text.Languages;
 import dev.weft.avro.SentencePair;
+import dev.weft.records.PairRecords;
 import dev.weft.schemas.UndecodableException;
 import dev.weft.topologies.cluster.Cluster;
 import dev.weft.topologies.cluster.TopicCursor;
-import dev.weft.topologies.records.PairRecords;
-import dev.weft.topologies.records.RegistryRetry;
+import dev.weft.topologies.recovery.RegistryRetry;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -82,7 +82,7 @@ final class Collector implements AutoCloseable {
       SentencePair pair =
           registry.call(() -> pairs.deserialize(record.topic(), record.headers(), record.value()));
       PairRecords.languagesOf(pair);
-      PreparedPair.requireUsableText(PairRecords.toPair(pair), maxTokens);
+      Internals.requireUsableText(PairRecords.toPair(pair), maxTokens);
       pair.setId("");
       pair.setMetadata(Map.of());
       return Optional.of(pair)

@@ -1,13 +1,14 @@
 package dev.weft.topologies.retraining;
 
-import dev.weft.alignment.hmm.HmmAligner;
 import dev.weft.alignment.links.Accuracy;
 import dev.weft.alignment.links.Links;
 import dev.weft.alignment.pipeline.Alignment;
 import dev.weft.alignment.pipeline.GoldPair;
+import dev.weft.alignment.pipeline.Internals;
 import dev.weft.alignment.pipeline.InvalidPairException;
 import dev.weft.alignment.pipeline.Model;
 import dev.weft.alignment.pipeline.Pair;
+import dev.weft.alignment.voters.hmm.HmmAligner;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -70,7 +71,7 @@ record Comparison(String measure, double candidate, double live) {
   /** The pair score, or 0 for a pair that the model cannot take. */
   static float score(Model model, Pair pair) {
     try {
-      return model.start(pair, HmmAligner.MAX_LENGTH).scoreOnly();
+      return Internals.start(model, pair, HmmAligner.MAX_LENGTH).scoreOnly();
     } catch (InvalidPairException e) {
       return 0;
     }
@@ -78,7 +79,8 @@ record Comparison(String measure, double candidate, double live) {
 
   private static Optional<Alignment> align(Model model, Pair pair) {
     try {
-      return Optional.of(model.start(pair, HmmAligner.MAX_LENGTH).finish().alignment());
+      return Optional.of(
+          Internals.alignment(Internals.start(model, pair, HmmAligner.MAX_LENGTH).finish()));
     } catch (InvalidPairException e) {
       return Optional.empty();
     }

@@ -1,7 +1,7 @@
 package dev.weft.topologies.retraining;
 
-import dev.weft.alignment.parallel.Progress;
-import dev.weft.alignment.parallel.Workers;
+import dev.weft.alignment.groundwork.parallel.Progress;
+import dev.weft.alignment.groundwork.parallel.Workers;
 import dev.weft.alignment.text.Languages;
 import dev.weft.schemas.Topics;
 import dev.weft.store.ModelRecords;
@@ -9,7 +9,7 @@ import dev.weft.store.ModelTopic;
 import dev.weft.topologies.cluster.Cluster;
 import dev.weft.topologies.cluster.Layout;
 import dev.weft.topologies.cluster.TopicSetup;
-import dev.weft.topologies.records.RegistryRetry;
+import dev.weft.topologies.recovery.RegistryRetry;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.io.IOException;
 import java.time.Instant;

@@ -1,7 +1,8 @@
 package dev.weft.topologies.retraining;
 
-import dev.weft.alignment.parallel.Workers;
+import dev.weft.alignment.groundwork.parallel.Workers;
 import dev.weft.alignment.pipeline.GoldPair;
+import dev.weft.alignment.pipeline.Internals;
 import dev.weft.alignment.pipeline.InvalidPairException;
 import dev.weft.alignment.pipeline.Model;
 import dev.weft.alignment.pipeline.Pair;
@@ -68,7 +69,7 @@ final class Round {
     Model candidate = trainer.train(workers);
     String report =
         "trained on %d pairs, leaving out %d"
-            .formatted(candidate.description().trainingPairs(), leftOut);
+            .formatted(Internals.parts(candidate).description().trainingPairs(), leftOut);
     if (live != null) {
       Comparison comparison =
           gold.isEmpty()
@@ -82,7 +83,8 @@ final class Round {
     }
     workers.progress().begin("publishing", 0);
     Optional<String> published =
-        topic.publish(ModelFile.of(candidate), candidate.description(), liveVersion::equals);
+        topic.publish(
+            ModelFile.of(candidate), Internals.parts(candidate).description(), liveVersion::equals);
     if (published.isEmpty()) {
       return outcome(
           RetrainingJob.Result.OVERTAKEN, "another version went live while this one was trained");
@@ -158,15 +160,7 @@ final class Round {
     } catch (InvalidPairException e) {
       // The text of a pair with a bad import or tree is still good, and a resend is a duplicate.
       return (pair.tree() != null || !pair.imports().isEmpty())
-          && add(
-              trainer,
-              new Pair(
-                  pair.source(),
-                  pair.target(),
-                  pair.sourceTokens(),
-                  pair.targetTokens(),
-                  List.of(),
-                  null));
+          && add(trainer, pair.with(List.of(), null));
     }
   }
 

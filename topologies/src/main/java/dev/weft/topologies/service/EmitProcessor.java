@@ -1,10 +1,11 @@
 package dev.weft.topologies.service;
 
-import dev.weft.alignment.quoting.Excerpt;
+import dev.weft.alignment.groundwork.quoting.Excerpt;
+import dev.weft.alignment.pipeline.Internals;
 import dev.weft.avro.AlignedPair;
 import dev.weft.avro.RejectedPair;
+import dev.weft.records.PairRecords;
 import dev.weft.topologies.cluster.Cluster;
-import dev.weft.topologies.records.PairRecords;
 import java.nio.ByteBuffer;
 import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.common.serialization.Serializer;
@@ -45,7 +46,7 @@ final class EmitProcessor extends ContextualProcessor<byte[], InFlight, byte[], 
     long started = System.nanoTime();
     Input input = pair.input();
     AlignedPair result =
-        PairRecords.toResult(pair.pair(), pair.draft().alignment(), pair.modelVersion());
+        PairRecords.toResult(pair.pair(), Internals.alignment(pair.draft()), pair.modelVersion());
     byte[] value =
         parts.registry().call(() -> results.serialize(parts.topics().alignedPairs(), result));
     if (input.sizeWith(value) > Cluster.MAX_RECORD_BYTES) {
@@ -56,7 +57,7 @@ final class EmitProcessor extends ContextualProcessor<byte[], InFlight, byte[], 
                   .formatted(input.sizeWith(value), Cluster.MAX_RECORD_BYTES)));
       return;
     }
-    parts.metrics().aligned(pair.draft().languages(), result.getScore());
+    parts.metrics().aligned(pair.draft().poll().languages(), result.getScore());
     parts.metrics().timed(WeftTopology.EMIT, started);
     forward(input.record().key(), value, input.passingHeaders(), WeftTopology.ALIGNED_SINK);
   }

@@ -1,6 +1,6 @@
 package dev.weft.topologies.service;
 
-import dev.weft.alignment.pipeline.Draft;
+import dev.weft.alignment.flow.Draft;
 import dev.weft.avro.SentencePair;
 import org.jspecify.annotations.Nullable;
 

@@ -1,14 +1,14 @@
 package dev.weft.topologies.service;
 
+import dev.weft.alignment.pipeline.Internals;
 import dev.weft.alignment.pipeline.InvalidPairException;
 import dev.weft.alignment.pipeline.Pair;
-import dev.weft.alignment.pipeline.PreparedPair;
 import dev.weft.alignment.text.Languages;
 import dev.weft.avro.SentencePair;
+import dev.weft.records.PairRecords;
 import dev.weft.schemas.UndecodableException;
 import dev.weft.store.VersionedModel;
 import dev.weft.topologies.cluster.Cluster;
-import dev.weft.topologies.records.PairRecords;
 import java.time.Duration;
 import java.util.List;
 import org.apache.kafka.common.serialization.Deserializer;
@@ -132,9 +132,12 @@ final class PrepareProcessor implements Processor<byte[], byte[], byte[], InFlig
     try {
       if (model != null && !putOff) {
         return new InFlight.Aligning(
-            input, record, model.version(), model.model().start(pair, parts.limits().maxTokens()));
+            input,
+            record,
+            model.version(),
+            Internals.start(model.model(), pair, parts.limits().maxTokens()));
       }
-      PreparedPair.requireUsableText(pair, parts.limits().maxTokens());
+      Internals.requireUsableText(pair, parts.limits().maxTokens());
     } catch (InvalidPairException e) {
       return new InFlight.Rejected(
           input, record.getId(), RejectReason.of(e), String.valueOf(e.getMessage()));

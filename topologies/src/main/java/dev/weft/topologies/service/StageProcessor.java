@@ -1,6 +1,6 @@
 package dev.weft.topologies.service;
 
-import dev.weft.alignment.pipeline.Stage;
+import dev.weft.alignment.flow.Stage;
 import org.apache.kafka.streams.processor.api.ContextualProcessor;
 import org.apache.kafka.streams.processor.api.Record;
 import org.slf4j.Logger;

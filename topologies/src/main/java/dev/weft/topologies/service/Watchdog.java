@@ -1,6 +1,6 @@
 package dev.weft.topologies.service;
 
-import dev.weft.alignment.quoting.Excerpt;
+import dev.weft.alignment.groundwork.quoting.Excerpt;
 import dev.weft.topologies.cluster.Cluster;
 import dev.weft.topologies.recovery.Alarm;
 import dev.weft.topologies.recovery.Background;

@@ -1,10 +1,10 @@
 package dev.weft.topologies.service;
 
-import dev.weft.alignment.pipeline.Stage;
+import dev.weft.alignment.flow.Stage;
 import dev.weft.schemas.Topics;
 import dev.weft.schemas.WeftSerdes;
 import dev.weft.topologies.cluster.Cluster;
-import dev.weft.topologies.records.RegistryRetry;
+import dev.weft.topologies.recovery.RegistryRetry;
 import org.apache.kafka.common.serialization.Serde;
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.common.serialization.StringDeserializer;
@@ -64,7 +64,7 @@ public final class WeftTopology {
                     WeftSerdes.waitingPair()),
                 PREPARE);
     String previous = PREPARE;
-    for (Stage stage : Stage.values()) {
+    for (Stage stage : Stage.ALL) {
       topology.addProcessor(stage.id(), () -> new StageProcessor(stage, parts.metrics()), previous);
       previous = stage.id();
     }

@@ -8,8 +8,9 @@ import static org.assertj.core.api.Assertions.tuple;
 import dev.weft.alignment.pipeline.Pair;
 import dev.weft.alignment.pipeline.Trainer;
 import dev.weft.alignment.pipeline.TrainingOptions;
-import dev.weft.alignment.pipeline.Voter;
 import dev.weft.alignment.text.Languages;
+import dev.weft.alignment.voters.grammar.GrammarVoter;
+import dev.weft.alignment.voters.itg.ItgVoter;
 import dev.weft.avro.AlignedPair;
 import dev.weft.avro.ImportedAlignment;
 import dev.weft.avro.Link;
@@ -21,7 +22,7 @@ import dev.weft.schemas.Topics;
 import dev.weft.schemas.WeftSerdes;
 import dev.weft.store.LiveModels;
 import dev.weft.topologies.cluster.Cluster;
-import dev.weft.topologies.records.RegistryRetry;
+import dev.weft.topologies.recovery.RegistryRetry;
 import dev.weft.topologies.testing.WeftHarness;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.nio.ByteBuffer;
@@ -168,7 +169,8 @@ class WeftTopologyTest {
   void theItgAlignerAndAnInducedGrammarVoteFromTheStore() {
     Trainer trainer =
         new Trainer(
-            TrainingOptions.of(new Languages("en", "de")).voters(Set.of(Voter.ITG, Voter.GRAMMAR)));
+            TrainingOptions.of(new Languages("en", "de"))
+                .voters(Set.of(ItgVoter.KIND, GrammarVoter.KIND)));
     GERMAN.stream()
         .map(line -> line.split(" \\|\\|\\| "))
         .forEach(sides -> trainer.add(Pair.of(sides[0], sides[1])));

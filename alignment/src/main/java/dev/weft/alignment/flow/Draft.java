@@ -1,0 +1,199 @@
+package dev.weft.alignment.flow;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.weft.alignment.groundwork.corpus.Sentence;
+import dev.weft.alignment.links.Grid;
+import dev.weft.alignment.links.Links;
+import dev.weft.alignment.scoring.Agreement;
+import dev.weft.alignment.scoring.Evidence;
+import dev.weft.alignment.scoring.LinkConfidence;
+import dev.weft.alignment.scoring.PairScore;
+import dev.weft.alignment.spans.ForcedDecoder;
+import dev.weft.alignment.spans.PhraseTable;
+import dev.weft.alignment.spans.SpanAlignment;
+import dev.weft.alignment.spans.SpanPair;
+import dev.weft.alignment.spans.SpanWeights;
+import dev.weft.alignment.voters.polling.Annotations;
+import dev.weft.alignment.voters.polling.Poll;
+import dev.weft.alignment.voters.polling.Voter;
+import dev.weft.alignment.voting.classifier.LinkClassifier;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** One pair on its way through the {@link Stage}s, with one model. It belongs to one thread. */
+public final class Draft {
+  private final ModelParts model;
+  private final Poll poll;
+  private final @Nullable PreparedPair pair;
+  private @Nullable Grid votes;
+  private Links voted = Links.NONE;
+  private Links links = Links.NONE;
+  private List<SpanPair> spans = List.of();
+  private @Nullable Scores scores;
+
+  public Draft(ModelParts model, PreparedPair pair) {
+    this(
+        model,
+        model.words().source().encode(pair.source()),
+        model.words().target().encode(pair.target()),
+        pair.annotations(),
+        pair);
+  }
+
+  /** For a pair of the training corpus, which has no tokens. */
+  public Draft(ModelParts model, Sentence source, Sentence target, Annotations annotations) {
+    this(model, source, target, annotations, null);
+  }
+
+  private Draft(
+      ModelParts model,
+      Sentence source,
+      Sentence target,
+      Annotations annotations,
+      @Nullable PreparedPair pair) {
+    this.model = model;
+    this.pair = pair;
+    poll =
+        new Poll(model.description().languages(), source, target, annotations, model.firstPass());
+  }
+
+  /** Runs all the stages. */
+  public Draft finish() {
+    return runThrough(Stage.SCORE);
+  }
+
+  /** Runs the stages from the first up to and including this one. */
+  public Draft runThrough(Stage last) {
+    last.andEarlier().forEach(stage -> stage.run(this));
+    return this;
+  }
+
+  /**
+   * Finds the links of many pairs, stage by stage, so that each stage's tables stay in the CPU's
+   * cache. Scoring waits until {@link #scores} is called, as most outputs are links alone.
+   */
+  public static void linkAll(List<Draft> drafts) {
+    Stage.SPAN_REPAIR.andEarlier().forEach(stage -> drafts.forEach(stage::run));
+  }
+
+  void ask(Voter.Kind<?> kind) {
+    model.asked(kind).ifPresent(voter -> voter.cast(poll));
+  }
+
+  void vote() {
+    SelectionRules rules = model.rules();
+    votes = evidence().tally(rules.voting());
+    if (rules.classifier() == null) {
+      voted = rules.voting().decide(evidence().ballots(), votes);
+    } else {
+      LinkClassifier.Verdict verdict = rules.classifier().judge(evidence(), votes);
+      voted = verdict.links();
+      votes = verdict.probabilities();
+    }
+    links = voted;
+  }
+
+  void repairSpans() {
+    model.phrases().ifPresent(this::repairSpans);
+  }
+
+  private void repairSpans(PhraseTable phrases) {
+    SpanWeights weights =
+        votesAreProbabilities() ? SpanWeights.FOR_PROBABILITIES : SpanWeights.FOR_YES_OR_NO;
+    SpanAlignment found =
+        ForcedDecoder.decode(phrases, poll.source(), poll.target(), requireNonNull(votes), weights);
+    if (found == null) {
+      poll.abstain(Stage.SPAN_REPAIR.id());
+      return;
+    }
+    spans = found.spans();
+    links = model.rules().repairsLinks() ? found.repair(voted, weights) : voted;
+  }
+
+  private boolean votesAreProbabilities() {
+    return model.rules().classifier() != null
+        || model.rules().voting().givesProbabilities(evidence().ballots());
+  }
+
+  void score() {
+    Agreement agreement = new Agreement(evidence().posteriors());
+    Grid beliefs =
+        votesAreProbabilities() ? requireNonNull(votes) : evidence().posteriors().means();
+    float[] confidences = new float[links.size()];
+    for (int k = 0; k < confidences.length; k++) {
+      float belief = beliefs.get(links.source(k), links.target(k));
+      // A classifier has learnt its probabilities from gold links, so they need no curve.
+      confidences[k] =
+          rounded(
+              model.rules().classifier() != null ? belief : LinkConfidence.of(belief, agreement));
+    }
+    scores = new Scores(confidences, rounded(PairScore.of(evidence(), agreement)));
+  }
+
+  /** Four decimals, so that a threshold picks the same links from a record as from its text. */
+  private static float rounded(float probability) {
+    return Math.round(probability * 10_000) / 10_000f;
+  }
+
+  /** The pair score, which needs none of the stages. Call it in place of them. */
+  public float scoreOnly() {
+    return rounded(PairScore.of(evidence(), new Agreement(evidence().posteriors())));
+  }
+
+  /** The pair as the voters see it. */
+  public Poll poll() {
+    return poll;
+  }
+
+  /** What the voters said. */
+  public Evidence evidence() {
+    return poll.evidence();
+  }
+
+  /** The tokens. */
+  public PreparedPair pair() {
+    return requireNonNull(pair);
+  }
+
+  /** The links before span repair. */
+  public Links voted() {
+    return voted;
+  }
+
+  /** The links after span repair. */
+  public Links repaired() {
+    return links;
+  }
+
+  public List<SpanPair> spans() {
+    return spans;
+  }
+
+  /** The confidences and the pair score, once the links are found. */
+  public Scores scores() {
+    if (scores == null) {
+      score();
+    }
+    return requireNonNull(scores);
+  }
+
+  /** How far to trust each link, by its position, and the pair. */
+  public static final class Scores {
+    private final float[] links;
+    private final float pair;
+
+    private Scores(float[] links, float pair) {
+      this.links = links;
+      this.pair = pair;
+    }
+
+    public float link(int position) {
+      return links[position];
+    }
+
+    public float pair() {
+      return pair;
+    }
+  }
+}

@@ -1,0 +1,69 @@
+package dev.weft.alignment.flow;
+
+import dev.weft.alignment.groundwork.binary.BinaryInput;
+import dev.weft.alignment.groundwork.binary.Lazy;
+import dev.weft.alignment.groundwork.corpus.Lexicons;
+import dev.weft.alignment.spans.PhraseTable;
+import dev.weft.alignment.voters.grammar.GrammarVoter;
+import dev.weft.alignment.voters.hmm.HmmAligner;
+import dev.weft.alignment.voters.imports.ImportVoter;
+import dev.weft.alignment.voters.itg.ItgVoter;
+import dev.weft.alignment.voters.polling.Voter;
+import dev.weft.alignment.voters.redundancy.RedundantVoter;
+import dev.weft.alignment.voters.variants.BaselineVoter;
+import dev.weft.alignment.voters.variants.PrefixVoter;
+import dev.weft.alignment.voters.variants.ReorderedVoter;
+import dev.weft.alignment.voters.variants.StemVoter;
+import java.io.EOFException;
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.Map;
+
+/** Reads the body of a model file of format 1, whose parts follow each other with no names. */
+public final class FormatOne {
+  private static final int VERSION = 1;
+
+  private FormatOne() {}
+
+  public static ModelParts read(BinaryInput in) throws IOException {
+    Description description = Description.read(in);
+    Lexicons words = Lexicons.read(in);
+    Map<Voter.Kind<?>, Lazy<Voter>> voters = new HashMap<>();
+    read(BaselineVoter.KIND, in, words, voters);
+    HmmAligner withoutRedundantWords = null;
+    for (int variants = in.readInt(); variants > 0; variants--) {
+      switch (in.readString()) {
+        case "stems" -> read(StemVoter.KIND, in, words, voters);
+        case "prefixes" -> read(PrefixVoter.KIND, in, words, voters);
+        case "reordered" -> read(ReorderedVoter.KIND, in, words, voters);
+        case "redundant" -> withoutRedundantWords = HmmAligner.read(in);
+        default -> throw new EOFException("it has a variant that format 1 never had");
+      }
+    }
+    read(ImportVoter.KIND, in, words, voters);
+    LinkStatistics statistics = LinkStatistics.read(in);
+    if (withoutRedundantWords != null) {
+      voters.put(
+          RedundantVoter.KIND,
+          Lazy.of(new RedundantVoter(withoutRedundantWords, statistics.redundantWords())));
+    }
+    PhraseTable phrases = in.readOptional(PhraseTable::read);
+    if (in.readBoolean()) {
+      read(GrammarVoter.KIND, in, words, voters);
+    }
+    read(ItgVoter.KIND, in, words, voters);
+    return new ModelParts(
+        description,
+        Lazy.of(words),
+        voters,
+        Lazy.of(statistics),
+        phrases == null ? null : Lazy.of(phrases),
+        SelectionRules.read(in));
+  }
+
+  private static void read(
+      Voter.Kind<?> kind, BinaryInput in, Lexicons words, Map<Voter.Kind<?>, Lazy<Voter>> voters)
+      throws IOException {
+    voters.put(kind, Lazy.of(kind.read(in, VERSION, words)));
+  }
+}

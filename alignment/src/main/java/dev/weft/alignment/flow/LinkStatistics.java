@@ -1,0 +1,25 @@
+package dev.weft.alignment.flow;
+
+import dev.weft.alignment.groundwork.binary.BinaryInput;
+import dev.weft.alignment.groundwork.binary.BinaryOutput;
+import dev.weft.alignment.groundwork.counts.LinkTable;
+import dev.weft.alignment.voters.polling.TrainingData;
+import dev.weft.alignment.voters.redundancy.RedundancyTuning;
+import dev.weft.alignment.voters.redundancy.RedundantWords;
+import java.io.IOException;
+
+/** What the links of the training corpus say about words. Exports read this; aligning does not. */
+public record LinkStatistics(LinkTable links, RedundantWords redundantWords) {
+  public static LinkStatistics of(TrainingData data) {
+    return new LinkStatistics(data.linkTable(), RedundancyTuning.wordsOf(data));
+  }
+
+  void write(BinaryOutput out) throws IOException {
+    links.write(out);
+    redundantWords.write(out);
+  }
+
+  static LinkStatistics read(BinaryInput in) throws IOException {
+    return new LinkStatistics(LinkTable.read(in), RedundantWords.read(in));
+  }
+}

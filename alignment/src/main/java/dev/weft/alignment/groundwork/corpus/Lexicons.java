@@ -1,0 +1,21 @@
+package dev.weft.alignment.groundwork.corpus;
+
+import dev.weft.alignment.groundwork.binary.BinaryInput;
+import dev.weft.alignment.groundwork.binary.BinaryOutput;
+import java.io.IOException;
+
+/** The words of both languages of a model. */
+public record Lexicons(Lexicon source, Lexicon target) {
+  public static Lexicons of(Corpus corpus) {
+    return new Lexicons(corpus.source().lexicon(), corpus.target().lexicon());
+  }
+
+  public void write(BinaryOutput out) throws IOException {
+    source.write(out);
+    target.write(out);
+  }
+
+  public static Lexicons read(BinaryInput in) throws IOException {
+    return new Lexicons(Lexicon.read(in), Lexicon.read(in));
+  }
+}

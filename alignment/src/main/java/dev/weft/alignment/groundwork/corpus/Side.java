@@ -1,0 +1,63 @@
+package dev.weft.alignment.groundwork.corpus;
+
+import java.util.List;
+
+/** One language's half of a training corpus, as word ids. Immutable. */
+public final class Side {
+  private final Lexicon lexicon;
+  private final int[] ids;
+  private final int[] starts;
+
+  Side(Lexicon lexicon, int[] ids, int[] starts) {
+    this.lexicon = lexicon;
+    this.ids = ids;
+    this.starts = starts;
+  }
+
+  public Lexicon lexicon() {
+    return lexicon;
+  }
+
+  public int sentences() {
+    return starts.length - 1;
+  }
+
+  public int tokens() {
+    return starts[sentences()];
+  }
+
+  /** Where a sentence starts among all tokens; one past the last sentence gives their number. */
+  public int start(int sentence) {
+    return starts[sentence];
+  }
+
+  public int length(int sentence) {
+    return starts[sentence + 1] - starts[sentence];
+  }
+
+  /** The word id of a token, counted over the whole corpus. */
+  public int id(int token) {
+    return ids[token];
+  }
+
+  public Sentence sentence(int number) {
+    Word[] words = new Word[length(number)];
+    for (int k = 0; k < words.length; k++) {
+      words[k] = lexicon.word(ids[starts[number] + k]);
+    }
+    return new Sentence(words);
+  }
+
+  /** This text with each sentence reduced to the given positions, in their order. */
+  public Side select(List<int[]> positions) {
+    int[] newStarts = new int[starts.length];
+    int[] newIds = new int[positions.stream().mapToInt(kept -> kept.length).sum()];
+    for (int n = 0, at = 0; n < sentences(); n++) {
+      for (int position : positions.get(n)) {
+        newIds[at++] = ids[starts[n] + position];
+      }
+      newStarts[n + 1] = at;
+    }
+    return new Side(lexicon, newIds, newStarts);
+  }
+}

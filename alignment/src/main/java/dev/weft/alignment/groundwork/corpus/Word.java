@@ -1,0 +1,45 @@
+package dev.weft.alignment.groundwork.corpus;
+
+import com.ibm.icu.lang.UCharacter;
+import dev.weft.alignment.groundwork.spelling.Romanizer;
+import dev.weft.alignment.groundwork.spelling.Spelling;
+import dev.weft.alignment.text.Vocabulary;
+
+/**
+ * A word as a model sees it.
+ *
+ * @param form its normalised text
+ * @param hash that of the form, kept here to spare a look at the string
+ * @param id its number in the lexicon, or {@link Vocabulary#UNKNOWN}
+ * @param frequency how often it occurs in the training text
+ * @param spelling its Latin spelling
+ */
+public record Word(
+    String form,
+    int hash,
+    int id,
+    int frequency,
+    Spelling spelling,
+    boolean hasLetter,
+    boolean hasDigit) {
+  static Word of(String form, int id, int frequency, Romanizer romanizer) {
+    boolean letter = false;
+    boolean digit = false;
+    for (int at = 0; at < form.length(); at++) {
+      int point = form.codePointAt(at);
+      // ICU's tables are the same on every JDK, but not worth loading for Latin text.
+      letter |= point < 0x250 ? Character.isLetter(point) : UCharacter.isLetter(point);
+      digit |= point < 0x250 ? Character.isDigit(point) : UCharacter.isDigit(point);
+    }
+    return new Word(form, form.hashCode(), id, frequency, romanizer.spell(form), letter, digit);
+  }
+
+  /** Whether the word was in the training text. */
+  public boolean isKnown() {
+    return id != Vocabulary.UNKNOWN;
+  }
+
+  public boolean isPunctuation() {
+    return !hasLetter && !hasDigit;
+  }
+}

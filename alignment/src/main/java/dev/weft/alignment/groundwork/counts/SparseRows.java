@@ -1,0 +1,145 @@
+package dev.weft.alignment.groundwork.counts;
+
+import dev.weft.alignment.groundwork.binary.BinaryInput;
+import dev.weft.alignment.groundwork.binary.BinaryOutput;
+import dev.weft.alignment.groundwork.parallel.Workers;
+import it.unimi.dsi.fastutil.floats.FloatArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.io.IOException;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** A sparse matrix of counts, row by row, for building and scanning. Immutable. */
+public final class SparseRows {
+  private static final int ROWS_PER_TASK = 64;
+
+  private final int[] starts;
+  private final int[] columns;
+  private final float[] values;
+
+  private SparseRows(int[] starts, int[] columns, float[] values) {
+    this.starts = starts;
+    this.columns = columns;
+    this.values = values;
+  }
+
+  /** Builds rows in parallel. One thread sums each row, so sums do not depend on the threads. */
+  public static SparseRows build(int rows, int width, Workers workers, RowSource source) {
+    int[] starts = new int[rows + 1];
+    List<Piece> pieces =
+        workers.map(
+            (rows + ROWS_PER_TASK - 1) / ROWS_PER_TASK,
+            () -> new RowSum(width),
+            (sum, task) -> {
+              Piece piece = new Piece(new IntArrayList(), new FloatArrayList());
+              for (int row = task * ROWS_PER_TASK;
+                  row < Math.min(rows, (task + 1) * ROWS_PER_TASK);
+                  row++) {
+                source.fill(row, sum);
+                starts[row + 1] = sum.drainTo(piece.columns(), piece.values());
+              }
+              piece.columns().trim();
+              piece.values().trim();
+              return piece;
+            });
+    for (int row = 0; row < rows; row++) {
+      starts[row + 1] += starts[row];
+    }
+    int[] columns = new int[starts[rows]];
+    float[] values = new float[starts[rows]];
+    int at = 0;
+    for (Piece piece : pieces) {
+      piece.columns().getElements(0, columns, at, piece.columns().size());
+      piece.values().getElements(0, values, at, piece.values().size());
+      at += piece.columns().size();
+    }
+    return new SparseRows(starts, columns, values);
+  }
+
+  /** Sums the cells that a source gives in any order. The source is run twice. */
+  public static SparseRows sum(int rows, int width, Workers workers, Consumer<Cells> source) {
+    int[] starts = new int[rows + 2];
+    source.accept((row, column, value) -> starts[row + 2]++);
+    for (int row = 0; row <= rows; row++) {
+      starts[row + 1] += starts[row];
+    }
+    long[] cells = new long[starts[rows + 1]];
+    source.accept(
+        (row, column, value) ->
+            cells[starts[row + 1]++] = (long) column << 32 | Float.floatToRawIntBits(value));
+    return build(
+        rows,
+        width,
+        workers,
+        (row, sum) -> {
+          for (int at = starts[row]; at < starts[row + 1]; at++) {
+            sum.add((int) (cells[at] >>> 32), Float.intBitsToFloat((int) cells[at]));
+          }
+        });
+  }
+
+  public int rows() {
+    return starts.length - 1;
+  }
+
+  /** The first entry of a row; that of the next row is just past its last. */
+  public int start(int row) {
+    return starts[row];
+  }
+
+  public int column(int entry) {
+    return columns[entry];
+  }
+
+  public float value(int entry) {
+    return values[entry];
+  }
+
+  /** The sum of each row, and a final 0 for the unknown row. */
+  public float[] rowSums() {
+    float[] sums = new float[rows() + 1];
+    for (int row = 0; row < rows(); row++) {
+      double sum = 0;
+      for (int entry = starts[row]; entry < starts[row + 1]; entry++) {
+        sum += values[entry];
+      }
+      sums[row] = (float) sum;
+    }
+    return sums;
+  }
+
+  /** The sum of each column, and a final 0 for the unknown column. */
+  public float[] columnSums(int width) {
+    double[] sums = new double[width + 1];
+    for (int entry = 0; entry < columns.length; entry++) {
+      sums[columns[entry]] += values[entry];
+    }
+    float[] rounded = new float[sums.length];
+    for (int column = 0; column < width; column++) {
+      rounded[column] = (float) sums[column];
+    }
+    return rounded;
+  }
+
+  public void write(BinaryOutput out) throws IOException {
+    out.writeInts(starts);
+    out.writeInts(columns);
+    out.writeFloats(values);
+  }
+
+  public static SparseRows read(BinaryInput in) throws IOException {
+    return new SparseRows(in.readInts(), in.readInts(), in.readFloats());
+  }
+
+  /** Adds up one row. */
+  public interface RowSource {
+    void fill(int row, RowSum sum);
+  }
+
+  /** Takes positive counts for cells. */
+  public interface Cells {
+    void add(int row, int column, float value);
+  }
+
+  private record Piece(IntArrayList columns, FloatArrayList values) {}
+}

@@ -1,0 +1,67 @@
+package dev.weft.alignment.groundwork.views;
+
+import dev.weft.alignment.groundwork.binary.BinaryInput;
+import dev.weft.alignment.groundwork.binary.BinaryOutput;
+import dev.weft.alignment.groundwork.corpus.Lexicon;
+import dev.weft.alignment.groundwork.corpus.Word;
+import dev.weft.alignment.text.Vocabulary;
+import java.io.IOException;
+import java.util.Arrays;
+
+/** Numbers what a view sees of a lexicon. These numbers are called keys. Immutable. */
+public final class ViewIndex {
+  private final View view;
+  private final Vocabulary keys;
+  private final int[] keyOfWord;
+  private final int size;
+
+  private ViewIndex(View view, Vocabulary keys, int[] keyOfWord) {
+    this.view = view;
+    this.keys = keys;
+    this.keyOfWord = keyOfWord;
+    size = view instanceof View.Whole ? keyOfWord.length : keys.size();
+  }
+
+  public static ViewIndex of(View view, Lexicon lexicon) {
+    Vocabulary keys = new Vocabulary();
+    int[] keyOfWord = new int[lexicon.size()];
+    // Whole words are numbered by the lexicon already.
+    Arrays.setAll(
+        keyOfWord,
+        id -> view instanceof View.Whole ? id : keys.add(view.apply(lexicon.word(id).form())));
+    return new ViewIndex(view, keys, keyOfWord);
+  }
+
+  /** The number of keys. It is also the key of all that training never saw. */
+  public int size() {
+    return size;
+  }
+
+  /** The number of words in the lexicon. */
+  public int words() {
+    return keyOfWord.length;
+  }
+
+  public int keyOfId(int wordId) {
+    return keyOfWord[wordId];
+  }
+
+  /** The key of any word: an unknown word may well have a known stem or prefix. */
+  public int key(Word word) {
+    if (word.isKnown()) {
+      return keyOfWord[word.id()];
+    }
+    int key = keys.id(view.apply(word.form()));
+    return key == Vocabulary.UNKNOWN ? size : key;
+  }
+
+  public void write(BinaryOutput out) throws IOException {
+    view.write(out);
+    keys.write(out);
+    out.writeInts(keyOfWord);
+  }
+
+  public static ViewIndex read(BinaryInput in) throws IOException {
+    return new ViewIndex(View.read(in), Vocabulary.read(in), in.readInts());
+  }
+}

@@ -1,0 +1,103 @@
+package dev.weft.alignment.pipeline;
+
+import dev.weft.alignment.flow.PreparedPair;
+import dev.weft.alignment.groundwork.syntax.Tree;
+import dev.weft.alignment.links.Links;
+import dev.weft.alignment.text.Languages;
+import dev.weft.alignment.text.Tokenizer;
+import dev.weft.alignment.text.Tokens;
+import dev.weft.alignment.voters.polling.Annotations;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Splits a pair into tokens, and finds out whether it can be aligned. */
+final class PairChecks {
+  private static final int MAX_IMPORTS = 100;
+
+  private PairChecks() {}
+
+  static PreparedPair prepare(Pair pair, Languages languages, Tokenizer tokenizer, int maxTokens) {
+    Tokens source = tokens("source", pair.source(), pair.sourceTokens(), tokenizer, maxTokens);
+    Tokens target = tokens("target", pair.target(), pair.targetTokens(), tokenizer, maxTokens);
+    if (pair.imports().isEmpty() && pair.tree() == null) {
+      return new PreparedPair(source, target, Annotations.NONE);
+    }
+    if (pair.imports().size() > MAX_IMPORTS) {
+      throw new InvalidPairException(
+          InvalidPairException.Cause.INVALID_LINKS,
+          "a pair can have at most " + MAX_IMPORTS + " imported alignments");
+    }
+    return new PreparedPair(
+        source,
+        target,
+        new Annotations(
+            pair.imports().stream().map(set -> links(set, source, target)).toList(),
+            pair.tree() == null
+                ? null
+                : tree(pair.tree(), languages.treeIsOnTarget() ? target : source)));
+  }
+
+  static void requireUsableText(Pair pair, int maxTokens) {
+    tokens("source", pair.source(), pair.sourceTokens(), Tokenizer.SPACES, maxTokens);
+    tokens("target", pair.target(), pair.targetTokens(), Tokenizer.SPACES, maxTokens);
+  }
+
+  private static Tokens tokens(
+      String side, String text, @Nullable List<String> given, Tokenizer tokenizer, int maxTokens) {
+    if (given != null) {
+      requireLength(side, given.size(), maxTokens);
+      if (given.contains("")) {
+        throw new InvalidPairException(
+            InvalidPairException.Cause.INVALID_TOKENS,
+            side + " token " + given.indexOf("") + " is empty");
+      }
+      return Tokens.given(text, given);
+    }
+    Tokens tokens = tokenizer.split(text);
+    requireLength(side, tokens.size(), maxTokens);
+    return tokens;
+  }
+
+  private static void requireLength(String side, int tokens, int maxTokens) {
+    if (tokens == 0) {
+      throw new InvalidPairException(
+          InvalidPairException.Cause.EMPTY_SIDE, "the " + side + " side is empty");
+    }
+    if (tokens > maxTokens) {
+      throw new InvalidPairException(
+          InvalidPairException.Cause.TOO_LONG,
+          "the %s side has %d tokens, over the limit of %d; split it or raise --max-tokens"
+              .formatted(side, tokens, maxTokens));
+    }
+  }
+
+  private static Annotations.Imported links(Pair.Import set, Tokens source, Tokens target) {
+    try {
+      Links links = Links.parse(set.links());
+      links.requireWithin(source.size(), target.size());
+      return new Annotations.Imported("import:" + set.name(), links);
+    } catch (IllegalArgumentException e) {
+      throw new InvalidPairException(
+          InvalidPairException.Cause.INVALID_LINKS,
+          "alignment \"" + set.name() + "\": " + e.getMessage());
+    }
+  }
+
+  private static Tree tree(String text, Tokens english) {
+    try {
+      Tree tree = Tree.parse(text);
+      if (tree.end() != english.size()) {
+        throw new IllegalArgumentException(
+            "the tree has "
+                + tree.end()
+                + " leaves, but its sentence has "
+                + english.size()
+                + " tokens");
+      }
+      return tree;
+    } catch (IllegalArgumentException e) {
+      throw new InvalidPairException(
+          InvalidPairException.Cause.INVALID_TREE, String.valueOf(e.getMessage()));
+    }
+  }
+}

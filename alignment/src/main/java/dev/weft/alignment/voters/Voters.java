@@ -1,0 +1,46 @@
+package dev.weft.alignment.voters;
+
+import dev.weft.alignment.voters.grammar.GrammarVoter;
+import dev.weft.alignment.voters.imports.ImportVoter;
+import dev.weft.alignment.voters.itg.ItgVoter;
+import dev.weft.alignment.voters.polling.Effort;
+import dev.weft.alignment.voters.polling.Voter;
+import dev.weft.alignment.voters.redundancy.RedundantVoter;
+import dev.weft.alignment.voters.variants.BaselineVoter;
+import dev.weft.alignment.voters.variants.PrefixVoter;
+import dev.weft.alignment.voters.variants.ReorderedVoter;
+import dev.weft.alignment.voters.variants.StemVoter;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** The one list of voters. */
+public final class Voters {
+  /** In the order in which they are trained, stored and asked. */
+  public static final List<Voter.Kind<?>> ALL =
+      List.of(
+          BaselineVoter.KIND,
+          ImportVoter.KIND,
+          StemVoter.KIND,
+          PrefixVoter.KIND,
+          ReorderedVoter.KIND,
+          RedundantVoter.KIND,
+          ItgVoter.KIND,
+          GrammarVoter.KIND);
+
+  /** Those that {@code --voters} can name. */
+  public static final List<Voter.Kind<?>> CHOOSABLE =
+      ALL.stream().filter(Voter.Kind::isChoosable).toList();
+
+  /** The one that holds the first pass, on which the others build. */
+  public static final Voter.Kind<BaselineVoter> FIRST_PASS = BaselineVoter.KIND;
+
+  private Voters() {}
+
+  /** Those that a preset switches on. */
+  public static Set<Voter.Kind<?>> of(Effort preset) {
+    return ALL.stream()
+        .filter(kind -> kind.isPartOf(preset))
+        .collect(Collectors.toUnmodifiableSet());
+  }
+}

@@ -1,0 +1,114 @@
+package dev.weft.alignment.voters.grammar;
+
+import dev.weft.alignment.groundwork.binary.BinaryInput;
+import dev.weft.alignment.groundwork.binary.BinaryOutput;
+import dev.weft.alignment.groundwork.chart.Chart;
+import dev.weft.alignment.groundwork.corpus.Corpus;
+import dev.weft.alignment.groundwork.corpus.Lexicons;
+import dev.weft.alignment.links.Grid;
+import dev.weft.alignment.scoring.Evidence;
+import dev.weft.alignment.translation.decoding.KneserNey;
+import dev.weft.alignment.translation.decoding.LanguageModel;
+import dev.weft.alignment.translation.grammar.Biparser;
+import dev.weft.alignment.translation.grammar.Biphrase;
+import dev.weft.alignment.translation.grammar.Grammar;
+import dev.weft.alignment.translation.induction.Induction;
+import dev.weft.alignment.translation.induction.InductionOptions;
+import dev.weft.alignment.voters.polling.Poll;
+import dev.weft.alignment.voters.polling.TrainingData;
+import dev.weft.alignment.voters.polling.TrainingPlan;
+import dev.weft.alignment.voters.polling.Voter;
+import java.io.IOException;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The biparse of an induced grammar. It also keeps a language model of the target side, with which
+ * the grammar translates.
+ */
+public final class GrammarVoter implements Voter {
+  public static final Kind<GrammarVoter> KIND =
+      new Kind<>("grammar", 0.1f) {
+        @Override
+        public boolean isTrainedFor(TrainingPlan plan) {
+          return plan.induction() != null || super.isTrainedFor(plan);
+        }
+
+        @Override
+        public GrammarVoter train(TrainingData data) {
+          Corpus corpus = data.corpus();
+          InductionOptions options =
+              Objects.requireNonNullElse(data.plan().induction(), InductionOptions.DEFAULT);
+          return new GrammarVoter(
+              new Induction(corpus, data.workers()).induce(options),
+              KneserNey.train(corpus.target()),
+              Lexicons.of(corpus));
+        }
+
+        @Override
+        public GrammarVoter read(BinaryInput in, int version, Lexicons words) throws IOException {
+          return new GrammarVoter(Grammar.read(in), LanguageModel.read(in), words);
+        }
+      };
+
+  private static final int BEAM = 25;
+
+  private final Grammar grammar;
+  private final LanguageModel languageModel;
+  private final Biparser parser;
+
+  private GrammarVoter(Grammar grammar, LanguageModel languageModel, Lexicons words) {
+    this.grammar = grammar;
+    this.languageModel = languageModel;
+    parser = new Biparser(grammar, words.source(), words.target());
+  }
+
+  public Grammar grammar() {
+    return grammar;
+  }
+
+  public LanguageModel languageModel() {
+    return languageModel;
+  }
+
+  @Override
+  public void cast(Poll poll) {
+    poll.castOrAbstain(KIND, belief(poll.evidence()));
+  }
+
+  /**
+   * The grammar's belief in each link, or null if it abstains. A rule does not say how its own
+   * words are linked, so within a rule of several words the baseline's posteriors do.
+   */
+  private @Nullable Grid belief(Evidence pair) {
+    Biparser.Parse parse = parser.parse(Biphrase.of(pair.source(), pair.target()), BEAM, true);
+    if (parse == null) {
+      return null;
+    }
+    Chart chart = parse.chart();
+    Grid belief = new Grid(pair.source().length(), pair.target().length());
+    chart.posteriors(
+        parse.goal(),
+        (edge, probability) -> {
+          int item = chart.head(edge);
+          int cells =
+              (chart.sourceEnd(item) - chart.sourceStart(item))
+                  * (chart.targetEnd(item) - chart.targetStart(item));
+          for (int i = chart.sourceStart(item);
+              chart.left(edge) == Chart.NONE && i < chart.sourceEnd(item);
+              i++) {
+            for (int j = chart.targetStart(item); j < chart.targetEnd(item); j++) {
+              belief.add(
+                  i, j, (float) probability * (cells == 1 ? 1 : pair.posteriors().mean(i, j)));
+            }
+          }
+        });
+    return belief;
+  }
+
+  @Override
+  public void write(BinaryOutput out) throws IOException {
+    grammar.write(out);
+    languageModel.write(out);
+  }
+}

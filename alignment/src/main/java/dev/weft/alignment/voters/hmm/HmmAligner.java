@@ -1,0 +1,103 @@
+package dev.weft.alignment.voters.hmm;
+
+import dev.weft.alignment.groundwork.binary.BinaryInput;
+import dev.weft.alignment.groundwork.binary.BinaryOutput;
+import dev.weft.alignment.groundwork.corpus.Sentence;
+import dev.weft.alignment.groundwork.corpus.Word;
+import dev.weft.alignment.groundwork.counts.LexicalModel;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Two HMM aligners, one for each direction, that share the lexical tables of one or more views.
+ * Immutable and thread-safe; it aligns any pair, whether or not training saw its words.
+ */
+public final class HmmAligner implements LexicalModel {
+  /** The most tokens that a side can have. */
+  public static final int MAX_LENGTH = 2000;
+
+  private static final ThreadLocal<Scratch> SCRATCH = ThreadLocal.withInitial(Scratch::new);
+
+  final List<LexicalTable> tables;
+  final Jumps forward;
+  final Jumps backward;
+  private final RareWordContributions rareWords;
+
+  HmmAligner(
+      List<LexicalTable> tables, Jumps forward, Jumps backward, RareWordContributions rareWords) {
+    this.tables = tables;
+    this.forward = forward;
+    this.backward = backward;
+    this.rareWords = rareWords;
+  }
+
+  public Posteriors align(Sentence source, Sentence target) {
+    Scratch scratch = SCRATCH.get();
+    scratch.emissions.compute(tables, source, target, rareWords.recall(source, target));
+    scratch.forward.run(scratch.emissions.forward, source, target, forward, null);
+    scratch.backward.run(scratch.emissions.backward, target, source, backward, null);
+    int cells = source.length() * target.length();
+    return new Posteriors(
+        source.length(),
+        target.length(),
+        Arrays.copyOf(scratch.forward.posteriors, cells),
+        Arrays.copyOf(scratch.backward.posteriors, cells));
+  }
+
+  /** Under the first view. */
+  @Override
+  public float targetGivenSource(Word source, Word target) {
+    LexicalTable table = tables.get(0);
+    return probability(
+        source, target, table.source().linked[table.source().index.key(source)], table.target());
+  }
+
+  @Override
+  public float sourceGivenTarget(Word source, Word target) {
+    LexicalTable table = tables.get(0);
+    return probability(
+        source, target, table.target().linked[table.target().index.key(target)], table.source());
+  }
+
+  private float probability(Word source, Word target, float givenCount, KeyCounts emitted) {
+    LexicalTable table = tables.get(0);
+    float count =
+        table.counts().get(table.source().index.key(source), table.target().index.key(target));
+    return (count + Emissions.SMOOTHING)
+        / (givenCount + Emissions.SMOOTHING * emitted.index.size());
+  }
+
+  /** The share of a word's occurrences that training left unlinked; a half for an unknown word. */
+  public float unlinkedShare(Word word, boolean inSource) {
+    KeyCounts side = inSource ? tables.get(0).source() : tables.get(0).target();
+    int key = side.index.key(word);
+    return 1 - (side.linked[key] + 1) / (side.occurrences[key] + 2);
+  }
+
+  public void write(BinaryOutput out) throws IOException {
+    out.writeList(tables, LexicalTable::write);
+    forward.given.write(out);
+    forward.emitted.write(out);
+    forward.write(out);
+    backward.write(out);
+    rareWords.write(out);
+  }
+
+  public static HmmAligner read(BinaryInput in) throws IOException {
+    List<LexicalTable> tables = in.readList(LexicalTable::read);
+    WordClasses sources = WordClasses.read(in);
+    WordClasses targets = WordClasses.read(in);
+    return new HmmAligner(
+        tables,
+        Jumps.read(in, sources, targets),
+        Jumps.read(in, targets, sources),
+        RareWordContributions.read(in));
+  }
+
+  static final class Scratch {
+    final Emissions emissions = new Emissions();
+    final Lattice forward = new Lattice();
+    final Lattice backward = new Lattice();
+  }
+}

@@ -1,0 +1,235 @@
+package dev.weft.alignment.voters.hmm;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.weft.alignment.groundwork.corpus.Corpus;
+import dev.weft.alignment.groundwork.corpus.Sentence;
+import dev.weft.alignment.groundwork.counts.SparseRows;
+import dev.weft.alignment.groundwork.parallel.Workers;
+import dev.weft.alignment.groundwork.views.View;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Trains an {@link HmmAligner} by agreement (Liang, Taskar and Klein 2006): a link counts as the
+ * product of its two posteriors. Each pair is aligned without its own counts from the pass before.
+ */
+public final class HmmTrainer {
+  private static final int ENTRY_BUDGET = 24_000_000;
+  private static final float FLOOR_PER_TOKEN = 2e-9f;
+  private static final float MIN_FLOOR = 1e-3f;
+  private static final float MAX_FLOOR = 0.02f;
+
+  /** Jumps have few parameters, so a sample of about this many tokens is enough to count them. */
+  private static final int JUMP_SAMPLE_TOKENS = 1_000_000;
+
+  private static final int WARM_UP_TOKENS = 200_000;
+  private static final int WARM_UP_PASSES = 2;
+
+  private final String name;
+  private final Corpus corpus;
+  private final Workers workers;
+  private final List<KeyCounts> sources;
+  private final List<KeyCounts> targets;
+  private final int entriesPerToken;
+  private final float floor;
+  private List<LexicalTable> tables = List.of();
+  private Jumps forward;
+  private Jumps backward;
+  private @Nullable Contributions contributions;
+
+  /** The view at each place of one list is paired with that at the same place of the other. */
+  public HmmTrainer(
+      String name, Corpus corpus, List<View> sourceViews, List<View> targetViews, Workers workers) {
+    this.name = name;
+    this.corpus = corpus;
+    this.workers = workers;
+    sources =
+        workers.map(sourceViews.size(), k -> KeyCounts.of(sourceViews.get(k), corpus.source()));
+    targets =
+        workers.map(targetViews.size(), k -> KeyCounts.of(targetViews.get(k), corpus.target()));
+    // A small corpus needs its faint counts and can afford them; a large one does not and cannot.
+    entriesPerToken = (int) Math.max(2, Math.min(64, ENTRY_BUDGET / Math.max(1, corpus.tokens())));
+    floor = Math.max(MIN_FLOOR, Math.min(MAX_FLOOR, FLOOR_PER_TOKEN * corpus.tokens()));
+    WordClasses sourceClasses = WordClasses.of(corpus.source().lexicon());
+    WordClasses targetClasses = WordClasses.of(corpus.target().lexicon());
+    forward = Jumps.initial(sourceClasses, targetClasses);
+    backward = Jumps.initial(targetClasses, sourceClasses);
+  }
+
+  /** Starts from which words occur together, and sharpens that with one pass of IBM model 1. */
+  public HmmTrainer startFromText() {
+    workers.progress().begin(name + ": counting", 0);
+    tables =
+        IntStream.range(0, sources.size())
+            .mapToObj(
+                k ->
+                    LexicalTable.fromCooccurrence(
+                        sources.get(k), targets.get(k), corpus, entriesPerToken, workers))
+            .toList();
+    pass(name + ": lexical pass", false);
+    return this;
+  }
+
+  /** Starts from where the training of another aligner on the same corpus ended. */
+  public HmmTrainer startFrom(Contributions other) {
+    contributions = other;
+    estimateTables();
+    return this;
+  }
+
+  /** The corpus is in hash order, so its first pairs are a fair sample. */
+  private int pairsWith(int tokens) {
+    return (int) Math.min(corpus.size(), 1 + (long) corpus.size() * tokens / corpus.tokens());
+  }
+
+  /**
+   * Learns the jumps from a small sample, and leaves the tables as they are. Jumps take several
+   * passes to settle, and this spares a large corpus those passes.
+   */
+  public HmmTrainer warmUpJumps() {
+    for (int pass = 1; pass <= WARM_UP_PASSES; pass++) {
+      estimateJumps(
+          workers.accumulate(
+              name + ": jumps " + pass + "/" + WARM_UP_PASSES,
+              pairsWith(WARM_UP_TOKENS),
+              () -> new Expectation(true),
+              Expectation::align));
+    }
+    return this;
+  }
+
+  private void estimateJumps(Collection<Expectation> threads) {
+    forward =
+        threads.stream()
+            .map(thread -> thread.forwardCounts)
+            .reduce(JumpCounts::merge)
+            .orElseThrow()
+            .estimate();
+    backward =
+        threads.stream()
+            .map(thread -> thread.backwardCounts)
+            .reduce(JumpCounts::merge)
+            .orElseThrow()
+            .estimate();
+  }
+
+  /** Runs passes of the HMM. */
+  public HmmTrainer train(int passes) {
+    for (int pass = 1; pass <= passes; pass++) {
+      pass(name + ": HMM pass " + pass + "/" + passes, true);
+    }
+    return this;
+  }
+
+  /** The link counts of the last pass. */
+  public Contributions contributions() {
+    return requireNonNull(contributions, "no pass has run");
+  }
+
+  public HmmAligner aligner() {
+    return new HmmAligner(
+        tables, forward, backward, RareWordContributions.of(corpus, contributions()));
+  }
+
+  private void pass(String step, boolean withJumps) {
+    Queue<Expectation> threads = new ConcurrentLinkedQueue<>();
+    Supplier<Expectation> scratch =
+        () -> {
+          Expectation expectation = new Expectation(withJumps);
+          threads.add(expectation);
+          return expectation;
+        };
+    contributions =
+        new Contributions(workers.mapBlocks(step, corpus.size(), scratch, Expectation::run));
+    if (withJumps) {
+      estimateJumps(threads);
+    }
+    estimateTables();
+  }
+
+  private void estimateTables() {
+    tables = List.of(); // Frees the old tables before the new ones are built.
+    SparseRows byWord = contributions().byWord(corpus, workers);
+    tables =
+        workers.map(
+            sources.size(),
+            k -> LexicalTable.fromWords(sources.get(k), targets.get(k), byWord, Workers.SERIAL));
+  }
+
+  /** One thread's share of an E step. */
+  private final class Expectation {
+    private final HmmAligner.Scratch scratch = new HmmAligner.Scratch();
+    private final JumpCounts forwardCounts = new JumpCounts(forward);
+    private final JumpCounts backwardCounts = new JumpCounts(backward);
+    private final IntArrayList entries = new IntArrayList();
+    private final int countedPairs = pairsWith(JUMP_SAMPLE_TOKENS);
+
+    private final boolean withJumps;
+
+    Expectation(boolean withJumps) {
+      this.withJumps = withJumps;
+    }
+
+    Contributions.Block run(int start, int end) {
+      int[] starts = new int[end - start + 1];
+      entries.clear();
+      for (int pair = start; pair < end; pair++) {
+        align(pair);
+        int rows = corpus.source().length(pair);
+        int columns = corpus.target().length(pair);
+        for (float least = floor;
+            collect(rows, columns, least) > entriesPerToken * (rows + columns);
+            least *= 2) {
+          entries.size(starts[pair - start]);
+        }
+        starts[pair - start + 1] = entries.size();
+      }
+      return new Contributions.Block(starts, entries.toIntArray());
+    }
+
+    private void align(int pair) {
+      Sentence source = corpus.source().sentence(pair);
+      Sentence target = corpus.target().sentence(pair);
+      Contribution own =
+          contributions == null
+              ? Contribution.uniform(source.length(), target.length())
+              : contributions.of(pair);
+      Emissions emissions = scratch.emissions;
+      emissions.compute(tables, source, target, own);
+
+      if (withJumps) {
+        boolean counted = pair < countedPairs;
+        scratch.forward.run(
+            emissions.forward, source, target, forward, counted ? forwardCounts : null);
+        scratch.backward.run(
+            emissions.backward, target, source, backward, counted ? backwardCounts : null);
+      } else {
+        scratch.forward.runWithoutJumps(emissions.forward, source.length(), target.length());
+        scratch.backward.runWithoutJumps(emissions.backward, target.length(), source.length());
+      }
+    }
+
+    private int collect(int rows, int columns, float least) {
+      int before = entries.size();
+      float[] forwards = scratch.forward.posteriors;
+      float[] backwards = scratch.backward.posteriors;
+      for (int i = 0; i < rows; i++) {
+        for (int j = 0; j < columns; j++) {
+          float count = forwards[j * rows + i] * backwards[i * columns + j];
+          if (count >= least) {
+
+            entries.add(Contribution.entry(i, j, count));
+          }
+        }
+      }
+      return entries.size() - before;
+    }
+  }
+}

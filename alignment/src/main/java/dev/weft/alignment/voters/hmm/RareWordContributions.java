@@ -1,0 +1,80 @@
+package dev.weft.alignment.voters.hmm;
+
+import dev.weft.alignment.groundwork.binary.BinaryInput;
+import dev.weft.alignment.groundwork.binary.BinaryOutput;
+import dev.weft.alignment.groundwork.corpus.Corpus;
+import dev.weft.alignment.groundwork.corpus.Sentence;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import java.io.IOException;
+import java.util.stream.IntStream;
+
+/**
+ * What training pairs contributed to the counts of rare words, by the pairs' fingerprints. With it
+ * a saved model leaves a training pair out just as training did, so such a pair cannot vouch for
+ * itself. One pair's share of a frequent word is too small to be worth keeping.
+ */
+final class RareWordContributions {
+  private static final int RARE = 10;
+  private static final float MIN_COUNT = 0.002f;
+
+  static final RareWordContributions EMPTY =
+      new RareWordContributions(new long[0], new int[1], new int[0]);
+
+  private final long[] fingerprints;
+  private final int[] starts;
+  private final int[] entries;
+  private final Long2IntOpenHashMap numbers;
+
+  private RareWordContributions(long[] fingerprints, int[] starts, int[] entries) {
+    this.fingerprints = fingerprints;
+    this.starts = starts;
+    this.entries = entries;
+    numbers =
+        new Long2IntOpenHashMap(fingerprints, IntStream.range(0, fingerprints.length).toArray());
+    numbers.defaultReturnValue(-1);
+  }
+
+  static RareWordContributions of(Corpus corpus, Contributions contributions) {
+    LongArrayList fingerprints = new LongArrayList();
+    IntArrayList starts = IntArrayList.of(0);
+    IntArrayList entries = new IntArrayList();
+    for (int pair = 0; pair < corpus.size(); pair++) {
+      Sentence source = corpus.source().sentence(pair);
+      Sentence target = corpus.target().sentence(pair);
+      Contribution own = contributions.of(pair);
+      for (int at = own.start; at < own.end; at++) {
+        int entry = own.entries[at];
+        int rarer =
+            Math.min(
+                source.word(Contribution.source(entry)).frequency(),
+                target.word(Contribution.target(entry)).frequency());
+        if (rarer <= RARE && Contribution.count(entry) >= MIN_COUNT) {
+          entries.add(entry);
+        }
+      }
+      if (entries.size() > starts.topInt()) {
+        fingerprints.add(Corpus.fingerprint(source, target));
+        starts.add(entries.size());
+      }
+    }
+    return new RareWordContributions(
+        fingerprints.toLongArray(), starts.toIntArray(), entries.toIntArray());
+  }
+
+  Contribution recall(Sentence source, Sentence target) {
+    int n = numbers.get(Corpus.fingerprint(source, target));
+    return n < 0 ? Contribution.UNSEEN : Contribution.of(entries, starts[n], starts[n + 1]);
+  }
+
+  void write(BinaryOutput out) throws IOException {
+    out.writeLongs(fingerprints);
+    out.writeInts(starts);
+    out.writeInts(entries);
+  }
+
+  static RareWordContributions read(BinaryInput in) throws IOException {
+    return new RareWordContributions(in.readLongs(), in.readInts(), in.readInts());
+  }
+}

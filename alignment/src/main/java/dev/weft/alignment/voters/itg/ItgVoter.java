@@ -1,0 +1,52 @@
+package dev.weft.alignment.voters.itg;
+
+import dev.weft.alignment.groundwork.binary.BinaryInput;
+import dev.weft.alignment.groundwork.binary.BinaryOutput;
+import dev.weft.alignment.groundwork.corpus.Lexicons;
+import dev.weft.alignment.voters.polling.Effort;
+import dev.weft.alignment.voters.polling.Poll;
+import dev.weft.alignment.voters.polling.TrainingData;
+import dev.weft.alignment.voters.polling.Voter;
+import java.io.IOException;
+import java.util.Optional;
+
+/** The ITG aligner over the first pass's posteriors. It leaves its {@link Forest} in the poll. */
+public final class ItgVoter implements Voter {
+  public static final Kind<ItgVoter> KIND =
+      new Kind<>("itg", 0.6f, Effort.BEST) {
+        @Override
+        public ItgVoter train(TrainingData data) {
+          return new ItgVoter(ItgAligner.UNTUNED);
+        }
+
+        @Override
+        public ItgVoter read(BinaryInput in, int version, Lexicons words) throws IOException {
+          return new ItgVoter(ItgAligner.read(in));
+        }
+      };
+
+  private final ItgAligner aligner;
+
+  private ItgVoter(ItgAligner aligner) {
+    this.aligner = aligner;
+  }
+
+  @Override
+  public void cast(Poll poll) {
+    Forest forest = aligner.parse(poll.evidence());
+    if (forest != null) {
+      poll.keep(forest);
+    }
+    poll.castOrAbstain(KIND, forest == null ? null : forest.posteriors());
+  }
+
+  @Override
+  public Optional<Learner> learner() {
+    return Optional.of((pairs, gold) -> new ItgVoter(Mira.train(pairs, gold, Mira.K)));
+  }
+
+  @Override
+  public void write(BinaryOutput out) throws IOException {
+    aligner.write(out);
+  }
+}

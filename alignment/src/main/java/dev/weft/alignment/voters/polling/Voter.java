@@ -1,0 +1,85 @@
+package dev.weft.alignment.voters.polling;
+
+import dev.weft.alignment.groundwork.binary.BinaryInput;
+import dev.weft.alignment.groundwork.binary.BinaryOutput;
+import dev.weft.alignment.groundwork.corpus.Lexicons;
+import dev.weft.alignment.links.GoldLinks;
+import dev.weft.alignment.scoring.Evidence;
+import dev.weft.alignment.text.Languages;
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/** One trained voter: it gives each link of a pair a belief. Immutable and thread-safe. */
+public interface Voter {
+  /** Adds its ballot to the poll, or abstains there. */
+  void cast(Poll poll);
+
+  /** Writes its section of the model, in the newest version of its kind. */
+  void write(BinaryOutput out) throws IOException;
+
+  /** How gold links can improve it, if they can. */
+  default Optional<Learner> learner() {
+    return Optional.empty();
+  }
+
+  /** Fits a voter to gold links. */
+  interface Learner {
+    Voter learn(List<Evidence> pairs, List<GoldLinks> gold);
+  }
+
+  /** How one kind of voter is made. Its id names its section, its processor and its weight. */
+  abstract class Kind<V extends Voter> {
+    private final String id;
+    private final float weight;
+    private final Set<Effort> presets;
+
+    /** A kind with this untuned weight, which these presets switch on. */
+    protected Kind(String id, float weight, Effort... presets) {
+      this.id = id;
+      this.weight = weight;
+      this.presets = Set.of(presets);
+    }
+
+    public abstract V train(TrainingData data);
+
+    /** Reads a section of this or any earlier {@link #version}. */
+    public abstract V read(BinaryInput in, int version, Lexicons words) throws IOException;
+
+    /** Of the layout that its voters write. */
+    public int version() {
+      return 1;
+    }
+
+    /** Whether a model of this plan has such a voter, which then need not be switched on. */
+    public boolean isTrainedFor(TrainingPlan plan) {
+      return plan.voters().contains(this);
+    }
+
+    /** Whether users switch it on and off. If not it is always asked, and names its own ballots. */
+    public boolean isChoosable() {
+      return true;
+    }
+
+    /** Throws {@link IllegalArgumentException} if it cannot work on these languages. */
+    public void requireFit(Languages languages) {}
+
+    public final String id() {
+      return id;
+    }
+
+    public final float weight() {
+      return weight;
+    }
+
+    public final boolean isPartOf(Effort preset) {
+      return presets.contains(preset);
+    }
+
+    @Override
+    public final String toString() {
+      return id;
+    }
+  }
+}

@@ -1,0 +1,55 @@
+package dev.weft.alignment.voters.redundancy;
+
+import dev.weft.alignment.groundwork.binary.BinaryInput;
+import dev.weft.alignment.groundwork.binary.BinaryOutput;
+import dev.weft.alignment.groundwork.corpus.Lexicons;
+import dev.weft.alignment.voters.hmm.HmmAligner;
+import dev.weft.alignment.voters.hmm.Posteriors;
+import dev.weft.alignment.voters.polling.Poll;
+import dev.weft.alignment.voters.polling.TrainingData;
+import dev.weft.alignment.voters.variants.Arrangement;
+import dev.weft.alignment.voters.variants.HmmVoter;
+import java.io.IOException;
+
+/** An HMM that sees the source without its redundant words. */
+public final class RedundantVoter extends HmmVoter {
+  public static final Kind<RedundantVoter> KIND =
+      new Kind<>("redundant", 0.2f) {
+        @Override
+        public RedundantVoter train(TrainingData data) {
+          RedundantWords redundant = RedundancyTuning.wordsOf(data);
+          return new RedundantVoter(
+              arranged(
+                  this,
+                  data,
+                  n ->
+                      Arrangement.ofSource(
+                          redundant.kept(data.source(n), data.target(n)), data.target(n))),
+              redundant);
+        }
+
+        @Override
+        public RedundantVoter read(BinaryInput in, int version, Lexicons words) throws IOException {
+          return new RedundantVoter(HmmAligner.read(in), RedundantWords.read(in));
+        }
+      };
+
+  private final RedundantWords redundant;
+
+  public RedundantVoter(HmmAligner aligner, RedundantWords redundant) {
+    super(KIND, aligner);
+    this.redundant = redundant;
+  }
+
+  @Override
+  protected Posteriors align(Poll poll) {
+    return Arrangement.ofSource(redundant.kept(poll.source(), poll.target()), poll.target())
+        .align(aligner(), poll.source(), poll.target());
+  }
+
+  @Override
+  public void write(BinaryOutput out) throws IOException {
+    super.write(out);
+    redundant.write(out);
+  }
+}

@@ -1,0 +1,44 @@
+package dev.weft.alignment.voters.variants;
+
+import dev.weft.alignment.groundwork.binary.BinaryInput;
+import dev.weft.alignment.groundwork.corpus.Lexicons;
+import dev.weft.alignment.voters.hmm.HmmAligner;
+import dev.weft.alignment.voters.hmm.Posteriors;
+import dev.weft.alignment.voters.polling.Effort;
+import dev.weft.alignment.voters.polling.Poll;
+import dev.weft.alignment.voters.polling.TrainingData;
+import dev.weft.alignment.voters.polling.TrainingPlan;
+import java.io.IOException;
+
+/**
+ * The first pass itself: an HMM over whole words, prefixes and suffixes together. Every model has
+ * it, as confidences and the pair score come from it.
+ */
+public final class BaselineVoter extends HmmVoter {
+  public static final Kind<BaselineVoter> KIND =
+      new Kind<>("baseline", 0.5f, Effort.values()) {
+        @Override
+        public boolean isTrainedFor(TrainingPlan plan) {
+          return true;
+        }
+
+        @Override
+        public BaselineVoter train(TrainingData data) {
+          return new BaselineVoter(data.firstPass().aligner());
+        }
+
+        @Override
+        public BaselineVoter read(BinaryInput in, int version, Lexicons words) throws IOException {
+          return new BaselineVoter(HmmAligner.read(in));
+        }
+      };
+
+  private BaselineVoter(HmmAligner aligner) {
+    super(KIND, aligner);
+  }
+
+  @Override
+  protected Posteriors align(Poll poll) {
+    return poll.evidence().posteriors();
+  }
+}

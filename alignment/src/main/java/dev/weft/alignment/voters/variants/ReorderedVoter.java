@@ -1,0 +1,64 @@
+package dev.weft.alignment.voters.variants;
+
+import dev.weft.alignment.groundwork.binary.BinaryInput;
+import dev.weft.alignment.groundwork.corpus.Lexicons;
+import dev.weft.alignment.groundwork.corpus.Sentence;
+import dev.weft.alignment.groundwork.syntax.EnglishTagger;
+import dev.weft.alignment.groundwork.syntax.Tree;
+import dev.weft.alignment.groundwork.syntax.VerbFinalOrder;
+import dev.weft.alignment.text.Languages;
+import dev.weft.alignment.voters.hmm.HmmAligner;
+import dev.weft.alignment.voters.hmm.Posteriors;
+import dev.weft.alignment.voters.polling.Poll;
+import dev.weft.alignment.voters.polling.TrainingData;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+
+/** An HMM that sees English verbs at the end of their phrase. */
+public final class ReorderedVoter extends HmmVoter {
+  public static final Kind<ReorderedVoter> KIND =
+      new Kind<>("reordered", 0.3f) {
+        @Override
+        public void requireFit(Languages languages) {
+          if (!languages.includeEnglish()) {
+            throw new IllegalArgumentException(
+                "the reordered voter needs an English side; set --source-lang or --target-lang to en");
+          }
+        }
+
+        @Override
+        public ReorderedVoter train(TrainingData data) {
+          Languages languages = data.plan().languages();
+          return new ReorderedVoter(
+              arranged(
+                  this,
+                  data,
+                  n -> verbFinal(data.source(n), data.target(n), data.notes(n).tree(), languages)));
+        }
+
+        @Override
+        public ReorderedVoter read(BinaryInput in, int version, Lexicons words) throws IOException {
+          return new ReorderedVoter(HmmAligner.read(in));
+        }
+      };
+
+  private ReorderedVoter(HmmAligner aligner) {
+    super(KIND, aligner);
+  }
+
+  private static Arrangement verbFinal(
+      Sentence source, Sentence target, @Nullable Tree tree, Languages languages) {
+    Sentence english = languages.treeIsOnTarget() ? target : source;
+    int[] order =
+        tree != null ? VerbFinalOrder.of(tree) : VerbFinalOrder.ofTags(EnglishTagger.tag(english));
+    return languages.treeIsOnTarget()
+        ? Arrangement.ofTarget(source, order)
+        : Arrangement.ofSource(order, target);
+  }
+
+  @Override
+  protected Posteriors align(Poll poll) {
+    return verbFinal(poll.source(), poll.target(), poll.annotations().tree(), poll.languages())
+        .align(aligner(), poll.source(), poll.target());
+  }
+}

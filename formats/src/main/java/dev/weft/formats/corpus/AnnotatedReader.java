@@ -1,0 +1,142 @@
+package dev.weft.formats.corpus;
+
+import dev.weft.alignment.flow.PreparedPair;
+import dev.weft.alignment.links.Links;
+import dev.weft.alignment.links.Symmetrization;
+import dev.weft.alignment.pipeline.InvalidPairException;
+import dev.weft.alignment.pipeline.Pair;
+import dev.weft.formats.links.LinkFile;
+import dev.weft.formats.rows.PairReader;
+import dev.weft.formats.rows.Row;
+import dev.weft.formats.text.InputFile;
+import dev.weft.formats.text.Lines;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Adds imported links and trees to pairs, from files that go with the corpus line by line. */
+final class AnnotatedReader implements PairReader {
+  private final PairReader pairs;
+  private final PairInput input;
+  private final Map<String, List<LinkFile>> imports = new LinkedHashMap<>();
+  private final @Nullable Lines trees;
+  private long count;
+
+  AnnotatedReader(PairReader pairs, PairInput input) throws IOException {
+    this.pairs = pairs;
+    this.input = input;
+    for (ImportSource source : input.imports()) {
+      List<LinkFile> files = new ArrayList<>();
+      for (InputFile file : source.files()) {
+        files.add(new LinkFile(file));
+      }
+      imports.put(source.name(), files);
+    }
+    trees = input.trees() == null ? null : new Lines(input.trees(), input.encoding());
+  }
+
+  @Override
+  public @Nullable Row next() throws IOException {
+    Row row = pairs.next();
+    if (row == null) {
+      requireEnds();
+      return null;
+    }
+    count++;
+    PreparedPair tokens = tokensOf(row);
+    List<Pair.Import> sets = new ArrayList<>(row.pair().imports());
+    for (Map.Entry<String, List<LinkFile>> set : imports.entrySet()) {
+      sets.add(new Pair.Import(set.getKey(), links(set.getValue(), tokens).toString()));
+    }
+    Pair pair = row.pair();
+    String tree = trees == null ? pair.tree() : tree(trees, tokens == null ? null : pair);
+    return tokens == null ? row : row.with(pair.with(sets, tree));
+  }
+
+  /** Null for a row that cannot be aligned; whoever aligns it says why. */
+  private @Nullable PreparedPair tokensOf(Row row) {
+    try {
+      return row.problem() == null ? input.prepare(row.pair()) : null;
+    } catch (InvalidPairException e) {
+      return null;
+    }
+  }
+
+  private Links links(List<LinkFile> files, @Nullable PreparedPair tokens) throws IOException {
+    List<Links> directions = new ArrayList<>();
+    for (LinkFile file : files) {
+      Links links = tokens == null ? file.next() : file.nextFor(tokens.source(), tokens.target());
+      if (links == null) {
+        throw file.error(endsEarly());
+      }
+      directions.add(links);
+    }
+    return directions.size() == 1
+        ? directions.get(0)
+        : Symmetrization.GROW_DIAG_FINAL_AND.apply(directions);
+  }
+
+  private @Nullable String tree(Lines file, @Nullable Pair pair) throws IOException {
+    String tree = file.next();
+    if (tree == null) {
+      throw file.error(endsEarly());
+    }
+    // Parsers write a blank line or empty brackets for a sentence that they gave up on.
+    if (pair == null || tree.matches("[()\\s]*")) {
+      return null;
+    }
+    try {
+      input.prepare(pair.with(List.of(), tree));
+    } catch (InvalidPairException e) {
+      throw file.error(e.getMessage());
+    }
+    return tree;
+  }
+
+  private String endsEarly() throws IOException {
+    long total = count;
+    while (pairs.next() != null) {
+      total++;
+    }
+    return "the file ends here, after " + (count - 1) + " pairs, but the corpus has " + total;
+  }
+
+  private void requireEnds() throws IOException {
+    String surplus = "the file goes on, but the corpus has only " + count + " pairs";
+    for (LinkFile file : linkFiles()) {
+      if (file.next() != null) {
+        throw file.error(surplus);
+      }
+    }
+    if (trees != null && trees.next() != null) {
+      throw trees.error(surplus);
+    }
+  }
+
+  @Override
+  public boolean wouldWait() throws IOException {
+    for (LinkFile file : linkFiles()) {
+      if (file.wouldWait()) {
+        return true;
+      }
+    }
+    return pairs.wouldWait() || (trees != null && trees.wouldWait());
+  }
+
+  private List<LinkFile> linkFiles() {
+    return imports.values().stream().flatMap(List::stream).toList();
+  }
+
+  @Override
+  public void close() throws IOException {
+    try (pairs;
+        trees) {
+      for (LinkFile file : linkFiles()) {
+        file.close();
+      }
+    }
+  }
+}

@@ -1,0 +1,131 @@
+package dev.weft.formats.corpus;
+
+import dev.weft.alignment.flow.PreparedPair;
+import dev.weft.alignment.pipeline.Internals;
+import dev.weft.alignment.pipeline.InvalidPairException;
+import dev.weft.alignment.pipeline.Pair;
+import dev.weft.alignment.text.Languages;
+import dev.weft.alignment.text.Tokenizer;
+import dev.weft.formats.InputFormat;
+import dev.weft.formats.plain.ParallelFiles;
+import dev.weft.formats.rows.PairFormat;
+import dev.weft.formats.rows.PairReader;
+import dev.weft.formats.rows.Row;
+import dev.weft.formats.text.InputFile;
+import dev.weft.formats.text.Lines;
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A corpus and the files that go with it.
+ *
+ * @param encoding null for UTF-8 or what a byte-order mark says
+ * @param projection the same pairs in the tokens to project onto, or null
+ */
+public record PairInput(
+    Text text,
+    @Nullable Charset encoding,
+    List<ImportSource> imports,
+    @Nullable InputFile trees,
+    @Nullable Text projection,
+    Languages languages,
+    Tokenizer tokenizer,
+    int maxTokens) {
+
+  /** A file in the format of fast_align, with nothing beside it. */
+  public static PairInput of(
+      InputFile file,
+      @Nullable Charset encoding,
+      Languages languages,
+      Tokenizer tokenizer,
+      int maxTokens) {
+    return new PairInput(
+        new Text(List.of(file), InputFormat.PAIRS, List.of()),
+        encoding,
+        List.of(),
+        null,
+        null,
+        languages,
+        tokenizer,
+        maxTokens);
+  }
+
+  /** Opens the input for one model; it fails at once if no pair is usable. */
+  public PairReader open() throws IOException {
+    return withFilesBeside(new OneLanguagePair(text.open(encoding, languages), languages));
+  }
+
+  /** The same for pairs that may each have languages of their own. */
+  public PairReader openMixed() throws IOException {
+    return withFilesBeside(text.open(encoding, languages));
+  }
+
+  private PairReader withFilesBeside(PairReader rows) throws IOException {
+    PairReader pairs = rows;
+    if (!imports.isEmpty() || trees != null) {
+      pairs = new AnnotatedReader(pairs, this);
+    }
+    if (projection != null) {
+      pairs =
+          new ProjectionReader(
+              pairs, projection.open(encoding, languages), projection.first().name());
+    }
+    return new UsableInput(pairs, this);
+  }
+
+  PreparedPair prepare(Pair pair) {
+    return Internals.prepare(pair, languages, tokenizer, maxTokens);
+  }
+
+  /** Why a row cannot be aligned, or null if it can. */
+  public @Nullable String problemOf(Row row) {
+    if (row.problem() != null) {
+      return row.problem();
+    }
+    try {
+      prepare(row.pair());
+      return null;
+    } catch (InvalidPairException e) {
+      return e.getMessage();
+    }
+  }
+
+  /**
+   * The text of a corpus.
+   *
+   * @param files one in the given format, or two parallel ones
+   * @param columns the two that hold the texts, or none
+   */
+  public record Text(List<InputFile> files, InputFormat format, List<String> columns) {
+    public InputFile first() {
+      return files.get(0);
+    }
+
+    /** Opens the rows as they are, usable or not. */
+    public PairReader open(@Nullable Charset encoding, Languages languages) throws IOException {
+      if (files.size() == 2) {
+        return new ParallelFiles(
+            new Lines(first(), encoding), new Lines(files.get(1), encoding), languages);
+      }
+      return format.get().open(first(), new PairFormat.Request(encoding, columns, languages));
+    }
+
+    /** The languages that the file gives its first pair, if it has any and can be read twice. */
+    public Languages ownLanguages(@Nullable Charset encoding, Languages given) throws IOException {
+      if (!format.get().statesLanguages() || first().isPipe()) {
+        return Languages.UNKNOWN;
+      }
+      try (PairReader rows = open(encoding, given)) {
+        Row row = rows.next();
+        return row == null || row.languages() == null ? Languages.UNKNOWN : row.languages();
+      }
+    }
+
+    /** A guess at the number of rows, for a progress bar; 0 if there is none. */
+    public long estimateRows() throws IOException {
+      return format.get().hasARowOnEachLine() ? first().estimateLines() : 0;
+    }
+  }
+}

@@ -1,0 +1,128 @@
+package dev.weft.formats.links;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.weft.alignment.links.Links;
+import dev.weft.alignment.text.Tokens;
+import dev.weft.formats.giza.GizaPair;
+import dev.weft.formats.text.InputFile;
+import dev.weft.formats.text.Lines;
+import java.io.Closeable;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+
+/** Reads one set of links for each pair, from Pharaoh lines or from GIZA's {@code A3.final}. */
+public final class LinkFile implements Closeable {
+
+  private final Lines lines;
+  private final boolean isGiza;
+  private @Nullable String ahead;
+  private long pairs;
+  private boolean gizaIsReversed;
+
+  public LinkFile(InputFile file) throws IOException {
+    // Links are ASCII. GIZA's words may be in any encoding, and need not be readable.
+    lines = new Lines(file, UTF_8);
+    ahead = lines.nextEvenIfDamaged();
+    isGiza = ahead != null && ahead.startsWith(GizaPair.HEADER);
+  }
+
+  public boolean isGiza() {
+    return isGiza;
+  }
+
+  /** The next links, or null at the end. GIZA's have the words that carry the lists as source. */
+  public @Nullable Links next() throws IOException {
+    String line = nextLine();
+    if (line == null) {
+      return null;
+    }
+    return isGiza ? giza(line).links() : pharaoh(line);
+  }
+
+  /**
+   * The next links, checked against their pair; GIZA's are turned the right way round by its words.
+   */
+  public @Nullable Links nextFor(Tokens source, Tokens target) throws IOException {
+    String line = nextLine();
+    if (line == null) {
+      return null;
+    }
+    Links links = isGiza ? oriented(giza(line), source, target) : pharaoh(line);
+    try {
+      links.requireWithin(source.size(), target.size());
+    } catch (IllegalArgumentException e) {
+      throw lines.error(e.getMessage());
+    }
+    return links;
+  }
+
+  private @Nullable String nextLine() throws IOException {
+    String line = ahead != null ? ahead : isGiza ? lines.nextEvenIfDamaged() : lines.next();
+    ahead = null;
+    if (line == null || (isGiza && line.isBlank())) {
+      return null;
+    }
+    pairs++;
+    return line;
+  }
+
+  private Links pharaoh(String line) throws IOException {
+    try {
+      return Pharaoh.parse(line);
+    } catch (IllegalArgumentException e) {
+      throw lines.error(e.getMessage());
+    }
+  }
+
+  private GizaPair giza(String header) throws IOException {
+    if (!header.startsWith(GizaPair.HEADER)) {
+      throw lines.error("expected \"" + GizaPair.HEADER + "\", as each pair has three lines");
+    }
+    String plain = lines.nextEvenIfDamaged();
+    String listed = lines.nextEvenIfDamaged();
+    if (plain == null || listed == null) {
+      throw lines.error("the file ends inside a pair; each has three lines");
+    }
+    try {
+      return GizaPair.parse(plain, listed);
+    } catch (IllegalArgumentException e) {
+      throw lines.error(e.getMessage());
+    }
+  }
+
+  private Links oriented(GizaPair giza, Tokens source, Tokens target) throws IOException {
+    int straight = giza.fit(source, target);
+    int reversed = giza.fit(target, source);
+    if (Math.max(straight, reversed) < 0) {
+      throw lines.error("these are not the words of pair " + pairs + " of the corpus");
+    }
+    gizaIsReversed = straight == reversed ? gizaIsReversed : reversed > straight;
+    return gizaIsReversed ? giza.links().invert() : giza.links();
+  }
+
+  /** Reads to the end and returns the number of pairs. */
+  public long count() throws IOException {
+    while (next() != null) {}
+    return pairs;
+  }
+
+  /** Whether the next line of a pipe has yet to be written. */
+  public boolean wouldWait() throws IOException {
+    return ahead == null && lines.wouldWait();
+  }
+
+  public String name() {
+    return lines.name();
+  }
+
+  /** An error at the last line. */
+  public IOException error(String message) {
+    return lines.error(message);
+  }
+
+  @Override
+  public void close() throws IOException {
+    lines.close();
+  }
+}

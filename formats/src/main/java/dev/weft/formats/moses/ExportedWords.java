@@ -1,0 +1,33 @@
+package dev.weft.formats.moses;
+
+import dev.weft.alignment.groundwork.corpus.Lexicon;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+
+/** How the words of one language are written in a table that other tools split at white space. */
+final class ExportedWords {
+  static final String NULL = "NULL";
+  private static final Pattern UNSAFE = Pattern.compile("[\\s\\p{Z}\\p{Cc}]|\\|\\|\\||^NULL$");
+
+  private final List<List<Lexicon.Written>> byWord;
+
+  /** With {@code lowerCase} a word has one writing; otherwise all that the training text had. */
+  ExportedWords(Lexicon lexicon, boolean lowerCase) {
+    byWord =
+        lexicon.writings().stream()
+            .map(
+                ways ->
+                    lowerCase
+                        ? List.of(
+                            new Lexicon.Written(ways.get(0).token().toLowerCase(Locale.ROOT), 1))
+                        : ways)
+            .map(ways -> ways.stream().filter(way -> !UNSAFE.matcher(way.token()).find()).toList())
+            .toList();
+  }
+
+  /** Commonest first; none if the word cannot be written safely. */
+  List<Lexicon.Written> of(int id) {
+    return byWord.get(id);
+  }
+}

@@ -1,0 +1,57 @@
+package dev.weft.formats.plain;
+
+import dev.weft.alignment.text.Languages;
+import dev.weft.formats.rows.HeaderRow;
+import dev.weft.formats.rows.PairReader;
+import dev.weft.formats.rows.Row;
+import dev.weft.formats.text.Lines;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+
+/** Two files, in which the lines with the same number are a pair. */
+public final class ParallelFiles implements PairReader {
+  private final Lines sources;
+  private final Lines targets;
+  private final Languages languages;
+
+  public ParallelFiles(Lines sources, Lines targets, Languages languages) {
+    this.sources = sources;
+    this.targets = targets;
+    this.languages = languages;
+  }
+
+  @Override
+  public @Nullable Row next() throws IOException {
+    String source = sources.nextEvenIfDamaged();
+    String target = targets.nextEvenIfDamaged();
+    if (source == null && target == null) {
+      return null;
+    }
+    if (source == null || target == null) {
+      throw new IOException(
+          "%s has %d lines and %s has %d; parallel files need the same number"
+              .formatted(sources.name(), sources.count(), targets.name(), targets.count()));
+    }
+    if (sources.problem() != null) {
+      return Row.unusable(sources, source, sources.problem());
+    }
+    if (targets.problem() != null) {
+      return Row.unusable(targets, target, targets.problem());
+    }
+    return sources.number() == 1 && HeaderRow.is(source, target, languages)
+        ? next()
+        : Row.of(sources, source, target);
+  }
+
+  @Override
+  public boolean wouldWait() throws IOException {
+    return sources.wouldWait() || targets.wouldWait();
+  }
+
+  @Override
+  public void close() throws IOException {
+    try (targets) {
+      sources.close();
+    }
+  }
+}

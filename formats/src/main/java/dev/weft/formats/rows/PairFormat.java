@@ -1,0 +1,48 @@
+package dev.weft.formats.rows;
+
+import dev.weft.alignment.text.Languages;
+import dev.weft.formats.text.InputFile;
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** One format of a file of pairs: how to tell it, and how to read it. */
+public interface PairFormat {
+  /** Whether a file is in this format, by its name or its first characters. */
+  boolean fits(Clues file);
+
+  PairReader open(InputFile file, Request request) throws IOException;
+
+  /** Whether its rows may say which languages they are in. */
+  default boolean statesLanguages() {
+    return false;
+  }
+
+  /** Whether its text is never tokenised. */
+  default boolean holdsRawText() {
+    return false;
+  }
+
+  /** Whether the number of lines is about the number of rows. */
+  default boolean hasARowOnEachLine() {
+    return true;
+  }
+
+  /**
+   * What can be seen of a file without reading it.
+   *
+   * @param name in lower case, and without the extension of its compression
+   * @param start its first characters after any white space, as far as they are ASCII
+   * @param hasColumns whether the user has named columns
+   */
+  record Clues(String name, String start, boolean hasColumns) {}
+
+  /**
+   * What the user has said of a file.
+   *
+   * @param encoding null for UTF-8 or what a byte-order mark says
+   * @param columns the two that hold the texts, or none
+   */
+  record Request(@Nullable Charset encoding, List<String> columns, Languages languages) {}
+}

@@ -1,0 +1,173 @@
+package dev.weft.formats.text;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.CharBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The lines of a text file, in bounded memory. They end at LF or CRLF, or at CR if there is no LF.
+ */
+public final class Lines implements Closeable {
+  /** The longest line that is kept. */
+  public static final int MAX_CHARS = 1_000_000;
+
+  /** With no line end for this long, the file is not text. */
+  private static final long MAX_SKIPPED_CHARS = 256L * MAX_CHARS;
+
+  public static final char BYTE_ORDER_MARK = 0xFEFF;
+
+  private final InputFile file;
+  private final TextDecoder text;
+  private final boolean encodingIsGiven;
+  private final boolean isPipe;
+  private final StringBuilder pending = new StringBuilder();
+  private char lineEnd;
+  private long number;
+  private @Nullable String problem;
+
+  /**
+   * Without an encoding, bytes that are not UTF-8 are an error; with one, they spoil only their
+   * line.
+   */
+  public Lines(InputFile file, @Nullable Charset encoding) throws IOException {
+    this.file = file;
+    encodingIsGiven = encoding != null;
+    isPipe = file.isPipe();
+    try {
+      text = new TextDecoder(file.open(), encoding);
+    } catch (IOException e) {
+      throw file.unreadable(e);
+    }
+  }
+
+  /** All the lines of a file. */
+  public static List<String> all(InputFile file, @Nullable Charset encoding) throws IOException {
+    List<String> all = new ArrayList<>();
+    try (Lines lines = new Lines(file, encoding)) {
+      for (String line; (line = lines.next()) != null; ) {
+        all.add(line);
+      }
+    }
+    return all;
+  }
+
+  /** The next line, or null at the end. A damaged line is an error. */
+  public @Nullable String next() throws IOException {
+    String line = nextEvenIfDamaged();
+    if (problem != null) {
+      throw error(problem);
+    }
+    return line;
+  }
+
+  /** The next line, or as much of it as can be had; {@link #problem} says if that is not all. */
+  public @Nullable String nextEvenIfDamaged() throws IOException {
+    number++;
+    problem = null;
+    pending.setLength(0);
+    CharBuffer chars = text.chars;
+    for (long length = 0; chars.hasRemaining() || fill(); ) {
+      int start = chars.position();
+      int end = start;
+      for (char[] array = chars.array(); end < chars.limit() && array[end] != lineEnd; ) {
+        end++;
+      }
+      length += end - start;
+      if (length <= MAX_CHARS) {
+        pending.append(chars.array(), start, end - start);
+      } else if (length <= MAX_SKIPPED_CHARS) {
+        problem =
+            String.format(
+                Locale.ROOT, "the line is longer than the limit of %,d characters", MAX_CHARS);
+      } else {
+        throw error("the line does not end; is this a text file?");
+      }
+      chars.position(Math.min(end + 1, chars.limit()));
+      if (end < chars.limit()) {
+        return finished();
+      }
+    }
+    if (pending.isEmpty() && problem == null) {
+      number--;
+      return null;
+    }
+    return finished();
+  }
+
+  private String finished() {
+    int end = pending.length();
+    while (end > 0 && pending.charAt(end - 1) == '\r') {
+      end--;
+    }
+    // Files that were joined with cat have a mark at the start of each part.
+    return pending.substring(end > 0 && pending.charAt(0) == BYTE_ORDER_MARK ? 1 : 0, end);
+  }
+
+  private boolean fill() throws IOException {
+    while (true) {
+      try {
+        boolean more = text.fill();
+        if (lineEnd == 0) {
+          String start = text.chars.toString();
+          lineEnd =
+              start.indexOf('\n') < 0 && start.chars().filter(c -> c == '\r').count() > 1
+                  ? '\r'
+                  : '\n';
+        }
+        return more;
+      } catch (CharacterCodingException e) {
+        problem = "the line has bytes that are not " + text.charset();
+        if (!encodingIsGiven) {
+          throw error(
+              problem
+                  + "; name the file's encoding with --encoding (such as windows-1252), or pass --encoding "
+                  + text.charset()
+                  + " to skip such lines");
+        }
+      } catch (IOException e) {
+        throw file.unreadable(e);
+      }
+    }
+  }
+
+  /** What is wrong with the last line, if anything. */
+  public @Nullable String problem() {
+    return problem;
+  }
+
+  /** The number of the last line, from 1. */
+  public long number() {
+    return number;
+  }
+
+  /** Reads to the end and returns the number of lines. */
+  public long count() throws IOException {
+    while (nextEvenIfDamaged() != null) {}
+    return number;
+  }
+
+  public String name() {
+    return file.name();
+  }
+
+  /** Whether the next line of a pipe has yet to be written. */
+  public boolean wouldWait() throws IOException {
+    return isPipe && text.isDrained();
+  }
+
+  /** An error at the last line. */
+  public IOException error(@Nullable String message) {
+    return new IOException(file.name() + ":" + number + ": " + message);
+  }
+
+  @Override
+  public void close() throws IOException {
+    text.close();
+  }
+}

@@ -1,0 +1,92 @@
+package dev.weft.records;
+
+import dev.weft.alignment.links.Links;
+import dev.weft.alignment.pipeline.Alignment;
+import dev.weft.alignment.pipeline.Pair;
+import dev.weft.alignment.spans.SpanPair;
+import dev.weft.alignment.text.Languages;
+import dev.weft.alignment.text.Tokens;
+import dev.weft.avro.AlignedPair;
+import dev.weft.avro.ImportedAlignment;
+import dev.weft.avro.Link;
+import dev.weft.avro.SentencePair;
+import dev.weft.avro.Span;
+import dev.weft.avro.Token;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/** Converts between the Avro records and the values of the alignment library. */
+public final class PairRecords {
+  private PairRecords() {}
+
+  /** Throws {@link IllegalArgumentException} if a tag is malformed. */
+  public static Languages languagesOf(SentencePair record) {
+    return new Languages(record.getSourceLang(), record.getTargetLang());
+  }
+
+  public static Pair toPair(SentencePair record) {
+    return new Pair(
+        record.getSource(),
+        record.getTarget(),
+        record.getSourceTokens(),
+        record.getTargetTokens(),
+        record.getAlignments().stream()
+            .map(set -> new Pair.Import(set.getName(), set.getLinks()))
+            .toList(),
+        record.getTree());
+  }
+
+  public static SentencePair toRecord(
+      String id, Languages languages, Pair pair, Map<String, String> metadata) {
+    return new SentencePair(
+        id,
+        languages.source(),
+        languages.target(),
+        pair.source(),
+        pair.target(),
+        pair.sourceTokens(),
+        pair.targetTokens(),
+        pair.imports().stream().map(set -> new ImportedAlignment(set.name(), set.links())).toList(),
+        pair.tree(),
+        metadata);
+  }
+
+  public static AlignedPair toResult(SentencePair input, Alignment alignment, String modelVersion) {
+    Links links = alignment.links();
+    List<Link> scored = new ArrayList<>(links.size());
+    for (int k = 0; k < links.size(); k++) {
+      scored.add(new Link(links.source(k), links.target(k), alignment.confidence(k)));
+    }
+    List<Span> spans = new ArrayList<>(alignment.spans().size());
+    for (SpanPair span : alignment.spans()) {
+      spans.add(
+          new Span(span.sourceStart(), span.sourceEnd(), span.targetStart(), span.targetEnd()));
+    }
+    return new AlignedPair(
+        input.getId(),
+        input.getSourceLang(),
+        input.getTargetLang(),
+        input.getSource(),
+        input.getTarget(),
+        tokens(alignment.source()),
+        tokens(alignment.target()),
+        scored,
+        spans,
+        alignment.score(),
+        modelVersion,
+        alignment.abstained(),
+        input.getAlignments(),
+        input.getTree(),
+        input.getMetadata());
+  }
+
+  public static List<Token> tokens(Tokens tokens) {
+    int[] bounds = tokens.codePointBounds();
+    List<Token> records = new ArrayList<>(tokens.size());
+    for (int k = 0; k < tokens.size(); k++) {
+      records.add(new Token(tokens.get(k), bounds[2 * k], bounds[2 * k + 1]));
+    }
+    return records;
+  }
+}
