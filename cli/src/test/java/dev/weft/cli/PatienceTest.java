@@ -74,6 +74,26 @@ class PatienceTest extends BrokerTest {
 
     weft.recreate(weft.cluster.topics().models(), 1);
     retrain("--config", stuck).failsWith(1, "sentence-pairs made no progress for 2 s");
+
+    try (WeftProcess job =
+        new WeftProcess(
+            folder,
+            Map.of(),
+            "retrain",
+            weft.options(),
+            "--config",
+            stuck,
+            "--every",
+            "1m",
+            "--stall-timeout",
+            "1s",
+            "--data-dir",
+            folder,
+            "--http-port",
+            0)) {
+      await().atMost(Deployment.PATIENCE).until(() -> job.log().contains("retraining has stalled"));
+      assertThat(job.get("/health/live").body()).contains("sentence-pairs made no progress");
+    }
   }
 
   @Test

@@ -122,6 +122,13 @@ class RetrainingOnABrokerTest extends BrokerTest {
   }
 
   @Test
+  void aSingleRoundDoesNotWaitForARegistryThatIsDown() throws Exception {
+    weft.sendRaw("1", new byte[] {0, 0, 0, 0, 1, 0}).get();
+    retrain("--schema-registry", "http://127.0.0.1:" + WeftProcess.freePort())
+        .failsWith(1, "schema registry", "cannot be reached");
+  }
+
+  @Test
   void aWorseModelDoesNotGoLive() throws Exception {
     String good = weft.publish(Deployment.train(Deployment.GERMAN, Deployment.SAMPLE));
     weft.sendAll(

@@ -98,7 +98,8 @@ final class RegistryHttp {
     String problem = what + " must be a URL that starts with http:// or https://";
     try {
       URI uri = new URI(url);
-      if (uri.getRawAuthority() == null || !url.matches("https?://.+")) {
+      // A password with an unescaped / would be taken for the port and the path, and be shown.
+      if (!url.matches("https?://([^/?#]*@)?([\\w.-]+|\\[[\\w:.%]+])(:\\d+)?([/?][^@]*)?")) {
         throw new IllegalArgumentException(problem);
       }
       return uri;

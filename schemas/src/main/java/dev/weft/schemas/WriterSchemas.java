@@ -70,19 +70,26 @@ final class WriterSchemas {
   }
 
   private JsonNode fetch(String path, String topic) {
-    if (!topic.isEmpty()) {
-      String qualified = path + "?subject=" + encoded(topic + "-value");
-      RegistryHttp.Answer answer = servers.get(qualified);
-      if (hasSchema(answer, qualified)) {
+    String asked = topic.isEmpty() ? path : path + "?subject=" + encoded(topic + "-value");
+    RegistryHttp.Answer answer = servers.get(asked);
+    if (answer.status() == 403 && loginIsGood(topic)) {
+      // The login may have become good only after the first request.
+      answer = servers.get(asked);
+    } else if (answer.status() == 401 || answer.status() == 403) {
+      throw servers.unavailable(answer);
+    }
+    if (hasSchema(answer, asked)) {
+      return answer.body();
+    }
+    if (!topic.isEmpty() && answer.status() != 401) {
+      // Not every registry takes a subject that the id does not belong to.
+      answer = servers.get(path);
+      if (hasSchema(answer, path)) {
         return answer.body();
       }
     }
-    RegistryHttp.Answer answer = servers.get(path);
-    if (hasSchema(answer, path)) {
-      return answer.body();
-    }
     if (answer.isNotFound()
-        || (MAYBE_ONE_REQUEST.contains(answer.status()) && answersOtherRequests(path))) {
+        || (MAYBE_ONE_REQUEST.contains(answer.status()) && loginIsGood(topic))) {
       throw UndecodableException.unknownSchema(
           "the schema registry has nothing at "
               + path
@@ -104,13 +111,15 @@ final class WriterSchemas {
    * answers another request that needs the same login, the record is to blame and must not hold up
    * its partition.
    */
-  private boolean answersOtherRequests(String refused) {
+  private boolean loginIsGood(String topic) {
     String allowed = lastAllowed;
-    boolean answers =
-        servers.get("/subjects").body().isArray()
-            || (allowed != null && servers.get(allowed).status() == 200);
-    // The credentials may have become good between the two requests.
-    return answers && servers.get(refused).status() != 200;
+    if (servers.get("/subjects").body().isArray()
+        || (allowed != null && servers.get(allowed).status() == 200)) {
+      return true;
+    }
+    RegistryHttp.Answer versions =
+        servers.get("/subjects/" + encoded(topic + "-value") + "/versions");
+    return versions.body().isArray() || versions.isNotFound();
   }
 
   /** A writer's defaults and names play no part in reading, so they need not be valid. */

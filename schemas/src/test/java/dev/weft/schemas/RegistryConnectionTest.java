@@ -146,7 +146,8 @@ class RegistryConnectionTest extends WithRegistry {
     "bearer.auth.credentials.source=OAUTHBEARER, needs bearer.auth.issuer.endpoint.url",
     "basic.auth.credentials.source=SASL_INHERIT, sasl.jaas.config is malformed",
     "auto.register.schemas=no, true or false",
-    "schema.registry.url=hunter2@registry, must be a URL"
+    "schema.registry.url=hunter2@registry, must be a URL",
+    "schema.registry.url=https://key:1/hunter2@registry, must be a URL"
   })
   void refusesAValueThatCannotWorkAndQuotesNoSecret(String property, String advice) {
     assertThatThrownBy(() -> client(property, "sasl.jaas.config=Module required hunter2;"))

@@ -37,6 +37,20 @@ class RegistrySchemasTest extends WithRegistry {
   }
 
   @Test
+  void orByTheSubjectOfItsTopic() {
+    forbidEverything();
+    registry.on("GET /subjects/in-value/versions", 200, List.of(1));
+    assertThatThrownBy(() -> read(client(), 9)).isInstanceOf(UndecodableException.class);
+  }
+
+  @Test
+  void aRefusedLoginNeverLeadsToTheSameIdInAnotherContext() {
+    registry.on("GET /schemas/ids/1?subject=in-value", 401, Map.of());
+    registry.on("GET /schemas/ids/1", 200, Map.of("schema", TWO_FIELDS));
+    assertThatThrownBy(() -> read(client(), 1)).isInstanceOf(RegistryUnavailableException.class);
+  }
+
+  @Test
   void noRecordIsBlamedWhenEverythingIsForbidden() {
     forbidEverything();
     assertThatThrownBy(() -> read(client(), 9))

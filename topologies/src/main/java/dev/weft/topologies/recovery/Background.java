@@ -4,9 +4,13 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Threads for work that must not keep the process alive. */
 public final class Background {
+  private static final Logger LOG = LoggerFactory.getLogger(Background.class);
+
   private Background() {}
 
   /** An executor with one named daemon thread. */
@@ -19,10 +23,21 @@ public final class Background {
         });
   }
 
-  /** Repeats a job, which must not throw, until the executor is shut down. */
+  /** Repeats a job, also after it has failed, until the executor is shut down. */
   public static ScheduledExecutorService everySecond(String name, Runnable job) {
     ScheduledExecutorService thread = thread(name);
-    Future<?> unused = thread.scheduleWithFixedDelay(job, 1, 1, TimeUnit.SECONDS);
+    Future<?> unused =
+        thread.scheduleWithFixedDelay(
+            () -> {
+              try {
+                job.run();
+              } catch (RuntimeException | InternalError e) {
+                LOG.warn("{} failed: {}", name, Faults.describe(e));
+              }
+            },
+            1,
+            1,
+            TimeUnit.SECONDS);
     return thread;
   }
 }

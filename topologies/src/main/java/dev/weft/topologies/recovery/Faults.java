@@ -26,7 +26,10 @@ public final class Faults {
                 (cause instanceof Error && !(cause instanceof InternalError))
                     || cause instanceof AuthenticationException
                     || cause instanceof AuthorizationException
-                    || cause instanceof ConfigException);
+                    || cause instanceof BeyondRepairException
+                    // In a container network, a broker's name goes away with the broker.
+                    || (cause instanceof ConfigException
+                        && !String.valueOf(cause.getMessage()).startsWith("No resolvable")));
   }
 
   /** Whether the stores on the local disk may be to blame. */

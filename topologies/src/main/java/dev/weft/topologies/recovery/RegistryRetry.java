@@ -40,7 +40,7 @@ public final class RegistryRetry {
     RegistryUnavailableException last = first;
     for (int attempt = 0; ; attempt++) {
       waiting.put(Thread.currentThread(), String.valueOf(last.getMessage()));
-      if (attempt % ATTEMPTS_PER_WARNING == 0) {
+      if (attempt % ATTEMPTS_PER_WARNING == 0 && stopped.getCount() > 0) {
         LOG.warn("{}; trying again", last.getMessage());
       }
       if (pause(Math.min(MAX_PAUSE_MS, 100L * (attempt + 1)))) {

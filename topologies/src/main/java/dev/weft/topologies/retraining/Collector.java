@@ -9,6 +9,8 @@ import dev.weft.schemas.UndecodableException;
 import dev.weft.topologies.cluster.Cluster;
 import dev.weft.topologies.cluster.TopicCursor;
 import dev.weft.topologies.recovery.RegistryRetry;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -25,6 +27,8 @@ import org.apache.kafka.common.serialization.Deserializer;
  */
 final class Collector implements AutoCloseable {
 
+  private static final Duration LOOK_INTERVAL = Duration.ofSeconds(5);
+
   /** Longer text is no sentence, and a round holds thousands of pairs at once. */
   private static final int MAX_CHARS = 32_000;
 
@@ -34,6 +38,7 @@ final class Collector implements AutoCloseable {
   private final RegistryRetry registry;
   private final Predicate<Languages> hasModel;
   private final int maxTokens;
+  private Instant nextLook = Instant.MIN;
 
   Collector(
       Cluster cluster,
@@ -53,13 +58,23 @@ final class Collector implements AutoCloseable {
   /** Reads all that is on the topic now. */
   void catchUp(Progress progress) {
     progress.begin("sampling", 0);
-    for (cursor.markEnd(); !cursor.reachedEnd(); ) {
+    cursor.markEnd();
+    do {
       progress.advance(poll());
+    } while (!cursor.reachedEnd());
+  }
+
+  /** Reads on, and throws a retriable exception if records are there and do not come. */
+  void follow() {
+    poll();
+    if (cursor.reachedEnd() && Instant.now().isAfter(nextLook)) {
+      cursor.markEnd();
+      nextLook = Instant.now().plus(LOOK_INTERVAL);
     }
   }
 
   /** Reads what comes within a short wait, and returns the number of records. */
-  int poll() {
+  private int poll() {
 
     ConsumerRecords<byte[], byte[]> records = cursor.poll();
     List<SentencePair> usable = new ArrayList<>();

@@ -26,8 +26,11 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.errors.AuthenticationException;
+import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.InterruptException;
 import org.apache.kafka.common.errors.RetriableException;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -48,6 +51,7 @@ public final class RetrainingJob implements AutoCloseable {
   private final ModelTopic topic;
   private final Collector collector;
   private volatile boolean stopping;
+  private volatile @Nullable String heldUp;
 
   /** Opens the samples, for the topics that {@link #ensureTopics} has found. */
   public RetrainingJob(
@@ -83,6 +87,8 @@ public final class RetrainingJob implements AutoCloseable {
 
   /** Reads what is on the topic, then runs one round for each language pair that is wanted. */
   public List<Outcome> runOnce(Predicate<Languages> wanted) {
+    // Someone is waiting for the answer, so a registry that is down is an error.
+    registry.stop();
     findModels();
     collector.catchUp(workers.progress());
     return samples.languages().stream().filter(wanted).map(this::round).toList();
@@ -99,7 +105,9 @@ public final class RetrainingJob implements AutoCloseable {
       Consumer<Outcome> report)
       throws InterruptedException {
     findModels();
-    collector.catchUp(Progress.SILENT);
+    for (boolean caughtUp = false; !caughtUp && !stop.getAsBoolean(); ) {
+      caughtUp = gets(() -> collector.catchUp(Progress.SILENT));
+    }
     CompletableFuture<Boolean> sampling = new CompletableFuture<>();
     Thread sampler = new Thread(() -> sampleUntilStopped(sampling), "weft-sampler");
     sampler.start();
@@ -133,24 +141,34 @@ public final class RetrainingJob implements AutoCloseable {
     return withModel.contains(languages);
   }
 
-  /** Why it is waiting for the schema registry, if it is. */
-  Optional<String> registryTrouble() {
-    return registry.trouble();
+  /** Why it cannot read the input now, if so. */
+  Optional<String> trouble() {
+    return registry.trouble().or(() -> Optional.ofNullable(heldUp));
   }
 
   private void sampleUntilStopped(CompletableFuture<Boolean> done) {
     try {
       while (!stopping) {
-        try {
-          collector.poll();
-        } catch (RetriableException e) {
-          LOG.warn("sampling is held up: {}", e.getMessage());
-        }
+        gets(collector::follow);
       }
       done.complete(true);
     } catch (RuntimeException | Error e) {
       done.completeExceptionally(e);
     }
+  }
+
+  /** Returns whether a read got through. */
+  private boolean gets(Runnable read) {
+    try {
+      read.run();
+      heldUp = null;
+    } catch (RetriableException e) {
+      if (heldUp == null) {
+        LOG.warn("sampling is held up: {}", e.getMessage());
+      }
+      heldUp = "sampling is held up: " + e.getMessage();
+    }
+    return heldUp == null;
   }
 
   private static void pauseUnlessFailed(Future<Boolean> sampling) throws InterruptedException {
@@ -174,7 +192,11 @@ public final class RetrainingJob implements AutoCloseable {
     try {
       outcome = new Round(languages, samples, topic, settings, workers).run();
       findModels();
-    } catch (InterruptException | CancellationException | DamagedSampleException e) {
+    } catch (InterruptException
+        | CancellationException
+        | DamagedSampleException
+        | AuthenticationException
+        | AuthorizationException e) {
       throw e;
     } catch (IOException | RuntimeException | OutOfMemoryError e) {
       LOG.debug("the round for {} failed", languages, e);

@@ -81,7 +81,7 @@ public final class RetrainingService implements Health {
 
   private Optional<String> trouble() {
     return Optional.ofNullable(run)
-        .flatMap(current -> current.job().registryTrouble())
+        .flatMap(current -> current.job().trouble())
         .or(supervisor::silence)
         .or(supervisor::repeatedFailure);
   }

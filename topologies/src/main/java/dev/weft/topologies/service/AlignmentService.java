@@ -38,7 +38,12 @@ public final class AlignmentService implements Health, AutoCloseable {
             new Restores());
     supervisor = new Supervisor(Watchdog.ACTIVITY, setup, TopicSetup::ensureForAligner);
     watchdog =
-        new Watchdog(setup.cluster(), settings.stallTimeout(), shared.commits(), new Watched());
+        new Watchdog(
+            setup.cluster(),
+            settings.stallTimeout(),
+            shared.commits(),
+            shared.restores(),
+            new Watched());
     FunctionCounter.builder(
             "weft.model.refusals", shared.models(), live -> (double) live.refusals())
         .description("Model versions that could not be used")
@@ -60,6 +65,9 @@ public final class AlignmentService implements Health, AutoCloseable {
     try {
       supervisor.keepRunning(
           (cluster, layout) -> {
+            if (latest != null) {
+              latest.awaitLastThread();
+            }
             StreamsRun run = new StreamsRun(cluster, layout, shared);
             latest = run;
             return run;
@@ -123,11 +131,6 @@ public final class AlignmentService implements Health, AutoCloseable {
     @Override
     public Optional<Set<Integer>> partitions() {
       return run().flatMap(StreamsRun::partitions);
-    }
-
-    @Override
-    public long restored() {
-      return shared.restores().progress();
     }
 
     @Override

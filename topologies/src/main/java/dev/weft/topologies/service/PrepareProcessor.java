@@ -50,6 +50,7 @@ final class PrepareProcessor implements Processor<byte[], byte[], byte[], InFlig
   public void process(Record<byte[], byte[]> record) {
     RecordMetadata origin = context.recordMetadata().orElseThrow();
     admit(new Input(origin.topic(), origin.partition(), origin.offset(), record), true);
+    commitIfDue();
   }
 
   /** Nothing interrupts a punctuator, so it keeps to its share of the thread's time. */
@@ -70,6 +71,14 @@ final class PrepareProcessor implements Processor<byte[], byte[], byte[], InFlig
       }
     }
     waitingChanged();
+    commitIfDue();
+  }
+
+  /** Under a long {@code commit.interval.ms} the thread would do nothing but put pairs off. */
+  private void commitIfDue() {
+    if (budget.isSpent()) {
+      context.commit();
+    }
   }
 
   private boolean hasModel(Languages languages) {

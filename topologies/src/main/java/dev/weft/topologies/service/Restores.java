@@ -4,17 +4,19 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.streams.processor.StateRestoreListener;
 
 /**
- * How far an instance has ever restored its stores. Getting further than before is progress.
- * Restoring the same records again is none: it is what follows every aborted transaction.
+ * How far an instance has restored its stores. Getting further than before is progress. Restoring
+ * the same records again is none: it is what follows every aborted transaction.
  */
 final class Restores implements StateRestoreListener {
   private static final Duration PAUSE = Duration.ofSeconds(10);
 
   private final Map<TopicPartition, Long> furthest = new ConcurrentHashMap<>();
+  private final AtomicLong advances = new AtomicLong();
   private volatile Instant lastBatch = Instant.EPOCH;
 
   @Override
@@ -23,7 +25,10 @@ final class Restores implements StateRestoreListener {
   @Override
   public void onBatchRestored(TopicPartition partition, String store, long offset, long records) {
     if (records > 0) {
-      furthest.merge(partition, offset, Math::max);
+      if (offset > furthest.getOrDefault(partition, -1L)) {
+        furthest.put(partition, offset);
+        advances.incrementAndGet();
+      }
       lastBatch = Instant.now();
     }
   }
@@ -33,7 +38,12 @@ final class Restores implements StateRestoreListener {
 
   /** Rises with progress. */
   long progress() {
-    return furthest.values().stream().mapToLong(Long::longValue).sum();
+    return advances.get();
+  }
+
+  /** A partition that has committed since may have to be restored again for a good reason. */
+  void forget(int partition) {
+    furthest.keySet().removeIf(restored -> restored.partition() == partition);
   }
 
   /** Whether records are being restored now, new or not. */

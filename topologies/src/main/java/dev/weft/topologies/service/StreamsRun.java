@@ -5,6 +5,7 @@ import dev.weft.topologies.cluster.AdminCalls;
 import dev.weft.topologies.cluster.Cluster;
 import dev.weft.topologies.cluster.Layout;
 import dev.weft.topologies.recovery.Background;
+import dev.weft.topologies.recovery.BeyondRepairException;
 import dev.weft.topologies.recovery.Faults;
 import dev.weft.topologies.recovery.RegistryRetry;
 import dev.weft.topologies.recovery.StateSeal;
@@ -28,6 +29,7 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Collectors;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.config.TopicConfig;
+import org.apache.kafka.common.errors.InterruptException;
 import org.apache.kafka.streams.CloseOptions;
 import org.apache.kafka.streams.KafkaStreams;
 import org.apache.kafka.streams.StreamsConfig;
@@ -40,6 +42,9 @@ import org.slf4j.LoggerFactory;
 final class StreamsRun implements Supervisor.Run {
   private static final Logger LOG = LoggerFactory.getLogger(StreamsRun.class);
   private static final Duration CLOSE_TIMEOUT = Duration.ofSeconds(20);
+
+  /** Kafka's clients give up on a cluster that is away well within this. */
+  private static final Duration LAST_THREAD_TIMEOUT = Duration.ofMinutes(3);
 
   /** Kafka's default, for a cluster that does not tell. */
   private static final Duration TOMBSTONE_LIFE = Duration.ofDays(1);
@@ -224,6 +229,25 @@ final class StreamsRun implements Supervisor.Run {
     }
     if (interrupted) {
       Thread.currentThread().interrupt();
+    }
+  }
+
+  /** After {@link #close}: the folder stays locked until the last thread has ended. */
+  void awaitLastThread() throws IOException {
+    Instant deadline = Instant.now().plus(LAST_THREAD_TIMEOUT);
+    if (!streams.state().hasCompletedShutdown()) {
+      LOG.warn("waiting for a thread of Kafka Streams that has not ended");
+    }
+    while (!streams.state().hasCompletedShutdown()) {
+      if (Instant.now().isAfter(deadline)) {
+        throw new BeyondRepairException(
+            "a thread of Kafka Streams does not end; start the process again");
+      }
+      try {
+        Thread.sleep(100);
+      } catch (InterruptedException e) {
+        throw new InterruptException(e);
+      }
     }
   }
 

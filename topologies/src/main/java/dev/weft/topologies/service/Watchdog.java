@@ -9,6 +9,7 @@ import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ScheduledExecutorService;
@@ -23,6 +24,8 @@ final class Watchdog implements AutoCloseable {
   private final Cluster cluster;
   private final Duration timeout;
   private final Commits commits;
+  private final Restores restores;
+  private final Map<Integer, Long> committed = new HashMap<>();
   private final Watched instance;
   private final InputLag input;
   private final Stalls stalls = new Stalls(Instant.now());
@@ -35,10 +38,12 @@ final class Watchdog implements AutoCloseable {
 
   private volatile long lag;
 
-  Watchdog(Cluster cluster, Duration timeout, Commits commits, Watched instance) {
+  Watchdog(
+      Cluster cluster, Duration timeout, Commits commits, Restores restores, Watched instance) {
     this.cluster = cluster;
     this.timeout = timeout;
     this.commits = commits;
+    this.restores = restores;
     this.instance = instance;
     input = new InputLag(cluster);
     alarm = new Alarm(ACTIVITY, timeout);
@@ -59,18 +64,27 @@ final class Watchdog implements AutoCloseable {
   private void look() {
     try {
       Map<Integer, InputLag.Position> positions = input.read();
-      // Until it is given its tasks, an instance answers for all that nobody else works on.
-      Set<Integer> own = instance.partitions().orElse(positions.keySet());
+      positions.forEach(
+          (partition, position) -> {
+            if (!Objects.equals(
+                committed.put(partition, position.committed()), position.committed())) {
+              restores.forget(partition);
+            }
+          });
+      // Until it has its tasks, an instance answers for all partitions, and cannot know what waits
+      // in them.
+      Optional<Set<Integer>> tasks = instance.partitions();
+      Set<Integer> own = tasks.orElse(positions.keySet());
       commits.keepOnly(own);
       positions.keySet().retainAll(own);
       lag = positions.values().stream().mapToLong(InputLag.Position::lag).sum();
       Map<Integer, Long> progress = new HashMap<>();
       positions.forEach(
           (partition, position) -> {
-            if (position.lag() > 0 || commits.isReleasing(partition)) {
+            if (tasks.isEmpty() || position.lag() > 0 || commits.isReleasing(partition)) {
               progress.put(
                   partition,
-                  position.committed() + commits.storeChanges(partition) + instance.restored());
+                  position.committed() + commits.storeChanges(partition) + restores.progress());
             }
           });
       stalls.look(progress, Instant.now());
@@ -109,9 +123,6 @@ final class Watchdog implements AutoCloseable {
   interface Watched {
     /** Its input partitions; empty while it has none for certain. */
     Optional<Set<Integer>> partitions();
-
-    /** Rises when it restores more of its stores than before. That is progress too. */
-    long restored();
 
     /** The likeliest reason for a stall. */
     String hindrance();

@@ -34,5 +34,10 @@ class StallsTest {
     assertThat(restores.progress()).isEqualTo(once);
     restores.onBatchRestored(changelog, "store", 101, 1);
     assertThat(restores.progress()).isGreaterThan(once);
+
+    long twice = restores.progress();
+    restores.forget(0);
+    restores.onBatchRestored(changelog, "store", 50, 50);
+    assertThat(restores.progress()).isGreaterThan(twice);
   }
 }
