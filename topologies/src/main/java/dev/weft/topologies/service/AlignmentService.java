@@ -150,7 +150,11 @@ public final class AlignmentService implements Health, AutoCloseable {
     @Override
     public void onStall() {
       run()
-          .filter(run -> run.registryTrouble().isEmpty() && !shared.restores().isMoving())
+          .filter(
+              run ->
+                  !run.isYoung()
+                      && run.registryTrouble().isEmpty()
+                      && !shared.restores().isMoving())
           .ifPresent(run -> run.end("it has stalled"));
     }
   }

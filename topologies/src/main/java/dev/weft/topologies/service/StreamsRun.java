@@ -42,6 +42,7 @@ import org.slf4j.LoggerFactory;
 final class StreamsRun implements Supervisor.Run {
   private static final Logger LOG = LoggerFactory.getLogger(StreamsRun.class);
   private static final Duration CLOSE_TIMEOUT = Duration.ofSeconds(20);
+  private static final Duration JOIN_TIME = Duration.ofMinutes(1);
 
   /** Kafka's clients give up on a cluster that is away well within this. */
   private static final Duration LAST_THREAD_TIMEOUT = Duration.ofMinutes(3);
@@ -58,6 +59,7 @@ final class StreamsRun implements Supervisor.Run {
   private final KafkaStreams streams;
   private final KafkaStreamsMetrics kafkaMetrics;
   private final StateSeal seal;
+  private final Instant opened = Instant.now();
   private volatile boolean trusted;
 
   /** Takes the folder, and empties it unless it is intact and belongs to these topics. */
@@ -195,6 +197,11 @@ final class StreamsRun implements Supervisor.Run {
 
   boolean isRunning() {
     return streams.state() == KafkaStreams.State.RUNNING && !end.isDone();
+  }
+
+  /** Whether it may still be joining its group, which a fresh start would only begin again. */
+  boolean isYoung() {
+    return opened.plus(JOIN_TIME).isAfter(Instant.now());
   }
 
   boolean hasLoadedModels() {
