@@ -29,6 +29,7 @@ import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
 import org.openjdk.jmh.annotations.Measurement;
 import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
@@ -36,15 +37,19 @@ import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 
-/** JMH benchmarks of the inner loops. Each operation is one pair of a real corpus. */
+/**
+ * JMH benchmarks of the inner loops. Each operation is one pair of a real corpus. Pairs differ a
+ * hundredfold in cost, so every iteration takes the same ones.
+ */
 @State(Scope.Thread)
-@BenchmarkMode(Mode.AverageTime)
+@BenchmarkMode(Mode.SingleShotTime)
+@OperationsPerInvocation(Kernels.PAIRS)
 @OutputTimeUnit(TimeUnit.MICROSECONDS)
-@Warmup(iterations = 5, time = 1)
-@Measurement(iterations = 8, time = 2)
+@Warmup(iterations = 6, batchSize = Kernels.PAIRS)
+@Measurement(iterations = 10, batchSize = Kernels.PAIRS)
 @Fork(1)
 public class Kernels {
-  private static final int PAIRS = 10_000;
+  static final int PAIRS = 10_000;
 
   @Param("")
   public String corpus = "";
