@@ -82,9 +82,9 @@ public final class Toy {
   }
 
   public static Model train(TrainingOptions options, List<GoldPair> pairs, int threads) {
-    Trainer trainer = new Trainer(options);
+    Trainer trainer = new Trainer(options, new Workers(threads, Progress.SILENT));
     pairs.forEach(pair -> trainer.add(pair.pair()));
-    return trainer.train(new Workers(threads, Progress.SILENT));
+    return trainer.train();
   }
 
   public static double error(Model model, List<GoldPair> pairs) {
@@ -97,7 +97,7 @@ public final class Toy {
 
   /** A corpus of lines {@code source ||| target}. */
   public static Corpus corpus(String... lines) {
-    CorpusBuilder<String> builder = new CorpusBuilder<>(Long.MAX_VALUE);
+    CorpusBuilder<String> builder = new CorpusBuilder<>(hash -> false);
     for (String line : lines) {
       String[] sides = line.split(" \\|\\|\\| ", 2);
       builder.add(Tokenizer.SPACES.split(sides[0]), Tokenizer.SPACES.split(sides[1]), null, 0);

@@ -45,7 +45,7 @@ final class GrammarInduction implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    CorpusBuilder<String> builder = new CorpusBuilder<>(Long.MAX_VALUE);
+    CorpusBuilder<String> builder = new CorpusBuilder<>(hash -> false);
     GoldSet.pairs(training, Integer.MAX_VALUE)
         .forEach(
             pair ->

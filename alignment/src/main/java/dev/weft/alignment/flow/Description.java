@@ -10,6 +10,10 @@ import java.io.IOException;
 /** What a model was trained on, and how. */
 public record Description(
     Languages languages, Tokenizer tokenizer, Effort preset, long trainingPairs) {
+  public Description plus(long pairs) {
+    return new Description(languages, tokenizer, preset, trainingPairs + pairs);
+  }
+
   void write(BinaryOutput out) throws IOException {
     out.writeString(languages.source());
     out.writeString(languages.target());

@@ -141,6 +141,11 @@ public final class Draft {
     return rounded(PairScore.of(evidence(), new Agreement(evidence().posteriors())));
   }
 
+  /** The share of the pair's words that the model has never seen. */
+  public float unknownShare() {
+    return Familiarity.unknownShare(poll.source(), poll.target());
+  }
+
   /** The pair as the voters see it. */
   public Poll poll() {
     return poll;

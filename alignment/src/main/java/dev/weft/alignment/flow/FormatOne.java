@@ -36,7 +36,7 @@ public final class FormatOne {
         case "stems" -> read(StemVoter.KIND, in, words, voters);
         case "prefixes" -> read(PrefixVoter.KIND, in, words, voters);
         case "reordered" -> read(ReorderedVoter.KIND, in, words, voters);
-        case "redundant" -> withoutRedundantWords = HmmAligner.read(in);
+        case "redundant" -> withoutRedundantWords = HmmAligner.read(in, VERSION);
         default -> throw new EOFException("it has a variant that format 1 never had");
       }
     }
@@ -58,7 +58,8 @@ public final class FormatOne {
         voters,
         Lazy.of(statistics),
         phrases == null ? null : Lazy.of(phrases),
-        SelectionRules.read(in));
+        SelectionRules.read(in),
+        Lazy.of(History.unknown(description)));
   }
 
   private static void read(

@@ -2,6 +2,7 @@ package dev.weft.alignment.flow;
 
 import dev.weft.alignment.groundwork.binary.BinaryInput;
 import dev.weft.alignment.groundwork.binary.BinaryOutput;
+import dev.weft.alignment.groundwork.counts.Forgetting;
 import dev.weft.alignment.groundwork.counts.LinkTable;
 import dev.weft.alignment.voters.polling.TrainingData;
 import dev.weft.alignment.voters.redundancy.RedundancyTuning;
@@ -12,6 +13,15 @@ import java.io.IOException;
 public record LinkStatistics(LinkTable links, RedundantWords redundantWords) {
   public static LinkStatistics of(TrainingData data) {
     return new LinkStatistics(data.linkTable(), RedundancyTuning.wordsOf(data));
+  }
+
+  /** The redundant words stay those of the first training. */
+  public LinkStatistics plus(TrainingData data) {
+    return new LinkStatistics(links.plus(data.linkTable(), data.workers()), redundantWords);
+  }
+
+  public LinkStatistics after(Forgetting loss) {
+    return new LinkStatistics(links.after(loss), redundantWords.after(loss));
   }
 
   void write(BinaryOutput out) throws IOException {

@@ -7,8 +7,10 @@ import dev.weft.alignment.voters.Voters;
 import dev.weft.alignment.voters.hmm.HmmAligner;
 import dev.weft.alignment.voters.polling.Voter;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,6 +23,7 @@ public final class ModelParts {
   private final Lazy<LinkStatistics> statistics;
   private final @Nullable Lazy<PhraseTable> phrases;
   private final SelectionRules rules;
+  private final Lazy<History> history;
 
   /** Each voter must be of its kind. Without phrases no spans are decoded. */
   public ModelParts(
@@ -29,13 +32,15 @@ public final class ModelParts {
       Map<Voter.Kind<?>, Lazy<Voter>> voters,
       Lazy<LinkStatistics> statistics,
       @Nullable Lazy<PhraseTable> phrases,
-      SelectionRules rules) {
+      SelectionRules rules,
+      Lazy<History> history) {
     this.description = description;
     this.words = words;
     this.voters = Map.copyOf(voters);
     this.statistics = statistics;
     this.phrases = phrases;
     this.rules = rules;
+    this.history = history;
   }
 
   public Description description() {
@@ -58,7 +63,7 @@ public final class ModelParts {
     return rules.asks(kind) ? voter(kind) : Optional.empty();
   }
 
-  HmmAligner firstPass() {
+  public HmmAligner firstPass() {
     return voter(Voters.FIRST_PASS).orElseThrow().aligner();
   }
 
@@ -74,6 +79,22 @@ public final class ModelParts {
     return rules;
   }
 
+  public History history() {
+    return history.get();
+  }
+
+  /** The kinds of its voters, switched on or not, in the order of {@link Voters#ALL}. */
+  public List<Voter.Kind<?>> kinds() {
+    return Voters.ALL.stream().filter(voters::containsKey).toList();
+  }
+
+  /** Each of its voters after a change. */
+  public Map<Voter.Kind<?>, Lazy<Voter>> voters(UnaryOperator<Voter> change) {
+    Map<Voter.Kind<?>, Lazy<Voter>> changed = new HashMap<>();
+    kinds().forEach(kind -> changed.put(kind, Lazy.of(change.apply(voter(kind).orElseThrow()))));
+    return changed;
+  }
+
   /** Decodes all that aligning needs now, so that no pair waits for it or finds it damaged. */
   public void readyToAlign() {
     words();
@@ -84,16 +105,16 @@ public final class ModelParts {
 
   /** With other rules; a voter without a weight in them is switched off. */
   public ModelParts with(SelectionRules changed) {
-    return new ModelParts(description, words, voters, statistics, phrases, changed);
+    return new ModelParts(description, words, voters, statistics, phrases, changed, history);
   }
 
   public ModelParts with(PhraseTable table) {
-    return new ModelParts(description, words, voters, statistics, Lazy.of(table), rules);
+    return new ModelParts(description, words, voters, statistics, Lazy.of(table), rules, history);
   }
 
   public ModelParts with(Voter.Kind<?> kind, Voter voter) {
     Map<Voter.Kind<?>, Lazy<Voter>> changed = new HashMap<>(voters);
     changed.put(kind, Lazy.of(voter));
-    return new ModelParts(description, words, changed, statistics, phrases, rules);
+    return new ModelParts(description, words, changed, statistics, phrases, rules, history);
   }
 }

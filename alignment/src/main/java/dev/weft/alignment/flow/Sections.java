@@ -23,6 +23,7 @@ public final class Sections {
   private static final String STATISTICS = "link-statistics";
   private static final String PHRASES = "phrases";
   private static final String RULES = "selection";
+  private static final String HISTORY = "history";
 
   /** Of every section but the voters', which have their own. */
   private static final int VERSION = 1;
@@ -43,7 +44,21 @@ public final class Sections {
     sections.add(new Section(STATISTICS, VERSION, model.statistics()::write));
     model.phrases().ifPresent(table -> sections.add(new Section(PHRASES, VERSION, table::write)));
     sections.add(new Section(RULES, VERSION, model.rules()::write));
+    sections.add(new Section(HISTORY, VERSION, model.history()::write));
     return sections;
+  }
+
+  /** The size of the sections that can be pruned: all but those of voters that cannot forget. */
+  public static long prunableBytes(ModelParts model) {
+    List<String> fixed =
+        Voters.ALL.stream()
+            .filter(Voter.Kind::needsFullTraining)
+            .map(kind -> VOTER + kind.id())
+            .toList();
+    return of(model).stream()
+        .filter(section -> !fixed.contains(section.name()))
+        .mapToLong(section -> BinaryOutput.measure(section.content(), Content::write))
+        .sum();
   }
 
   /**
@@ -51,7 +66,7 @@ public final class Sections {
    * A model with more than that would give other links here than where it was made.
    */
   public static int newestVersion(String name) {
-    if (List.of(DESCRIPTION, WORDS, STATISTICS, PHRASES, RULES).contains(name)) {
+    if (List.of(DESCRIPTION, WORDS, STATISTICS, PHRASES, RULES, HISTORY).contains(name)) {
       return VERSION;
     }
     return Voters.ALL.stream()
@@ -73,13 +88,16 @@ public final class Sections {
       }
     }
     Stored phrases = sections.get(PHRASES);
+    Stored history = sections.get(HISTORY);
+    Description description = required(sections, DESCRIPTION).decode(Description::read);
     return new ModelParts(
-        required(sections, DESCRIPTION).decode(Description::read),
+        description,
         words,
         voters,
         later(required(sections, STATISTICS), LinkStatistics::read),
         phrases == null ? null : later(phrases, PhraseTable::read),
-        required(sections, RULES).decode(SelectionRules::read));
+        required(sections, RULES).decode(SelectionRules::read),
+        history == null ? Lazy.of(History.unknown(description)) : later(history, History::read));
   }
 
   private static Stored required(Map<String, Stored> sections, String name) throws EOFException {

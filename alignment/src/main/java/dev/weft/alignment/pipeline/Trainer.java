@@ -1,31 +1,38 @@
 package dev.weft.alignment.pipeline;
 
 import dev.weft.alignment.flow.PreparedPair;
-import dev.weft.alignment.groundwork.corpus.CorpusBuilder;
 import dev.weft.alignment.groundwork.parallel.Progress;
 import dev.weft.alignment.groundwork.parallel.Workers;
 import dev.weft.alignment.training.GoldExamples;
-import dev.weft.alignment.training.Training;
-import dev.weft.alignment.voters.polling.Annotations;
-import dev.weft.alignment.voters.polling.GoldExample;
-import dev.weft.alignment.voters.polling.TrainingData;
-import java.util.List;
-import java.util.Locale;
+import dev.weft.alignment.training.Learning;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Collects pairs and trains one {@link Model} on them. The same pairs, in any order, give the same
- * model.
+ * model, unless they are too many for the heap and are learnt in pieces.
  */
 public final class Trainer {
   private final TrainingOptions options;
-  private @Nullable CorpusBuilder<Annotations> pairs;
+  private @Nullable Learning learning;
 
-  /** A trainer with no pairs yet. The options must not be changed afterwards. */
+  /** A trainer with no pairs yet, on all cores. The options must not be changed afterwards. */
   public Trainer(TrainingOptions options) {
+    this(options, new Workers(Runtime.getRuntime().availableProcessors(), Progress.SILENT));
+  }
+
+  /** The same on these workers; their number does not change the model. */
+  public Trainer(TrainingOptions options, Workers workers) {
     this.options = options;
     options.effectiveVoters().forEach(kind -> kind.requireFit(options.languages));
-    pairs = new CorpusBuilder<>(options.memoryBytes);
+    GoldExamples gold =
+        new GoldExamples(
+            options.gold.stream()
+                .map(pair -> new GoldExamples.Example(prepare(pair.pair()), pair.links()))
+                .toList());
+    learning = new Learning(options.plan(), options.bounds(), options.dictionary, gold, workers);
+    if (options.base != null) {
+      learning.startFrom(options.base.parts, options.minScore);
+    }
   }
 
   /** Adds a pair; throws {@link InvalidPairException} for one that cannot be aligned. */
@@ -35,13 +42,7 @@ public final class Trainer {
 
   /** Adds a pair that {@link #prepare} has checked. */
   public void add(PreparedPair pair) {
-    Annotations notes = pair.annotations();
-    collected()
-        .add(
-            pair.source(),
-            pair.target(),
-            notes.equals(Annotations.NONE) ? null : notes,
-            notes.bytes());
+    learning().add(pair);
   }
 
   /** The part of {@link #add(Pair)} that any thread may do. */
@@ -49,46 +50,29 @@ public final class Trainer {
     return PairChecks.prepare(pair, options.languages, options.tokenizer, options.maxTokens);
   }
 
-  /** The number of distinct pairs held. */
-  public int size() {
-    return collected().size();
+  /**
+   * The number of distinct pairs to learn from. In an update, of those that are new to the model.
+   */
+  public long size() {
+    return learning().pairs();
   }
 
-  /** Trains on all cores. The trainer cannot be used afterwards. */
+  /** The number of pairs that an update leaves out for their score. */
+  public long leftOut() {
+    return learning().leftOut();
+  }
+
+  /** Trains. The trainer cannot be used afterwards. */
   public Model train() {
-    return train(new Workers(Runtime.getRuntime().availableProcessors(), Progress.SILENT));
+    Model model = new Model(learning().finish());
+    learning = null;
+    return model;
   }
 
-  /** Trains on these workers; their number does not change the model. */
-  public Model train(Workers workers) {
-    if (size() == 0) {
-      throw new IllegalStateException("there are no pairs to train on");
-    }
-    if (collected().sampledShare() < 1) {
-      workers
-          .progress()
-          .note(
-              String.format(
-                  Locale.ROOT,
-                  "training on a sample of %,d pairs (%.0f%%) to stay within %,d MB; a larger heap takes more",
-                  size(),
-                  100 * collected().sampledShare(),
-                  options.memoryBytes >> 20));
-    }
-    CorpusBuilder.Built<Annotations> built = collected().build(workers);
-    pairs = null;
-    GoldExamples examples = new GoldExamples(built.corpus(), built.notes());
-    List<GoldExample> gold =
-        options.gold.stream().map(pair -> examples.of(prepare(pair.pair()), pair.links())).toList();
-    return new Model(
-        Training.run(
-            new TrainingData(options.plan(), built.corpus(), built.notes(), gold, workers)));
-  }
-
-  private CorpusBuilder<Annotations> collected() {
-    if (pairs == null) {
+  private Learning learning() {
+    if (learning == null) {
       throw new IllegalStateException("this trainer has trained already");
     }
-    return pairs;
+    return learning;
   }
 }

@@ -8,13 +8,12 @@ import dev.weft.alignment.groundwork.parallel.Workers;
 import dev.weft.alignment.links.Links;
 import it.unimi.dsi.fastutil.HashCommon;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.function.Function;
 
 /**
  * Counts the phrase pairs of a corpus. Most occur once and are dropped, so they are counted in
@@ -25,7 +24,7 @@ final class PhraseCounting {
 
   private PhraseCounting() {}
 
-  static PhraseTable count(Corpus corpus, List<Links> links, Workers workers) {
+  static PhraseTable count(PhraseTable before, Corpus corpus, List<Links> links, Workers workers) {
     List<Block> blocks =
         workers.mapBlocks(
             "phrases",
@@ -33,41 +32,71 @@ final class PhraseCounting {
             Found::new,
             (found, start, end) -> extract(corpus, links, start, end, found));
     List<Kept> kept =
-        workers.map(PARTITIONS, partition -> count(blocks, partition)).stream()
+        workers.map(PARTITIONS, partition -> count(before, blocks, partition)).stream()
             .flatMap(List::stream)
             .toList();
 
-    Numbering sources = new Numbering(kept.size());
-    Numbering targets = new Numbering(kept.size());
-    int[] rows = kept.stream().mapToInt(pair -> sources.number(pair.source)).toArray();
-    int[] columns = kept.stream().mapToInt(pair -> targets.number(pair.target)).toArray();
-    Phrases sourcePhrases = sources.toPhrases();
-    Phrases targetPhrases = targets.toPhrases();
-    for (int k = 0; k < rows.length; k++) {
-      sourcePhrases.counts[rows[k]] = kept.get(k).sourceCount;
-    }
+    long[] sourceKeys = kept.stream().mapToLong(pair -> pair.source).toArray();
+    long[] targetKeys = kept.stream().mapToLong(pair -> pair.target).toArray();
+    List<Phrases> sides =
+        workers.map(
+            2,
+            side ->
+                side == 0
+                    ? counted(before.sources.plus(sourceKeys), blocks, block -> block.sources)
+                    : counted(before.targets.plus(targetKeys), blocks, block -> block.targets));
+    return merged(before, kept, sides.get(0), sides.get(1), workers);
+  }
+
+  private static Phrases counted(
+      Phrases phrases, List<Block> blocks, Function<Block, long[]> side) {
     for (Block block : blocks) {
-      for (long target : block.targets) {
-        int column = targetPhrases.number(target);
-        if (column >= 0) {
-          targetPhrases.counts[column]++;
+      for (long key : side.apply(block)) {
+        int number = phrases.number(key);
+        if (number >= 0) {
+          phrases.counts[number]++;
         }
       }
     }
-    Groups byRow = new Groups(rows.length, sourcePhrases.size(), k -> rows[k]);
-    SparseRows counts =
+    return phrases;
+  }
+
+  /** A row has its earlier entries first, and they keep their patterns. */
+  private static PhraseTable merged(
+      PhraseTable before, List<Kept> kept, Phrases sources, Phrases targets, Workers workers) {
+    int[] rows = kept.stream().mapToInt(pair -> sources.number(pair.source)).toArray();
+    Groups byRow = new Groups(rows.length, sources.size(), k -> rows[k]);
+    SparseRows more =
         SparseRows.build(
-            sourcePhrases.size(),
-            targetPhrases.size(),
+            sources.size(),
+            targets.size(),
             workers,
             (row, sum) -> {
               for (int at = byRow.start(row); at < byRow.start(row + 1); at++) {
-                sum.add(columns[byRow.member(at)], (float) kept.get(byRow.member(at)).count);
+                Kept pair = kept.get(byRow.member(at));
+                sum.add(targets.number(pair.target), (float) pair.count);
               }
             });
-    int[] patterns =
-        IntStream.range(0, rows.length).map(at -> kept.get(byRow.member(at)).pattern).toArray();
-    return new PhraseTable(sourcePhrases, targetPhrases, counts, patterns, workers);
+    IntArrayList patterns = new IntArrayList();
+    for (int row = 0; row < sources.size(); row++) {
+      if (row < before.rows.rows()) {
+        int start = before.rows.start(row);
+        patterns.addElements(
+            patterns.size(), before.patterns, start, before.rows.start(row + 1) - start);
+      }
+      for (int at = byRow.start(row); at < byRow.start(row + 1); at++) {
+        Kept pair = kept.get(byRow.member(at));
+        if (pair.isNew) {
+          patterns.add(pair.pattern);
+        }
+      }
+    }
+    return new PhraseTable(
+        sources,
+        targets,
+        before.rows.plus(more, targets.size(), workers),
+        patterns.toIntArray(),
+        workers);
   }
 
   private static Block extract(Corpus corpus, List<Links> links, int start, int end, Found found) {
@@ -112,30 +141,30 @@ final class PhraseCounting {
     return pattern;
   }
 
-  private static List<Kept> count(List<Block> blocks, int partition) {
+  private static List<Kept> count(PhraseTable before, List<Block> blocks, int partition) {
     int size =
         blocks.stream()
             .mapToInt(block -> block.starts[partition + 1] - block.starts[partition])
             .sum();
-    Long2IntOpenHashMap sourceCounts = new Long2IntOpenHashMap(size / 2);
+
     Long2ObjectOpenHashMap<Kept> pairs = new Long2ObjectOpenHashMap<>(size / 2);
     List<Kept> kept = new ArrayList<>();
     for (Block block : blocks) {
       for (int at = block.starts[partition]; at < block.starts[partition + 1]; at++) {
-        sourceCounts.addTo(block.sources[at], 1);
+
         long fingerprint = HashCommon.murmurHash3(block.sources[at]) + block.targets[at];
         Kept pair = pairs.get(fingerprint);
         if (pair == null) {
-          pair = new Kept(block.sources[at], block.targets[at]);
+          pair = new Kept(block.sources[at], block.targets[at], before);
           pairs.put(fingerprint, pair);
         }
         pair.see(block.patterns[at]);
-        if (pair.count == PhraseTable.MIN_COUNT) {
+        if (pair.count == (pair.isNew ? PhraseTable.MIN_COUNT : 1)) {
           kept.add(pair);
         }
       }
     }
-    kept.forEach(pair -> pair.sourceCount = sourceCounts.get(pair.source));
+
     return kept;
   }
 
@@ -174,14 +203,15 @@ final class PhraseCounting {
   private static final class Kept {
     final long source;
     final long target;
-    int sourceCount;
+    final boolean isNew;
     int count;
     int pattern;
     private int lead;
 
-    Kept(long source, long target) {
+    Kept(long source, long target, PhraseTable before) {
       this.source = source;
       this.target = target;
+      isNew = !before.contains(source, target);
     }
 
     /** The majority vote of Boyer and Moore finds the usual pattern without a count for each. */
@@ -189,27 +219,6 @@ final class PhraseCounting {
       count++;
       pattern = lead == 0 ? next : pattern;
       lead += pattern == next ? 1 : -1;
-    }
-  }
-
-  private static final class Numbering {
-    private final LongArrayList keys = new LongArrayList();
-    private final Long2IntOpenHashMap numbers;
-
-    Numbering(int expected) {
-      numbers = new Long2IntOpenHashMap(expected);
-      numbers.defaultReturnValue(-1);
-    }
-
-    int number(long key) {
-      if (numbers.putIfAbsent(key, keys.size()) < 0) {
-        keys.add(key);
-      }
-      return numbers.get(key);
-    }
-
-    Phrases toPhrases() {
-      return new Phrases(keys.toLongArray(), new int[keys.size()]);
     }
   }
 }

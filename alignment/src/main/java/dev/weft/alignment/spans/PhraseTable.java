@@ -4,12 +4,15 @@ import dev.weft.alignment.groundwork.binary.BinaryInput;
 import dev.weft.alignment.groundwork.binary.BinaryOutput;
 import dev.weft.alignment.groundwork.corpus.Corpus;
 import dev.weft.alignment.groundwork.corpus.Lexicon;
+import dev.weft.alignment.groundwork.corpus.Renumbering;
 import dev.weft.alignment.groundwork.corpus.Word;
 import dev.weft.alignment.groundwork.counts.CountTable;
+import dev.weft.alignment.groundwork.counts.Forgetting;
 import dev.weft.alignment.groundwork.counts.SparseRows;
 import dev.weft.alignment.groundwork.parallel.Workers;
 import dev.weft.alignment.links.Links;
 import java.io.IOException;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.Consumer;
 
@@ -18,7 +21,10 @@ import java.util.function.Consumer;
  * once would only repeat the links of its own pair. Immutable.
  */
 public final class PhraseTable {
-  static final int MIN_COUNT = 2;
+  public static final int MIN_COUNT = 2;
+
+  public static final PhraseTable EMPTY =
+      new PhraseTable(Phrases.EMPTY, Phrases.EMPTY, SparseRows.EMPTY, new int[0], Workers.SERIAL);
 
   final Phrases sources;
   final Phrases targets;
@@ -26,10 +32,10 @@ public final class PhraseTable {
   /** The product of the two phrase probabilities. */
   final CountTable probabilities;
 
-  private final SparseRows rows;
+  final SparseRows rows;
 
   /** For each entry, its usual links: bit {@code 3 i + j}. */
-  private final int[] patterns;
+  final int[] patterns;
 
   PhraseTable(Phrases sources, Phrases targets, SparseRows rows, int[] patterns, Workers workers) {
     this.sources = sources;
@@ -50,8 +56,41 @@ public final class PhraseTable {
         CountTable.of(SparseRows.build(rows.rows(), targets.size(), workers, discounted), workers);
   }
 
-  public static PhraseTable extract(Corpus corpus, List<Links> links, Workers workers) {
-    return PhraseCounting.count(corpus, links, workers);
+  /** With the phrase pairs of a corpus that it has already, or that the corpus has twice. */
+  public PhraseTable plus(Corpus corpus, List<Links> links, Workers workers) {
+    return PhraseCounting.count(this, corpus, links, workers);
+  }
+
+  boolean contains(long source, long target) {
+    int row = sources.number(source);
+    int column = row < 0 ? -1 : targets.number(target);
+    return column >= 0 && probabilities.get(row, column) > 0;
+  }
+
+  public PhraseTable after(Forgetting loss) {
+    Renumbering entries =
+        rows.entriesIn(
+            sources.within(loss.sources()),
+            targets.within(loss.targets()),
+            loss.scale(),
+            (float) loss.minPhraseCount());
+    BitSet usedRows = new BitSet();
+    BitSet usedColumns = new BitSet();
+    for (int at = 0, row = 0; at < entries.size(); at++) {
+      while (rows.start(row + 1) <= entries.before(at)) {
+        row++;
+      }
+      usedRows.set(row);
+      usedColumns.set(rows.column(entries.before(at)));
+    }
+    Renumbering keptRows = new Renumbering(sources.size(), usedRows::get);
+    Renumbering keptColumns = new Renumbering(targets.size(), usedColumns::get);
+    return new PhraseTable(
+        sources.keeping(keptRows, loss.sources(), loss.scale()),
+        targets.keeping(keptColumns, loss.targets(), loss.scale()),
+        rows.keeping(entries, keptRows, keptColumns, loss.scale()),
+        entries.select(patterns).toArray(),
+        Workers.SERIAL);
   }
 
   /** Gives every phrase pair. */

@@ -6,6 +6,8 @@ import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
 /** Distinct strings, numbered from 0 in the order that they were added. */
 public final class Vocabulary {
@@ -22,6 +24,20 @@ public final class Vocabulary {
   private Vocabulary(int expected) {
     ids = new Object2IntOpenHashMap<>(expected, 0.5f);
     ids.defaultReturnValue(UNKNOWN);
+  }
+
+  /** A copy that words can be added to. */
+  public Vocabulary copy() {
+    Vocabulary copy = new Vocabulary(size());
+    words.forEach(copy::add);
+    return copy;
+  }
+
+  /** Those whose id passes a test, in the same order. */
+  public Vocabulary filter(IntPredicate kept) {
+    Vocabulary fewer = new Vocabulary();
+    IntStream.range(0, size()).filter(kept).forEach(id -> fewer.add(word(id)));
+    return fewer;
   }
 
   /** The id of a string, which is added if it is new. Not for a vocabulary that is shared. */

@@ -1,50 +1,72 @@
 package dev.weft.alignment.training;
 
 import dev.weft.alignment.flow.PreparedPair;
-import dev.weft.alignment.groundwork.binary.Lazy;
 import dev.weft.alignment.groundwork.corpus.Corpus;
-import dev.weft.alignment.groundwork.corpus.Sentence;
+import dev.weft.alignment.groundwork.corpus.Lexicons;
+import dev.weft.alignment.groundwork.corpus.Word;
 import dev.weft.alignment.links.GoldLinks;
 import dev.weft.alignment.voters.polling.Annotations;
 import dev.weft.alignment.voters.polling.GoldExample;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.longs.Long2ObjectMap;
 import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
+import java.util.ArrayList;
+import java.util.List;
 
-/** Puts gold pairs into the words of a corpus. */
+/**
+ * Gold pairs, which take their imports and tree from the same pair in the corpus if they lack them.
+ */
 public final class GoldExamples {
-  private final Corpus corpus;
-  private final Lazy<Long2ObjectMap<Annotations>> notesByText;
+  private final List<Example> examples;
 
-  /** The notes are by the number of the pair. */
-  public GoldExamples(Corpus corpus, Int2ObjectMap<Annotations> notes) {
-    this.corpus = corpus;
-    notesByText =
-        new Lazy<>(
-            () -> {
-              Long2ObjectMap<Annotations> byText = new Long2ObjectOpenHashMap<>();
-              notes
-                  .keySet()
-                  .forEach(
-                      (int n) ->
-                          byText.put(
-                              Corpus.fingerprint(
-                                  corpus.source().sentence(n), corpus.target().sentence(n)),
-                              notes.get(n)));
-              return byText;
-            });
+  public GoldExamples(List<Example> examples) {
+    examples.forEach(
+        gold ->
+            gold.links()
+                .possible()
+                .requireWithin(gold.pair().source().size(), gold.pair().target().size()));
+    this.examples = new ArrayList<>(examples);
   }
 
-  /** A gold pair takes its imports and tree from the same pair in the corpus, if it has none. */
-  public GoldExample of(PreparedPair pair, GoldLinks links) {
-    links.possible().requireWithin(pair.source().size(), pair.target().size());
-    Sentence source = corpus.source().lexicon().encode(pair.source());
-    Sentence target = corpus.target().lexicon().encode(pair.target());
-    Annotations own = pair.annotations();
-    Annotations used =
-        own.equals(Annotations.NONE)
-            ? notesByText.get().getOrDefault(Corpus.fingerprint(source, target), own)
-            : own;
-    return new GoldExample(source, target, used, links);
+  /** Looks in a piece of the corpus, whose notes are by the number of the pair. */
+  void findNotesIn(Corpus corpus, Int2ObjectMap<Annotations> notes) {
+    if (examples.isEmpty()) {
+      return;
+    }
+    Long2ObjectMap<Annotations> byText = new Long2ObjectOpenHashMap<>();
+    notes
+        .keySet()
+        .forEach(
+            (int n) ->
+                byText.put(
+                    Corpus.fingerprint(
+                        corpus.source().sentence(n), corpus.target().sentence(n), Word::id),
+                    notes.get(n)));
+    examples.replaceAll(
+        gold -> {
+          GoldExample words = gold.in(Lexicons.of(corpus));
+          Annotations found =
+              byText.get(Corpus.fingerprint(words.source(), words.target(), Word::id));
+          return found == null || !words.annotations().equals(Annotations.NONE)
+              ? gold
+              : new Example(
+                  new PreparedPair(gold.pair().source(), gold.pair().target(), found),
+                  gold.links());
+        });
+  }
+
+  List<GoldExample> in(Lexicons words) {
+    return examples.stream().map(gold -> gold.in(words)).toList();
+  }
+
+  /** A pair and its links. */
+  public record Example(PreparedPair pair, GoldLinks links) {
+    private GoldExample in(Lexicons words) {
+      return new GoldExample(
+          words.source().encode(pair.source()),
+          words.target().encode(pair.target()),
+          pair.annotations(),
+          links);
+    }
   }
 }

@@ -2,6 +2,7 @@ package dev.weft.alignment.training;
 
 import dev.weft.alignment.flow.Description;
 import dev.weft.alignment.flow.Draft;
+import dev.weft.alignment.flow.History;
 import dev.weft.alignment.flow.LinkStatistics;
 import dev.weft.alignment.flow.ModelParts;
 import dev.weft.alignment.flow.SelectionRules;
@@ -10,30 +11,21 @@ import dev.weft.alignment.groundwork.binary.Lazy;
 import dev.weft.alignment.groundwork.corpus.Lexicons;
 import dev.weft.alignment.links.Links;
 import dev.weft.alignment.spans.PhraseTable;
-import dev.weft.alignment.tuning.Tuning;
 import dev.weft.alignment.voters.Voters;
 import dev.weft.alignment.voters.polling.TrainingData;
 import dev.weft.alignment.voters.polling.TrainingPlan;
 import dev.weft.alignment.voters.polling.Voter;
+import it.unimi.dsi.fastutil.longs.LongList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** One training run: the voters, the phrase table that is made from their links, then tuning. */
-public final class Training {
+/** One step of learning: the voters, and then the phrase table that is made from their links. */
+final class Training {
   private Training() {}
 
-  public static ModelParts run(TrainingData data) {
-    ModelParts model = withVoters(data);
-    if (data.plan().repairsSpans()) {
-      // With the links at hand this is quick, and the model then lets go of the corpus.
-      model.statistics();
-      model = model.with(PhraseTable.extract(data.corpus(), links(model, data), data.workers()));
-    }
-    return new Tuning(data.gold(), data.workers()).tune(model);
-  }
-
-  private static ModelParts withVoters(TrainingData data) {
+  /** A model of this text alone. */
+  static ModelParts first(TrainingData data, LongList hashes) {
     TrainingPlan plan = data.plan();
     Map<Voter.Kind<?>, Lazy<Voter>> voters = new HashMap<>();
     for (Voter.Kind<?> kind : Voters.ALL) {
@@ -41,13 +33,36 @@ public final class Training {
         voters.put(kind, Lazy.of(kind.train(data)));
       }
     }
-    return new ModelParts(
-        new Description(plan.languages(), plan.tokenizer(), plan.effort(), data.corpus().size()),
-        Lazy.of(Lexicons.of(data.corpus())),
-        voters,
-        new Lazy<>(() -> LinkStatistics.of(data)),
-        null,
-        SelectionRules.untuned(plan.voters(), plan.combination()));
+    Description description =
+        new Description(plan.languages(), plan.tokenizer(), plan.effort(), data.corpus().size());
+    ModelParts model =
+        new ModelParts(
+            description,
+            Lazy.of(Lexicons.of(data.corpus())),
+            voters,
+            Lazy.of(LinkStatistics.of(data)),
+            null,
+            SelectionRules.untuned(plan.voters(), plan.combination()),
+            Lazy.of(History.unknown(description).plus(hashes)));
+    return plan.repairsSpans() ? withPhrases(model, PhraseTable.EMPTY, data) : model;
+  }
+
+  /** A model with the counts of this text added. Its rules of selection stay. */
+  static ModelParts next(ModelParts before, TrainingData data, LongList hashes) {
+    ModelParts model =
+        new ModelParts(
+            before.description().plus(data.corpus().size()),
+            Lazy.of(Lexicons.of(data.corpus())),
+            before.voters(voter -> voter.plus(data)),
+            Lazy.of(before.statistics().plus(data)),
+            null,
+            before.rules(),
+            Lazy.of(before.history().plus(hashes)));
+    return before.phrases().map(phrases -> withPhrases(model, phrases, data)).orElse(model);
+  }
+
+  private static ModelParts withPhrases(ModelParts model, PhraseTable before, TrainingData data) {
+    return model.with(before.plus(data.corpus(), links(model, data), data.workers()));
   }
 
   /** The first pass's links are at hand, and close to the vote's wherever it takes part. */

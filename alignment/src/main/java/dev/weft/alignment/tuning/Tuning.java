@@ -25,7 +25,7 @@ import java.util.stream.IntStream;
 
 /**
  * Fits a model to gold links. Each step is kept only if it lowers the error on gold pairs that it
- * was not fitted to. With no gold links it changes nothing.
+ * was not fitted to.
  */
 public final class Tuning {
   private final List<GoldExample> examples;
@@ -39,9 +39,7 @@ public final class Tuning {
   }
 
   public ModelParts tune(ModelParts model) {
-    if (examples.isEmpty()) {
-      return model;
-    }
+
     workers.progress().begin("tuning", 0);
     Trial start = new Trial("nothing", model, n -> model);
     Trial base = withVotersThatLearn(start);

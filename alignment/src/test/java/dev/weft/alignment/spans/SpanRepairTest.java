@@ -82,7 +82,8 @@ class SpanRepairTest {
             "b t ||| y o",
             "b u ||| y j");
     PhraseTable table =
-        PhraseTable.extract(corpus, Collections.nCopies(6, Links.parse("0-0 1-1")), Workers.SERIAL);
+        PhraseTable.EMPTY.plus(
+            corpus, Collections.nCopies(6, Links.parse("0-0 1-1")), Workers.SERIAL);
     Sentence source = Toy.sentence(corpus.source(), "a p b");
     Sentence target = Toy.sentence(corpus.target(), "y k x");
 

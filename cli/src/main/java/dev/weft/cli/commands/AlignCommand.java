@@ -2,6 +2,7 @@ package dev.weft.cli.commands;
 
 import dev.weft.cli.console.Environment;
 import dev.weft.cli.options.OutputOptions;
+import dev.weft.cli.options.UpdateOptions;
 import dev.weft.cli.output.Output;
 import dev.weft.formats.OutputFormat;
 import dev.weft.formats.results.Printer;
@@ -9,6 +10,7 @@ import dev.weft.formats.results.ResultFormat;
 import java.io.IOException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 /** {@code weft align}. */
 @Command(
@@ -16,6 +18,13 @@ import picocli.CommandLine.Mixin;
     description = "Aligns a file without a broker. Trains on the file unless given --model.")
 public final class AlignCommand implements Subcommand {
   @Mixin private final ModelOptions model = new ModelOptions();
+
+  @Option(
+      names = "--adapt",
+      description = "Let the saved model learn from the input first. Its folder does not change.")
+  private boolean adapt;
+
+  @Mixin private final UpdateOptions update = new UpdateOptions();
   @Mixin private final OutputOptions output = new OutputOptions();
 
   @Override
@@ -23,6 +32,7 @@ public final class AlignCommand implements Subcommand {
     Printer printer = output.printer(OutputFormat.PHARAOH);
     Output out = output.open(environment);
     model.input.projectOnto(output.projectionFiles());
+    model.adapting = adapt ? update : null;
     model.needsItg = printer.format().needs() == ResultFormat.Needs.FOREST;
     model
         .aligner(environment)

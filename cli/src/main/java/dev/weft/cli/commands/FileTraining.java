@@ -21,7 +21,7 @@ final class FileTraining {
   static Trained train(
       PairInput input, TrainingOptions options, Workers workers, Consumer<String> skipped)
       throws IOException, InterruptedException {
-    Trainer trainer = new Trainer(options);
+    Trainer trainer = new Trainer(options, workers);
     workers.progress().begin("reading", 0);
     long rows;
     try (PairReader reader = input.open()) {
@@ -34,6 +34,13 @@ final class FileTraining {
                   batch.stream().map(row -> Attempt.of(row, trainer::prepare)).toList(),
               attempt -> attempt.use(trainer::add, skipped));
     }
-    return new Trained(trainer.train(workers), rows);
+    if (trainer.leftOut() > 0) {
+      workers
+          .progress()
+          .note(
+              "leaving out %d pairs that the model scores as no translations; see --min-training-score"
+                  .formatted(trainer.leftOut()));
+    }
+    return new Trained(trainer.train(), rows);
   }
 }

@@ -39,7 +39,8 @@ final class GrammarExport implements Subcommand {
   public void run(Environment environment) throws IOException {
     Output out = output.open(environment);
     ModelParts model = Internals.parts(ModelFolder.open(folder).readOnDemand().model());
-    out.lines(GrammarRules.lines(grammarOf(model).grammar(), model.words()));
+    GrammarVoter induced = grammarOf(model);
+    out.lines(GrammarRules.lines(induced.grammar(), induced.words()));
     out.commit();
   }
 }

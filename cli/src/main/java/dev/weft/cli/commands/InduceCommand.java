@@ -44,6 +44,10 @@ public final class InduceCommand extends TrainCommand {
 
   @Override
   TrainingOptions adjusted(TrainingOptions options) {
+    if (from != null) {
+      throw new UsageException(
+          "a grammar cannot be updated; induce it from all the pairs, without --from");
+    }
     if (base == InductionOptions.Base.NONE && segmenting == InductionOptions.Segmenting.NONE) {
       throw new UsageException("--base none and --segment none leave nothing to induce");
     }

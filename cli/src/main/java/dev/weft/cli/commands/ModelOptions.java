@@ -10,6 +10,7 @@ import dev.weft.cli.console.Environment;
 import dev.weft.cli.options.InputOptions;
 import dev.weft.cli.options.TextOptions;
 import dev.weft.cli.options.TrainOptions;
+import dev.weft.cli.options.UpdateOptions;
 import dev.weft.cli.options.UsageException;
 import dev.weft.formats.corpus.PairInput;
 import dev.weft.store.ModelFile;
@@ -38,17 +39,27 @@ final class ModelOptions {
   /** Whether the output shows the forest of the ITG aligner. */
   boolean needsItg;
 
+  /** How the saved model learns from the input first, if it does. */
+  @Nullable UpdateOptions adapting;
+
   /** The saved model, if one is named. */
   @Nullable VersionedModel load(Environment environment) throws IOException {
     if (train.hasNoVoters() && !input.hasBaselines()) {
       throw new UsageException("with --voters none, give the links to work on with --baseline");
     }
     if (folder == null) {
+      if (adapting != null) {
+        throw new UsageException("--adapt needs the model to start from; give it with --model DIR");
+      }
       return null;
     }
     environment.terminal().begin("loading the model", 0);
     VersionedModel saved = ModelFolder.open(folder).readOnDemand();
-    train.requireMetBy(saved.model(), text);
+    if (adapting != null) {
+      train.requireFitToUpdate(saved.model(), text);
+    } else {
+      train.requireMetBy(saved.model(), text);
+    }
     requireItgIfNeeded(Internals.parts(saved.model()).rules().asks(ItgVoter.KIND));
     return saved;
   }
@@ -72,16 +83,20 @@ final class ModelOptions {
   private Loaded loadOrTrain(Environment environment, boolean needsInput)
       throws IOException, InterruptedException {
     VersionedModel saved = load(environment);
-    if (saved != null) {
+    if (saved != null && adapting == null) {
       return new Loaded(
           saved.model(),
           saved::version,
           needsInput ? input.resolve(text, saved.model(), environment, false) : null,
           0);
     }
-    PairInput pairs = input.resolve(text, null, environment, needsInput);
+    PairInput pairs =
+        input.resolve(text, saved == null ? null : saved.model(), environment, needsInput);
     TrainingOptions options =
         train.resolve(text, pairs.tokenizer(), environment).apply(pairs.languages());
+    if (saved != null && adapting != null) {
+      adapting.addingTo(saved.model(), options, environment.terminal());
+    }
     requireItgIfNeeded(options.effectiveVoters().contains(ItgVoter.KIND));
     // Where the input is read again, an unusable row gets its warning then.
     Consumer<String> skipped = needsInput ? problem -> {} : environment.terminal()::warn;

@@ -1,24 +1,32 @@
 package dev.weft.cli.commands;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.weft.alignment.groundwork.parallel.Workers;
 import dev.weft.alignment.pipeline.Internals;
 import dev.weft.alignment.pipeline.Model;
+import dev.weft.alignment.pipeline.Trainer;
 import dev.weft.alignment.pipeline.TrainingOptions;
+import dev.weft.alignment.text.Tokenizer;
 import dev.weft.cli.console.Environment;
 import dev.weft.cli.console.Terminal;
 import dev.weft.cli.options.InputOptions;
 import dev.weft.cli.options.TextOptions;
 import dev.weft.cli.options.TrainOptions;
+import dev.weft.cli.options.UpdateOptions;
 import dev.weft.formats.corpus.PairInput;
 import dev.weft.store.ModelFolder;
 import java.io.IOException;
 import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** {@code weft train}. */
-@Command(name = "train", description = "Trains a model on a file and saves it.")
+@Command(
+    name = "train",
+    description = "Trains a model on a file, or adds the file to a model, and saves it.")
 public class TrainCommand implements Subcommand {
   @Mixin private final InputOptions input = new InputOptions();
   @Mixin private final TextOptions text = new TextOptions();
@@ -31,21 +39,58 @@ public class TrainCommand implements Subcommand {
       description = "The folder to save it in.")
   private Path folder;
 
+  @Option(
+      names = "--from",
+      paramLabel = "DIR",
+      description = "Add the pairs to this saved model, which keeps its tuning. It may be --model.")
+  @Nullable Path from;
+
+  @Mixin private final UpdateOptions update = new UpdateOptions();
+
   @Override
   public final void run(Environment environment) throws IOException, InterruptedException {
     Terminal terminal = environment.terminal();
-    PairInput pairs = input.resolve(text, null, environment, false);
+    Model base = from == null ? null : load(from, terminal);
+    PairInput pairs =
+        base != null && train.hasDictionary() && !input.isGiven()
+            ? null
+            : input.resolve(text, base, environment, false);
+    Tokenizer tokenizer =
+        pairs != null ? pairs.tokenizer() : text.tokenizerFor(requireNonNull(base));
     TrainingOptions options =
-        adjusted(train.resolve(text, pairs.tokenizer(), environment).apply(pairs.languages()));
+        adjusted(
+            train
+                .resolve(text, tokenizer, environment)
+                .apply(pairs != null ? pairs.languages() : text.languages.get()));
+    if (base != null) {
+      update.addingTo(base, options, terminal);
+    }
     ModelFolder.requireWritable(folder);
+    Workers workers = new Workers(text.threads(), terminal);
     Model model =
-        FileTraining.train(pairs, options, new Workers(text.threads(), terminal), terminal::warn)
-            .model();
+        pairs == null
+            ? new Trainer(options, workers).train()
+            : FileTraining.train(pairs, options, workers, terminal::warn).model();
     terminal.begin("saving", 0);
     String version = ModelFolder.save(model, folder);
     terminal.note(
-        "saved model %s in %s, trained on %d distinct pairs"
-            .formatted(version, folder, Internals.parts(model).description().trainingPairs()));
+        "saved model %s in %s, trained on %d distinct pairs%s"
+            .formatted(
+                version,
+                folder,
+                pairsOf(model),
+                base == null ? "" : ", " + (pairsOf(model) - pairsOf(base)) + " of them new"));
+  }
+
+  private Model load(Path saved, Terminal terminal) throws IOException {
+    terminal.begin("loading the model", 0);
+    Model model = ModelFolder.open(saved).readOnDemand().model();
+    train.requireFitToUpdate(model, text);
+    return model;
+  }
+
+  private static long pairsOf(Model model) {
+    return Internals.parts(model).description().trainingPairs();
   }
 
   /** The options with what a command adds to them. */

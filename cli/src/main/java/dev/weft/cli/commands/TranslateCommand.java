@@ -2,7 +2,6 @@ package dev.weft.cli.commands;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.weft.alignment.flow.ModelParts;
 import dev.weft.alignment.groundwork.parallel.Workers;
 import dev.weft.alignment.pipeline.Internals;
 import dev.weft.alignment.pipeline.Model;
@@ -91,8 +90,7 @@ public final class TranslateCommand implements Subcommand {
     InputFile file = InputFile.of(input, environment.in());
     Output out = output.open(environment);
     Model saved = ModelFolder.open(folder).readOnDemand().model();
-    ModelParts model = Internals.parts(saved);
-    GrammarVoter induced = GrammarExport.grammarOf(model);
+    GrammarVoter induced = GrammarExport.grammarOf(Internals.parts(saved));
     LanguageModel languageModel =
         arpa == null
             ? induced.languageModel()
@@ -100,8 +98,8 @@ public final class TranslateCommand implements Subcommand {
     Translator translator =
         new Translator(
             induced.grammar(),
-            model.words().source(),
-            model.words().target(),
+            induced.words().source(),
+            induced.words().target(),
             languageModel,
             settings);
     Tokenizer tokenizer = text.tokenizerFor(saved);

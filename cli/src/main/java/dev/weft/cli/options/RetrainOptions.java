@@ -44,9 +44,9 @@ public final class RetrainOptions {
 
   public RetrainingSettings resolve(Path folder, TextOptions text, Environment environment)
       throws IOException {
-    if ((gold != null || train.tunes()) && !text.languages.isComplete()) {
+    if ((gold != null || train.isForOneLanguagePair()) && !text.languages.isComplete()) {
       throw new UsageException(
-          "--gold and --tune need --source-lang and --target-lang, to say which language pair they are for");
+          "--gold, --tune and --dictionary need --source-lang and --target-lang, to say which language pair they are for");
     }
     List<GoldPair> pairs =
         gold == null

@@ -1,5 +1,6 @@
 package dev.weft.cli.options;
 
+import dev.weft.alignment.groundwork.counts.Dictionary;
 import dev.weft.alignment.groundwork.views.AffixStem;
 import dev.weft.alignment.pipeline.GoldPair;
 import dev.weft.alignment.pipeline.Internals;
@@ -8,11 +9,13 @@ import dev.weft.alignment.pipeline.Preset;
 import dev.weft.alignment.pipeline.TrainingOptions;
 import dev.weft.alignment.text.Languages;
 import dev.weft.alignment.text.Tokenizer;
+import dev.weft.alignment.training.Bounds;
 import dev.weft.alignment.voters.Voters;
 import dev.weft.alignment.voters.polling.Voter;
 import dev.weft.alignment.voting.Combination;
 import dev.weft.cli.console.Environment;
 import dev.weft.formats.plain.AffixFile;
+import dev.weft.formats.tables.DictionaryFile;
 import dev.weft.formats.tables.GoldFile;
 import dev.weft.formats.text.InputFile;
 import java.io.IOException;
@@ -69,10 +72,25 @@ public final class TrainOptions {
   private @Nullable String targetAffixes;
 
   @Option(
+      names = "--dictionary",
+      paramLabel = "FILE",
+      description =
+          "Word pairs that count as seen linked, once or by a third column, separated by tabs.")
+  private @Nullable String dictionary;
+
+  @Option(
       names = "--memory",
       paramLabel = "MB",
-      description = "Heap for training; a larger corpus is sampled (default: 70%% of the heap).")
+      description =
+          "Heap for training; a larger corpus is learnt in pieces (default: 70%% of the heap).")
   private @Nullable Long memoryMb;
+
+  @Option(
+      names = "--max-model-size",
+      paramLabel = "MB",
+      description =
+          "Prune the model's rarest counts to keep it under this (default: ${DEFAULT-VALUE}).")
+  private long modelMb = Bounds.DEFAULT_MODEL_BYTES >> 20;
 
   /** Reads the files that the options name, and gives the options for any language pair. */
   public Function<Languages, TrainingOptions> resolve(
@@ -90,6 +108,17 @@ public final class TrainOptions {
         targetAffixes == null
             ? null
             : AffixFile.read(InputFile.of(targetAffixes, environment.in()), text.encoding());
+    Dictionary words =
+        dictionary == null
+            ? Dictionary.NONE
+            : DictionaryFile.read(
+                InputFile.of(dictionary, environment.in()),
+                text.encoding(),
+                tokenizer,
+                text.languages.get());
+    long modelBytes =
+        UsageException.requireRange("--max-model-size", modelMb, Bounds.MIN_MODEL_BYTES >> 20, 1024)
+            << 20;
     Optional<Set<Voter.Kind<?>>> chosen = chosenVoters();
     Optional<Long> memory =
         Optional.ofNullable(memoryMb)
@@ -100,9 +129,12 @@ public final class TrainOptions {
           TrainingOptions.of(languages)
               .tokenizer(tokenizer)
               .maxTokens(maxTokens)
+              .modelBytes(modelBytes)
               .affixes(source, target);
-      // Gold links are of one language pair, and a retraining job may see many.
-      options.tune(text.languages.allow(languages) ? gold : List.of());
+      // These are of one language pair, and a retraining job may see many.
+      if (text.languages.allow(languages)) {
+        options.tune(gold).dictionary(words);
+      }
       Optional.ofNullable(preset).ifPresent(options::preset);
       Optional.ofNullable(combination).ifPresent(options::combination);
       Optional.ofNullable(repair).ifPresent(options::spanRepair);
@@ -148,12 +180,26 @@ public final class TrainOptions {
     return chosenVoters().map(Set::isEmpty).orElse(false);
   }
 
-  public boolean tunes() {
-    return tune != null;
+  /** Whether an option names a file that suits only one language pair. */
+  public boolean isForOneLanguagePair() {
+    return tune != null || dictionary != null;
+  }
+
+  public boolean hasDictionary() {
+    return dictionary != null;
   }
 
   /** Refuses options that a saved model cannot follow. */
   public void requireMetBy(Model model, TextOptions text) {
+    requireFitToUpdate(model, text);
+    if (isForOneLanguagePair()) {
+      throw new UsageException(
+          "--tune and --dictionary shape a model, so they go to weft train, or with --model to weft align --adapt");
+    }
+  }
+
+  /** Refuses options that an update of a model cannot follow. */
+  public void requireFitToUpdate(Model model, TextOptions text) {
     if (!text.languages.allow(model.languages()) && !model.languages().equals(Languages.UNKNOWN)) {
       throw new UsageException(
           "the model is for "
@@ -168,10 +214,10 @@ public final class TrainOptions {
               + "; train another for "
               + preset.id());
     }
-    if (Stream.of(tune, voters, combination, repair, sourceAffixes, targetAffixes)
+    if (Stream.of(voters, combination, repair, sourceAffixes, targetAffixes)
         .anyMatch(Objects::nonNull)) {
       throw new UsageException(
-          "--tune, --voters, --combine, --repair and affixes shape a model, so they go to weft train and not with --model");
+          "--voters, --combine, --repair and affixes shape a model, so they go to weft train and not with --model or --from");
     }
   }
 }

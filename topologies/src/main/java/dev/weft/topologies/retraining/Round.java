@@ -61,12 +61,12 @@ final class Round {
           "only %d pairs are held out to compare models on".formatted(heldOut.size()));
     }
 
-    Trainer trainer = new Trainer(settings.training().apply(languages));
+    Trainer trainer = new Trainer(settings.training().apply(languages), workers);
     int leftOut = fill(trainer, live);
     if (trainer.size() == 0) {
       return outcome(RetrainingJob.Result.SKIPPED, "no pair of the sample can be trained on");
     }
-    Model candidate = trainer.train(workers);
+    Model candidate = trainer.train();
     String report =
         "trained on %d pairs, leaving out %d"
             .formatted(Internals.parts(candidate).description().trainingPairs(), leftOut);

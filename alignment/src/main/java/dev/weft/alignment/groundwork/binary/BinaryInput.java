@@ -134,8 +134,4 @@ public final class BinaryInput {
   public interface Reader<T> {
     T read(BinaryInput in) throws IOException;
   }
-
-  private interface Copy {
-    void run(int at, int count);
-  }
 }

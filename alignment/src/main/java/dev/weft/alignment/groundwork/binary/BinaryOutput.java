@@ -2,11 +2,13 @@ package dev.weft.alignment.groundwork.binary;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Collection;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,8 +18,34 @@ public final class BinaryOutput {
   private final OutputStream out;
   private final ByteBuffer buffer = ByteBuffer.allocate(1 << 16).order(ByteOrder.LITTLE_ENDIAN);
 
+  private final boolean measuring;
+  private long bytes;
+
   public BinaryOutput(OutputStream out) {
+    this(out, false);
+  }
+
+  private BinaryOutput(OutputStream out, boolean measuring) {
     this.out = out;
+    this.measuring = measuring;
+  }
+
+  /** How many bytes a value takes, found without going through its arrays. */
+  public static <T> long measure(T value, Writer<T> writer) {
+    BinaryOutput counter = new BinaryOutput(OutputStream.nullOutputStream(), true);
+    try {
+      writer.write(value, counter);
+      counter.flush();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return counter.bytes;
+  }
+
+  /** Whether this only measures, and has counted these bytes in place of their being written. */
+  public boolean skips(LongSupplier length) {
+    bytes += measuring ? length.getAsLong() : 0;
+    return measuring;
   }
 
   public void writeInt(int value) throws IOException {
@@ -46,22 +74,27 @@ public final class BinaryOutput {
 
   public void writeInts(int[] values) throws IOException {
     writeInt(values.length);
-    for (int value : values) {
-      writeInt(value);
-    }
+    inBulk(
+        values.length, Integer.BYTES, (at, count) -> buffer.asIntBuffer().put(values, at, count));
   }
 
   public void writeLongs(long[] values) throws IOException {
     writeInt(values.length);
-    for (long value : values) {
-      writeLong(value);
-    }
+    inBulk(values.length, Long.BYTES, (at, count) -> buffer.asLongBuffer().put(values, at, count));
   }
 
   public void writeFloats(float[] values) throws IOException {
     writeInt(values.length);
-    for (float value : values) {
-      writeFloat(value);
+    inBulk(
+        values.length, Float.BYTES, (at, count) -> buffer.asFloatBuffer().put(values, at, count));
+  }
+
+  private void inBulk(int length, int itemBytes, Copy copy) throws IOException {
+    for (int at = skips(() -> (long) length * itemBytes) ? length : 0; at < length; ) {
+      int count = Math.min(length - at, room(itemBytes).remaining() / itemBytes);
+      copy.run(at, count);
+      buffer.position(buffer.position() + count * itemBytes);
+      at += count;
     }
   }
 
@@ -95,6 +128,7 @@ public final class BinaryOutput {
   /** Passes everything written so far to the stream. */
   public void flush() throws IOException {
     out.write(buffer.array(), 0, buffer.position());
+    bytes += buffer.position();
     buffer.clear();
   }
 

@@ -1,6 +1,7 @@
 package dev.weft.alignment.groundwork.corpus;
 
 import it.unimi.dsi.fastutil.HashCommon;
+import java.util.function.ToIntFunction;
 
 /** Distinct sentence pairs to train on; the two sides have the same number of sentences. */
 public record Corpus(Side source, Side target) {
@@ -13,14 +14,19 @@ public record Corpus(Side source, Side target) {
     return (long) source.tokens() + target.tokens();
   }
 
-  /** A 64-bit hash of a pair's word ids. */
-  public static long fingerprint(Sentence source, Sentence target) {
+  /** This text in the ids of lexicons that have all its words. */
+  public Corpus in(Lexicons words) {
+    return new Corpus(source.in(words.source()), target.in(words.target()));
+  }
+
+  /** A 64-bit hash of a number for each word of a pair. */
+  public static long fingerprint(Sentence source, Sentence target, ToIntFunction<Word> number) {
     long hash = source.length();
     for (int i = 0; i < source.length(); i++) {
-      hash = HashCommon.mix(hash * 31 + source.id(i));
+      hash = HashCommon.mix(hash * 31 + number.applyAsInt(source.word(i)));
     }
     for (int j = 0; j < target.length(); j++) {
-      hash = HashCommon.mix(hash * 31 + target.id(j));
+      hash = HashCommon.mix(hash * 31 + number.applyAsInt(target.word(j)));
     }
     return hash;
   }

@@ -6,20 +6,27 @@ import dev.weft.alignment.groundwork.spelling.Romanizer;
 import dev.weft.alignment.text.Tokens;
 import dev.weft.alignment.text.Vocabulary;
 import dev.weft.alignment.text.WordForm;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The words of one language in a model, and the tokens that they were written as. Immutable. */
 public final class Lexicon {
+  static final Lexicon EMPTY =
+      new Lexicon(new Vocabulary(), new int[0], new int[0], new Vocabulary(), Romanizer.NONE);
+
   private final Vocabulary tokens;
   private final int[] wordOfToken;
   private final int[] tokenFrequency;
   private final Vocabulary forms;
   private final Romanizer romanizer;
   private final Word[] words;
+  private final long occurrences;
 
   Lexicon(
       Vocabulary tokens,
@@ -36,8 +43,79 @@ public final class Lexicon {
     for (int token = 0; token < tokens.size(); token++) {
       frequency[wordOfToken[token]] += tokenFrequency[token];
     }
+    occurrences = Arrays.stream(frequency).asLongStream().sum();
     words = new Word[forms.size()];
     Arrays.setAll(words, id -> Word.of(forms.word(id), id, frequency[id], romanizer));
+  }
+
+  /** The words of some sentences. */
+  public static Lexicon of(List<Tokens> sentences) {
+    SideBuilder side = new SideBuilder();
+    sentences.forEach(sentence -> side.add(sentence.asList()));
+    return side.build(IntStream.range(0, sentences.size()).toArray()).lexicon();
+  }
+
+  /** The words of both, with their frequencies added. Those of this one keep their ids. */
+  public Lexicon plus(Lexicon more) {
+    if (size() == 0 || more.size() == 0) {
+      return size() == 0 ? more : this;
+    }
+    Vocabulary allForms = forms.copy();
+    int[] ids = Arrays.stream(more.words).mapToInt(word -> allForms.add(word.form())).toArray();
+    Vocabulary allTokens = tokens.copy();
+    IntArrayList allWords = new IntArrayList(wordOfToken);
+    IntArrayList frequencies = new IntArrayList(tokenFrequency);
+    for (int token = 0; token < more.tokens.size(); token++) {
+      int id = allTokens.add(more.tokens.word(token));
+      if (id == allWords.size()) {
+        allWords.add(ids[more.wordOfToken[token]]);
+        frequencies.add(0);
+      }
+      frequencies.set(id, frequencies.getInt(id) + more.tokenFrequency[token]);
+    }
+    return new Lexicon(
+        allTokens,
+        allWords.toIntArray(),
+        frequencies.toIntArray(),
+        allForms,
+        Romanizer.learn(allForms));
+  }
+
+  /** Which words still have a frequency once it is scaled and rounded down. */
+  public Renumbering withAtLeast(int frequency, float scale) {
+    int[] scaled = new int[size()];
+    for (int token = 0; token < tokens.size(); token++) {
+      scaled[wordOfToken[token]] += scaled(tokenFrequency[token], scale);
+    }
+    return new Renumbering(size(), id -> scaled[id] >= frequency);
+  }
+
+  /** Only these words, with their frequencies scaled and rounded down. */
+  public Lexicon keeping(Renumbering kept, float scale) {
+    Renumbering keptTokens =
+        new Renumbering(
+            tokens.size(),
+            token -> kept.keeps(wordOfToken[token]) && scaled(tokenFrequency[token], scale) > 0);
+    return new Lexicon(
+        tokens.filter(keptTokens::keeps),
+        keptTokens.select(wordOfToken).map(kept::now).toArray(),
+        keptTokens.select(tokenFrequency).map(count -> scaled(count, scale)).toArray(),
+        forms.filter(kept::keeps),
+        romanizer);
+  }
+
+  private static int scaled(int count, double scale) {
+    return (int) (count * scale);
+  }
+
+  /** The sum of all frequencies. */
+  public long occurrences() {
+    return occurrences;
+  }
+
+  /** In the order of their ids. */
+  public Stream<Word> words() {
+    return Arrays.stream(words);
   }
 
   /** The number of distinct words. */

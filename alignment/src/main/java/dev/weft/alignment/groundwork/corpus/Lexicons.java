@@ -6,8 +6,19 @@ import java.io.IOException;
 
 /** The words of both languages of a model. */
 public record Lexicons(Lexicon source, Lexicon target) {
+  public static final Lexicons EMPTY = new Lexicons(Lexicon.EMPTY, Lexicon.EMPTY);
+
   public static Lexicons of(Corpus corpus) {
     return new Lexicons(corpus.source().lexicon(), corpus.target().lexicon());
+  }
+
+  public Lexicons plus(Lexicons more) {
+    return new Lexicons(source.plus(more.source), target.plus(more.target));
+  }
+
+  /** The tokens of both sides that were counted. */
+  public long occurrences() {
+    return source.occurrences() + target.occurrences();
   }
 
   public void write(BinaryOutput out) throws IOException {

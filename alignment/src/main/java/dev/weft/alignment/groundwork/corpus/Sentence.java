@@ -22,6 +22,12 @@ public final class Sentence {
     return words[position].id();
   }
 
+  /** The same words, as another lexicon has them. */
+  public Sentence in(Lexicon lexicon) {
+    return new Sentence(
+        Arrays.stream(words).map(word -> lexicon.lookUp(word.form())).toArray(Word[]::new));
+  }
+
   /** The words at these positions, in that order. */
   public Sentence select(int[] positions) {
     Word[] selected = new Word[positions.length];

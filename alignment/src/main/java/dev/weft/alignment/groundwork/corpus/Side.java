@@ -1,5 +1,6 @@
 package dev.weft.alignment.groundwork.corpus;
 
+import java.util.Arrays;
 import java.util.List;
 
 /** One language's half of a training corpus, as word ids. Immutable. */
@@ -46,6 +47,25 @@ public final class Side {
       words[k] = lexicon.word(ids[starts[number] + k]);
     }
     return new Sentence(words);
+  }
+
+  /** This text in the ids of a lexicon that has all its words. */
+  Side in(Lexicon larger) {
+    if (larger == lexicon) {
+      return this;
+    }
+    int[] newIds = lexicon.words().mapToInt(word -> larger.lookUp(word.form()).id()).toArray();
+    return new Side(
+        larger, Arrays.stream(ids, 0, tokens()).map(id -> newIds[id]).toArray(), starts);
+  }
+
+  /** How often each word of the lexicon occurs in this text. */
+  public int[] frequencies() {
+    int[] counts = new int[lexicon.size()];
+    for (int token = 0; token < tokens(); token++) {
+      counts[ids[token]]++;
+    }
+    return counts;
   }
 
   /** This text with each sentence reduced to the given positions, in their order. */

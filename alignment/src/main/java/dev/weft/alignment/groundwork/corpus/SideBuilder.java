@@ -7,10 +7,8 @@ import it.unimi.dsi.fastutil.HashCommon;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** Numbers the tokens of one language as sentences arrive. */
@@ -55,22 +53,6 @@ final class SideBuilder {
   void removeLast() {
     starts.popInt();
     text.size(starts.topInt());
-  }
-
-  /** A builder with only some of the sentences, and only their tokens. */
-  SideBuilder keeping(IntPredicate kept) {
-    SideBuilder smaller = new SideBuilder();
-    List<String> sentence = new ArrayList<>();
-    for (int n = 0; n < starts.size() - 1; n++) {
-      if (kept.test(n)) {
-        sentence.clear();
-        for (int at = starts.getInt(n); at < starts.getInt(n + 1); at++) {
-          sentence.add(tokens.word(text.getInt(at)));
-        }
-        smaller.add(sentence);
-      }
-    }
-    return smaller;
   }
 
   int tokenCount() {

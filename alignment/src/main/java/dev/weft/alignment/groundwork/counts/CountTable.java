@@ -4,6 +4,7 @@ import dev.weft.alignment.groundwork.binary.BinaryInput;
 import dev.weft.alignment.groundwork.binary.BinaryOutput;
 import dev.weft.alignment.groundwork.parallel.Workers;
 import it.unimi.dsi.fastutil.HashCommon;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.io.IOException;
 import java.util.Arrays;
 
@@ -19,6 +20,8 @@ public final class CountTable {
   private static final long[] EMPTY_ROW = new long[1];
   private static final long DISPLACED = 1L << 31;
 
+  public static final CountTable EMPTY = new CountTable(new long[][] {EMPTY_ROW});
+
   /** A slot has column + 1 in its upper half; in its lower, the mark and the count's other bits. */
   private final long[][] rows;
 
@@ -28,6 +31,34 @@ public final class CountTable {
 
   /** A table of positive counts, with these rows and one more that is empty. */
   public static CountTable of(SparseRows counts, Workers workers) {
+    return EMPTY.replacing(counts, workers);
+  }
+
+  /** The sum with at least as many rows. It shares those that get nothing. */
+  public CountTable plus(SparseRows more, int width, Workers workers) {
+    if (Arrays.stream(rows).allMatch(slots -> slots == EMPTY_ROW)) {
+      return of(more, workers);
+    }
+    SparseRows.RowSource changed =
+        (row, sum) -> {
+          if (more.start(row) < more.start(row + 1)) {
+            for (long slot : slotsOf(row)) {
+              if (slot != 0) {
+                sum.add(column(slot), count(slot));
+              }
+            }
+            more.addTo(sum, row);
+          }
+        };
+    return replacing(SparseRows.build(more.rows(), width, workers, changed), workers);
+  }
+
+  private long[] slotsOf(int row) {
+    return rows[Math.min(row, rows.length - 1)];
+  }
+
+  /** These rows in place of its own, unless they are empty. */
+  private CountTable replacing(SparseRows counts, Workers workers) {
     long[][] rows = new long[counts.rows() + 1][];
     rows[counts.rows()] = EMPTY_ROW;
     workers.map(
@@ -36,7 +67,9 @@ public final class CountTable {
           for (int row = block * Workers.BLOCK;
               row < Math.min(counts.rows(), (block + 1) * Workers.BLOCK);
               row++) {
-            rows[row] = hashed(counts, counts.start(row), counts.start(row + 1));
+            int start = counts.start(row);
+            int end = counts.start(row + 1);
+            rows[row] = start == end ? slotsOf(row) : hashed(counts, start, end);
           }
           return block;
         });
@@ -44,9 +77,7 @@ public final class CountTable {
   }
 
   private static long[] hashed(SparseRows counts, int start, int end) {
-    if (start == end) {
-      return EMPTY_ROW;
-    }
+
     long[] slots = new long[HashCommon.nextPowerOfTwo(2 * (end - start))];
     int mask = slots.length - 1;
     // The lowest column gets a contested slot.
@@ -112,25 +143,47 @@ public final class CountTable {
     return Float.intBitsToFloat((int) slot & Integer.MAX_VALUE);
   }
 
-  /** Writes the rows sorted by column, so that equal tables give equal bytes. */
+  private static int column(long slot) {
+    return (int) (slot >>> 32) - 1;
+  }
+
+  private int entries() {
+    int entries = 0;
+    for (long[] slots : rows) {
+      for (long slot : slots) {
+        entries += slot == 0 ? 0 : 1;
+      }
+    }
+    return entries;
+  }
+
+  /** Each row sorted by column, so that equal tables give equal rows. */
+  public SparseRows sorted() {
+    int[] starts = new int[rows.length];
+    int[] columns = new int[entries()];
+    float[] values = new float[columns.length];
+    LongArrayList used = new LongArrayList();
+    for (int row = 0, at = 0; row < rows.length - 1; row++) {
+      used.clear();
+      for (long slot : rows[row]) {
+        if (slot != 0) {
+          used.add(slot);
+        }
+      }
+      Arrays.sort(used.elements(), 0, used.size());
+      for (int k = 0; k < used.size(); k++, at++) {
+        columns[at] = column(used.getLong(k));
+        values[at] = count(used.getLong(k));
+      }
+      starts[row + 1] = at;
+    }
+    return new SparseRows(starts, columns, values);
+  }
+
   public void write(BinaryOutput out) throws IOException {
-    int width =
-        Arrays.stream(rows)
-            .flatMapToLong(Arrays::stream)
-            .mapToInt(slot -> (int) (slot >>> 32))
-            .max()
-            .orElse(0);
-    SparseRows.RowSource sorted =
-        (row, sum) -> {
-          long[] slots = rows[row].clone();
-          Arrays.sort(slots);
-          for (long slot : slots) {
-            if (slot != 0) {
-              sum.add((int) (slot >>> 32) - 1, count(slot));
-            }
-          }
-        };
-    SparseRows.build(rows.length - 1, width, Workers.SERIAL, sorted).write(out);
+    if (!out.skips(() -> SparseRows.bytes(rows.length - 1, entries()))) {
+      sorted().write(out);
+    }
   }
 
   public static CountTable read(BinaryInput in) throws IOException {

@@ -75,6 +75,30 @@ public final class LinkTable implements LexicalModel {
     }
   }
 
+  /** The sum with the links of a corpus whose lexicons start with this one's words. */
+  public LinkTable plus(LinkTable more, Workers workers) {
+    return new LinkTable(
+        rows.plus(more.rows, more.targetUnlinked.length, workers),
+        plus(sourceUnlinked, more.sourceUnlinked),
+        plus(targetUnlinked, more.targetUnlinked));
+  }
+
+  private static int[] plus(int[] counts, int[] more) {
+    int[] sums = more.clone();
+    for (int id = 0; id < counts.length; id++) {
+      sums[id] += counts[id];
+    }
+    return sums;
+  }
+
+  public LinkTable after(Forgetting loss) {
+    IntUnaryOperator scaled = count -> (int) (count * (double) loss.scale());
+    return new LinkTable(
+        rows.keeping(loss.sources(), loss.targets(), loss.scale(), loss.minPhraseCount() - 1f),
+        loss.sources().select(sourceUnlinked).map(scaled).toArray(),
+        loss.targets().select(targetUnlinked).map(scaled).toArray());
+  }
+
   /** Link counts, with a row for each source word and a column for each target word. */
   public SparseRows rows() {
     return rows;

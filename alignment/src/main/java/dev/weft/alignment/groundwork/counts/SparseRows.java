@@ -2,10 +2,12 @@ package dev.weft.alignment.groundwork.counts;
 
 import dev.weft.alignment.groundwork.binary.BinaryInput;
 import dev.weft.alignment.groundwork.binary.BinaryOutput;
+import dev.weft.alignment.groundwork.corpus.Renumbering;
 import dev.weft.alignment.groundwork.parallel.Workers;
 import it.unimi.dsi.fastutil.floats.FloatArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.IOException;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.Consumer;
 
@@ -13,11 +15,13 @@ import java.util.function.Consumer;
 public final class SparseRows {
   private static final int ROWS_PER_TASK = 64;
 
+  public static final SparseRows EMPTY = new SparseRows(new int[1], new int[0], new float[0]);
+
   private final int[] starts;
   private final int[] columns;
   private final float[] values;
 
-  private SparseRows(int[] starts, int[] columns, float[] values) {
+  SparseRows(int[] starts, int[] columns, float[] values) {
     this.starts = starts;
     this.columns = columns;
     this.values = values;
@@ -78,6 +82,70 @@ public final class SparseRows {
         });
   }
 
+  /** The sum with a matrix of at least as many rows. A row has this one's entries first. */
+  public SparseRows plus(SparseRows more, int width, Workers workers) {
+    if (entries() == 0) {
+      return more;
+    }
+    return build(
+        more.rows(),
+        width,
+        workers,
+        (row, sum) -> {
+          addTo(sum, row);
+          more.addTo(sum, row);
+        });
+  }
+
+  /** Adds a row, if there is such a row. */
+  void addTo(RowSum sum, int row) {
+    if (row < rows()) {
+      for (int entry = starts[row]; entry < starts[row + 1]; entry++) {
+        sum.add(columns[entry], values[entry]);
+      }
+    }
+  }
+
+  /** Which entries are in a row and a column that are kept, and have this much once scaled. */
+  public Renumbering entriesIn(
+      Renumbering rows, Renumbering keptColumns, float scale, float least) {
+    BitSet kept = new BitSet(entries());
+    for (int row = 0; row < rows.size(); row++) {
+      for (int entry = starts[rows.before(row)]; entry < starts[rows.before(row) + 1]; entry++) {
+        float value = values[entry] * scale;
+        kept.set(entry, keptColumns.keeps(columns[entry]) && value >= least && value > 0);
+      }
+    }
+    return new Renumbering(entries(), kept::get);
+  }
+
+  /** Only these entries, scaled, which must be in rows and columns that are kept. */
+  public SparseRows keeping(
+      Renumbering entries, Renumbering rows, Renumbering keptColumns, float scale) {
+    int[] newStarts = new int[rows.size() + 1];
+    for (int row = 0, at = 0; row < rows.size(); row++) {
+      while (at < entries.size() && entries.before(at) < starts[rows.before(row) + 1]) {
+        at++;
+      }
+      newStarts[row + 1] = at;
+    }
+    float[] newValues = new float[entries.size()];
+    for (int at = 0; at < newValues.length; at++) {
+      newValues[at] = values[entries.before(at)] * scale;
+    }
+    return new SparseRows(
+        newStarts, entries.select(columns).map(keptColumns::now).toArray(), newValues);
+  }
+
+  /** The same for the entries of {@link #entriesIn}. */
+  public SparseRows keeping(Renumbering rows, Renumbering keptColumns, float scale, float least) {
+    return keeping(entriesIn(rows, keptColumns, scale, least), rows, keptColumns, scale);
+  }
+
+  public int entries() {
+    return columns.length;
+  }
+
   public int rows() {
     return starts.length - 1;
   }
@@ -119,6 +187,11 @@ public final class SparseRows {
       rounded[column] = (float) sums[column];
     }
     return rounded;
+  }
+
+  /** What {@link #write} writes of a matrix of this size. */
+  static long bytes(int rows, int entries) {
+    return Integer.BYTES * (3 + (rows + 1L) + 2L * entries);
   }
 
   public void write(BinaryOutput out) throws IOException {

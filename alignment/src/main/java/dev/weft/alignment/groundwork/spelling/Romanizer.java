@@ -20,6 +20,8 @@ import java.util.stream.IntStream;
  * and saved, so that aligning does not pay for ICU's transliterators or change with their version.
  */
 public final class Romanizer {
+  public static final Romanizer NONE = new Romanizer(new Char2ObjectAVLTreeMap<>());
+
   private final Char2ObjectSortedMap<String> table;
   private final Char2ObjectMap<String> lookup;
 

@@ -3,10 +3,12 @@ package dev.weft.alignment.groundwork.views;
 import dev.weft.alignment.groundwork.binary.BinaryInput;
 import dev.weft.alignment.groundwork.binary.BinaryOutput;
 import dev.weft.alignment.groundwork.corpus.Lexicon;
+import dev.weft.alignment.groundwork.corpus.Renumbering;
 import dev.weft.alignment.groundwork.corpus.Word;
 import dev.weft.alignment.text.Vocabulary;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.BitSet;
 
 /** Numbers what a view sees of a lexicon. These numbers are called keys. Immutable. */
 public final class ViewIndex {
@@ -22,14 +24,34 @@ public final class ViewIndex {
     size = view instanceof View.Whole ? keyOfWord.length : keys.size();
   }
 
-  public static ViewIndex of(View view, Lexicon lexicon) {
-    Vocabulary keys = new Vocabulary();
-    int[] keyOfWord = new int[lexicon.size()];
-    // Whole words are numbered by the lexicon already.
-    Arrays.setAll(
-        keyOfWord,
-        id -> view instanceof View.Whole ? id : keys.add(view.apply(lexicon.word(id).form())));
-    return new ViewIndex(view, keys, keyOfWord);
+  /** The index of no words. */
+  public static ViewIndex empty(View view) {
+    return new ViewIndex(view, new Vocabulary(), new int[0]);
+  }
+
+  /** For a lexicon that starts with this index's words. Their keys stay. */
+  public ViewIndex extendedTo(Lexicon lexicon) {
+    Vocabulary allKeys = keys.copy();
+    int[] ofWord = Arrays.copyOf(keyOfWord, lexicon.size());
+    for (int id = keyOfWord.length; id < ofWord.length; id++) {
+      // Whole words are numbered by the lexicon already.
+      ofWord[id] =
+          view instanceof View.Whole ? id : allKeys.add(view.apply(lexicon.word(id).form()));
+    }
+    return new ViewIndex(view, allKeys, ofWord);
+  }
+
+  /** The keys that some of these words have. */
+  public Renumbering keysOf(Renumbering words) {
+    BitSet used = new BitSet(size);
+    words.select(keyOfWord).forEach(used::set);
+    return new Renumbering(size, used::get);
+  }
+
+  /** Only these words, and their {@link #keysOf keys}. */
+  public ViewIndex keeping(Renumbering words, Renumbering keptKeys) {
+    return new ViewIndex(
+        view, keys.filter(keptKeys::keeps), words.select(keyOfWord).map(keptKeys::now).toArray());
   }
 
   /** The number of keys. It is also the key of all that training never saw. */

@@ -5,6 +5,7 @@ import dev.weft.alignment.groundwork.binary.BinaryOutput;
 import dev.weft.alignment.groundwork.chart.Chart;
 import dev.weft.alignment.groundwork.corpus.Corpus;
 import dev.weft.alignment.groundwork.corpus.Lexicons;
+import dev.weft.alignment.groundwork.counts.Forgetting;
 import dev.weft.alignment.links.Grid;
 import dev.weft.alignment.scoring.Evidence;
 import dev.weft.alignment.translation.decoding.KneserNey;
@@ -25,6 +26,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * The biparse of an induced grammar. It also keeps a language model of the target side, with which
  * the grammar translates.
+ *
+ * <p>Neither can be updated. Once the model's words change, this keeps those that it was made with.
  */
 public final class GrammarVoter implements Voter {
   public static final Kind<GrammarVoter> KIND =
@@ -42,12 +45,25 @@ public final class GrammarVoter implements Voter {
           return new GrammarVoter(
               new Induction(corpus, data.workers()).induce(options),
               KneserNey.train(corpus.target()),
-              Lexicons.of(corpus));
+              Lexicons.of(corpus),
+              false);
         }
 
         @Override
         public GrammarVoter read(BinaryInput in, int version, Lexicons words) throws IOException {
-          return new GrammarVoter(Grammar.read(in), LanguageModel.read(in), words);
+          Lexicons own = version == 1 ? null : in.readOptional(Lexicons::read);
+          return new GrammarVoter(
+              Grammar.read(in), LanguageModel.read(in), own != null ? own : words, own != null);
+        }
+
+        @Override
+        public int version() {
+          return 2;
+        }
+
+        @Override
+        public boolean needsFullTraining() {
+          return true;
         }
       };
 
@@ -56,8 +72,13 @@ public final class GrammarVoter implements Voter {
   private final Grammar grammar;
   private final LanguageModel languageModel;
   private final Biparser parser;
+  private final Lexicons words;
+  private final boolean hasOwnWords;
 
-  private GrammarVoter(Grammar grammar, LanguageModel languageModel, Lexicons words) {
+  private GrammarVoter(
+      Grammar grammar, LanguageModel languageModel, Lexicons words, boolean hasOwnWords) {
+    this.words = words;
+    this.hasOwnWords = hasOwnWords;
     this.grammar = grammar;
     this.languageModel = languageModel;
     parser = new Biparser(grammar, words.source(), words.target());
@@ -65,6 +86,25 @@ public final class GrammarVoter implements Voter {
 
   public Grammar grammar() {
     return grammar;
+  }
+
+  /** The words whose ids are in the grammar. */
+  public Lexicons words() {
+    return words;
+  }
+
+  @Override
+  public GrammarVoter plus(TrainingData data) {
+    return withOwnWords();
+  }
+
+  @Override
+  public GrammarVoter after(Forgetting loss) {
+    return withOwnWords();
+  }
+
+  private GrammarVoter withOwnWords() {
+    return hasOwnWords ? this : new GrammarVoter(grammar, languageModel, words, true);
   }
 
   public LanguageModel languageModel() {
@@ -81,7 +121,11 @@ public final class GrammarVoter implements Voter {
    * words are linked, so within a rule of several words the baseline's posteriors do.
    */
   private @Nullable Grid belief(Evidence pair) {
-    Biparser.Parse parse = parser.parse(Biphrase.of(pair.source(), pair.target()), BEAM, true);
+    Biphrase text =
+        hasOwnWords
+            ? Biphrase.of(pair.source().in(words.source()), pair.target().in(words.target()))
+            : Biphrase.of(pair.source(), pair.target());
+    Biparser.Parse parse = parser.parse(text, BEAM, true);
     if (parse == null) {
       return null;
     }
@@ -108,6 +152,7 @@ public final class GrammarVoter implements Voter {
 
   @Override
   public void write(BinaryOutput out) throws IOException {
+    out.writeOptional(hasOwnWords ? words : null, Lexicons::write);
     grammar.write(out);
     languageModel.write(out);
   }

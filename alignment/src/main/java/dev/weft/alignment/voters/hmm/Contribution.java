@@ -48,6 +48,10 @@ final class Contribution {
     return (source << 21) | (target << 10) | level;
   }
 
+  static int scaled(int entry, float scale) {
+    return entry(source(entry), target(entry), scale * count(entry));
+  }
+
   static int source(int entry) {
     return entry >>> 21;
   }

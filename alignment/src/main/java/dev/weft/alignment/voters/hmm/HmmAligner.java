@@ -4,10 +4,13 @@ import dev.weft.alignment.groundwork.binary.BinaryInput;
 import dev.weft.alignment.groundwork.binary.BinaryOutput;
 import dev.weft.alignment.groundwork.corpus.Sentence;
 import dev.weft.alignment.groundwork.corpus.Word;
+import dev.weft.alignment.groundwork.counts.Forgetting;
 import dev.weft.alignment.groundwork.counts.LexicalModel;
+import dev.weft.alignment.groundwork.views.View;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Two HMM aligners, one for each direction, that share the lexical tables of one or more views.
@@ -17,12 +20,15 @@ public final class HmmAligner implements LexicalModel {
   /** The most tokens that a side can have. */
   public static final int MAX_LENGTH = 2000;
 
+  /** Of the layout that {@link #write} writes. */
+  public static final int VERSION = 2;
+
   private static final ThreadLocal<Scratch> SCRATCH = ThreadLocal.withInitial(Scratch::new);
 
   final List<LexicalTable> tables;
   final Jumps forward;
   final Jumps backward;
-  private final RareWordContributions rareWords;
+  final RareWordContributions rareWords;
 
   HmmAligner(
       List<LexicalTable> tables, Jumps forward, Jumps backward, RareWordContributions rareWords) {
@@ -30,6 +36,33 @@ public final class HmmAligner implements LexicalModel {
     this.forward = forward;
     this.backward = backward;
     this.rareWords = rareWords;
+  }
+
+  /** One that has learnt nothing. The two lists pair their views place by place. */
+  public static HmmAligner blank(List<View> source, List<View> target) {
+    Jumps jumps = Jumps.initial(WordClasses.NONE, WordClasses.NONE);
+    return new HmmAligner(
+        IntStream.range(0, source.size())
+            .mapToObj(k -> LexicalTable.empty(source.get(k), target.get(k)))
+            .toList(),
+        jumps,
+        jumps,
+        RareWordContributions.EMPTY);
+  }
+
+  /** How many tokens of both sides its tables have counted. */
+  public long tokens() {
+    return tables.get(0).source().total() + tables.get(0).target().total();
+  }
+
+  public HmmAligner after(Forgetting loss) {
+    WordClasses sources = forward.given.keeping(loss.sources());
+    WordClasses targets = forward.emitted.keeping(loss.targets());
+    return new HmmAligner(
+        tables.stream().map(table -> table.after(loss)).toList(),
+        forward.with(sources, targets),
+        backward.with(targets, sources),
+        rareWords.after(loss));
   }
 
   public Posteriors align(Sentence source, Sentence target) {
@@ -84,7 +117,7 @@ public final class HmmAligner implements LexicalModel {
     rareWords.write(out);
   }
 
-  public static HmmAligner read(BinaryInput in) throws IOException {
+  public static HmmAligner read(BinaryInput in, int version) throws IOException {
     List<LexicalTable> tables = in.readList(LexicalTable::read);
     WordClasses sources = WordClasses.read(in);
     WordClasses targets = WordClasses.read(in);
@@ -92,7 +125,7 @@ public final class HmmAligner implements LexicalModel {
         tables,
         Jumps.read(in, sources, targets),
         Jumps.read(in, targets, sources),
-        RareWordContributions.read(in));
+        RareWordContributions.read(in, version));
   }
 
   static final class Scratch {

@@ -3,22 +3,24 @@ package dev.weft.alignment.voters.hmm;
 import static java.util.Objects.requireNonNull;
 
 import dev.weft.alignment.groundwork.corpus.Corpus;
+import dev.weft.alignment.groundwork.corpus.Lexicons;
 import dev.weft.alignment.groundwork.corpus.Sentence;
 import dev.weft.alignment.groundwork.counts.SparseRows;
 import dev.weft.alignment.groundwork.parallel.Workers;
-import dev.weft.alignment.groundwork.views.View;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Trains an {@link HmmAligner} by agreement (Liang, Taskar and Klein 2006): a link counts as the
  * product of its two posteriors. Each pair is aligned without its own counts from the pass before.
+ *
+ * <p>The counts are added to those of an earlier aligner, which stay as they are. Training from
+ * nothing starts from a blank one.
  */
 public final class HmmTrainer {
   private static final int ENTRY_BUDGET = 24_000_000;
@@ -35,44 +37,63 @@ public final class HmmTrainer {
   private final String name;
   private final Corpus corpus;
   private final Workers workers;
-  private final List<KeyCounts> sources;
-  private final List<KeyCounts> targets;
+  private final RareWordContributions rareWords;
+
+  /** The earlier counts, and the words of the corpus without their links. */
+  private final List<LexicalTable> base;
+
+  private final JumpPrior forwardPrior;
+  private final JumpPrior backwardPrior;
+
   private final int entriesPerToken;
   private final float floor;
   private List<LexicalTable> tables = List.of();
+
   private Jumps forward;
   private Jumps backward;
   private @Nullable Contributions contributions;
 
-  /** The view at each place of one list is paired with that at the same place of the other. */
+  /**
+   * The lexicons of the corpus must start with the earlier aligner's words.
+   *
+   * @param prior counts by word that are added as they are
+   */
   public HmmTrainer(
-      String name, Corpus corpus, List<View> sourceViews, List<View> targetViews, Workers workers) {
+      String name, HmmAligner before, SparseRows prior, Corpus corpus, Workers workers) {
     this.name = name;
     this.corpus = corpus;
     this.workers = workers;
-    sources =
-        workers.map(sourceViews.size(), k -> KeyCounts.of(sourceViews.get(k), corpus.source()));
-    targets =
-        workers.map(targetViews.size(), k -> KeyCounts.of(targetViews.get(k), corpus.target()));
+    rareWords = before.rareWords;
+    base =
+        workers.map(
+            before.tables.size(),
+            k -> before.tables.get(k).extendedTo(Lexicons.of(corpus), prior).plus(corpus));
     // A small corpus needs its faint counts and can afford them; a large one does not and cannot.
     entriesPerToken = (int) Math.max(2, Math.min(64, ENTRY_BUDGET / Math.max(1, corpus.tokens())));
     floor = Math.max(MIN_FLOOR, Math.min(MAX_FLOOR, FLOOR_PER_TOKEN * corpus.tokens()));
-    WordClasses sourceClasses = WordClasses.of(corpus.source().lexicon());
-    WordClasses targetClasses = WordClasses.of(corpus.target().lexicon());
-    forward = Jumps.initial(sourceClasses, targetClasses);
-    backward = Jumps.initial(targetClasses, sourceClasses);
+    long mostTokens = Math.min(before.tokens(), JUMP_SAMPLE_TOKENS) / 2;
+    JumpPrior.Classes sources =
+        new JumpPrior.Classes(before.forward.given, corpus.source(), mostTokens);
+    JumpPrior.Classes targets =
+        new JumpPrior.Classes(before.forward.emitted, corpus.target(), mostTokens);
+    forwardPrior = JumpPrior.of(before.forward, sources, targets);
+    backwardPrior = JumpPrior.of(before.backward, targets, sources);
+    forward = forwardPrior.jumps();
+    backward = backwardPrior.jumps();
   }
 
-  /** Starts from which words occur together, and sharpens that with one pass of IBM model 1. */
+  /** Starts from which words occur together. */
   public HmmTrainer startFromText() {
     workers.progress().begin(name + ": counting", 0);
     tables =
-        IntStream.range(0, sources.size())
-            .mapToObj(
-                k ->
-                    LexicalTable.fromCooccurrence(
-                        sources.get(k), targets.get(k), corpus, entriesPerToken, workers))
+        base.stream()
+            .map(table -> table.plusCooccurrence(corpus, entriesPerToken, workers))
             .toList();
+    return this;
+  }
+
+  /** Runs one pass of IBM model 1. */
+  public HmmTrainer trainWithoutJumps() {
     pass(name + ": lexical pass", false);
     return this;
   }
@@ -86,7 +107,8 @@ public final class HmmTrainer {
 
   /** The corpus is in hash order, so its first pairs are a fair sample. */
   private int pairsWith(int tokens) {
-    return (int) Math.min(corpus.size(), 1 + (long) corpus.size() * tokens / corpus.tokens());
+    return (int)
+        Math.min(corpus.size(), 1 + (long) corpus.size() * tokens / Math.max(1, corpus.tokens()));
   }
 
   /**
@@ -109,14 +131,12 @@ public final class HmmTrainer {
     forward =
         threads.stream()
             .map(thread -> thread.forwardCounts)
-            .reduce(JumpCounts::merge)
-            .orElseThrow()
+            .reduce(new JumpCounts(forwardPrior), JumpCounts::merge)
             .estimate();
     backward =
         threads.stream()
             .map(thread -> thread.backwardCounts)
-            .reduce(JumpCounts::merge)
-            .orElseThrow()
+            .reduce(new JumpCounts(backwardPrior), JumpCounts::merge)
             .estimate();
   }
 
@@ -134,8 +154,7 @@ public final class HmmTrainer {
   }
 
   public HmmAligner aligner() {
-    return new HmmAligner(
-        tables, forward, backward, RareWordContributions.of(corpus, contributions()));
+    return new HmmAligner(tables, forward, backward, rareWords.plus(corpus, contributions()));
   }
 
   private void pass(String step, boolean withJumps) {
@@ -157,17 +176,14 @@ public final class HmmTrainer {
   private void estimateTables() {
     tables = List.of(); // Frees the old tables before the new ones are built.
     SparseRows byWord = contributions().byWord(corpus, workers);
-    tables =
-        workers.map(
-            sources.size(),
-            k -> LexicalTable.fromWords(sources.get(k), targets.get(k), byWord, Workers.SERIAL));
+    tables = workers.map(base.size(), k -> base.get(k).plusLinks(byWord));
   }
 
   /** One thread's share of an E step. */
   private final class Expectation {
     private final HmmAligner.Scratch scratch = new HmmAligner.Scratch();
-    private final JumpCounts forwardCounts = new JumpCounts(forward);
-    private final JumpCounts backwardCounts = new JumpCounts(backward);
+    private final JumpCounts forwardCounts = new JumpCounts(forwardPrior);
+    private final JumpCounts backwardCounts = new JumpCounts(backwardPrior);
     private final IntArrayList entries = new IntArrayList();
     private final int countedPairs = pairsWith(JUMP_SAMPLE_TOKENS);
 

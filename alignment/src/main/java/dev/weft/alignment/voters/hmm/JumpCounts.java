@@ -9,12 +9,12 @@ final class JumpCounts {
   private static final int NEAR = 3;
   private static final float UNIT = 1 << 20;
 
-  private final Jumps shape;
+  private final JumpPrior prior;
   private final long[][] counts = new long[Jumps.FACTORS][];
 
-  JumpCounts(Jumps shape) {
-    this.shape = shape;
-    Arrays.setAll(counts, factor -> new long[shape.factors[factor].length]);
+  JumpCounts(JumpPrior prior) {
+    this.prior = prior;
+    Arrays.setAll(counts, factor -> new long[prior.jumps().factors[factor].length]);
   }
 
   /** Adds a jump; the four rows are those of its words in {@link Jumps#factors}. */
@@ -37,7 +37,10 @@ final class JumpCounts {
 
   Jumps estimate() {
     double[] overall = new double[Jumps.BUCKETS];
-    Arrays.fill(overall, 1);
+    Jumps before = prior.jumps();
+    Arrays.setAll(
+        overall,
+        bucket -> 1 + prior.strength() * StrictMath.pow(before.weights[bucket], 1 / FLATTENING));
     for (int at = 0; at < counts[Jumps.LEFT].length; at++) {
       overall[at % Jumps.BUCKETS] += counts[Jumps.LEFT][at] / (double) UNIT;
     }
@@ -49,27 +52,31 @@ final class JumpCounts {
       expected[group(bucket)] += overall[bucket] / total;
     }
     float[][] factors = new float[Jumps.FACTORS][];
-    Arrays.setAll(factors, factor -> ratios(counts[factor], expected));
-    return new Jumps(shape.given, shape.emitted, weights, factors);
+    Arrays.setAll(factors, factor -> ratios(factor, expected));
+    return new Jumps(before.given, before.emitted, weights, factors);
   }
 
   /**
    * How much more often each class makes a jump than words in general. The four factors overlap, so
    * each is damped by a square root.
    */
-  private static float[] ratios(long[] counts, double[] expected) {
+  private float[] ratios(int factor, double[] expected) {
+    long[] counts = this.counts[factor];
+    float[] before = prior.jumps().factors[factor];
     float[] ratios = new float[counts.length];
     for (int row = 0; row < counts.length; row += Jumps.BUCKETS) {
       double[] observed = new double[Jumps.BUCKETS];
-      double total = PRIOR;
+      double strength = PRIOR + prior.strengths(factor)[row / Jumps.BUCKETS];
+      double total = strength;
       for (int bucket = 0; bucket < Jumps.BUCKETS; bucket++) {
         observed[group(bucket)] += counts[row + bucket] / (double) UNIT;
         total += counts[row + bucket] / (double) UNIT;
       }
       for (int bucket = 0; bucket < Jumps.BUCKETS; bucket++) {
         int group = group(bucket);
+        double old = before[row + bucket];
         ratios[row + bucket] =
-            (float) Math.sqrt((observed[group] / expected[group] + PRIOR) / total);
+            (float) Math.sqrt((observed[group] / expected[group] + strength * old * old) / total);
       }
     }
     return ratios;

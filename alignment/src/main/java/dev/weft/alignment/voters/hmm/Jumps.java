@@ -59,6 +59,10 @@ final class Jumps {
     return new Jumps(given, emitted, weights, factors);
   }
 
+  Jumps with(WordClasses otherGiven, WordClasses otherEmitted) {
+    return new Jumps(otherGiven, otherEmitted, weights, factors);
+  }
+
   static int bucket(int width) {
     return Math.max(0, Math.min(BUCKETS - 1, width + REACH + 1));
   }

@@ -3,46 +3,80 @@ package dev.weft.alignment.voters.hmm;
 import dev.weft.alignment.groundwork.binary.BinaryInput;
 import dev.weft.alignment.groundwork.binary.BinaryOutput;
 import dev.weft.alignment.groundwork.corpus.Corpus;
+import dev.weft.alignment.groundwork.corpus.Lexicons;
+import dev.weft.alignment.groundwork.corpus.Renumbering;
 import dev.weft.alignment.groundwork.corpus.Side;
 import dev.weft.alignment.groundwork.counts.CountTable;
+import dev.weft.alignment.groundwork.counts.Forgetting;
 import dev.weft.alignment.groundwork.counts.Groups;
 import dev.weft.alignment.groundwork.counts.SparseRows;
 import dev.weft.alignment.groundwork.parallel.Workers;
+import dev.weft.alignment.groundwork.views.View;
 import java.io.IOException;
 import java.util.Arrays;
 
 /** The link counts of one view, which both directions share (Liang, Taskar and Klein 2006). */
 record LexicalTable(KeyCounts source, KeyCounts target, CountTable counts) {
-  /** The counts of word pairs, merged by the keys of this table's view. */
-  static LexicalTable fromWords(
-      KeyCounts source, KeyCounts target, SparseRows byWord, Workers workers) {
-    Groups words = new Groups(source.index.words(), source.index.size(), source.index::keyOfId);
-    SparseRows byKey =
-        SparseRows.build(
-            source.index.size(),
-            target.index.size(),
-            workers,
-            (key, sum) -> {
-              for (int at = words.start(key); at < words.start(key + 1); at++) {
-                int word = words.member(at);
-                for (int entry = byWord.start(word); entry < byWord.start(word + 1); entry++) {
-                  sum.add(target.index.keyOfId(byWord.column(entry)), byWord.value(entry));
-                }
-              }
-            });
+  static LexicalTable empty(View source, View target) {
+    return new LexicalTable(KeyCounts.empty(source), KeyCounts.empty(target), CountTable.EMPTY);
+  }
+
+  /** For lexicons that start with this table's words, and with prior counts by word. */
+  LexicalTable extendedTo(Lexicons words, SparseRows prior) {
+    LexicalTable larger =
+        new LexicalTable(
+            source.extendedTo(words.source()), target.extendedTo(words.target()), counts);
+    SparseRows byKey = larger.byKey(prior);
+    int width = larger.target.index.size();
     return new LexicalTable(
-        source.withLinked(byKey.rowSums()),
-        target.withLinked(byKey.columnSums(target.index.size())),
-        CountTable.of(byKey, workers));
+        larger.source.plusLinked(byKey.rowSums()),
+        larger.target.plusLinked(byKey.columnSums(width)),
+        counts.plus(byKey, width, Workers.SERIAL));
+  }
+
+  /** With the words of a corpus, none of them linked yet. */
+  LexicalTable plus(Corpus corpus) {
+    return new LexicalTable(source.plus(corpus.source()), target.plus(corpus.target()), counts);
+  }
+
+  /** With links among words that it has counted. */
+  LexicalTable plusLinks(SparseRows byWord) {
+    SparseRows byKey = byKey(byWord);
+    return plusLinks(byKey, byKey.rowSums(), byKey.columnSums(target.index.size()), Workers.SERIAL);
+  }
+
+  private LexicalTable plusLinks(
+      SparseRows byKey, float[] sourceLinked, float[] targetLinked, Workers workers) {
+    return new LexicalTable(
+        source.plusLinks(sourceLinked),
+        target.plusLinks(targetLinked),
+        counts.plus(byKey, target.index.size(), workers));
+  }
+
+  /** The counts of word pairs, merged by the keys of this table's view. */
+  private SparseRows byKey(SparseRows byWord) {
+    Groups words = new Groups(source.index.words(), source.index.size(), source.index::keyOfId);
+    return SparseRows.build(
+        source.index.size(),
+        target.index.size(),
+        Workers.SERIAL,
+        (key, sum) -> {
+          for (int at = words.start(key); at < words.start(key + 1); at++) {
+            int word = words.member(at);
+            for (int entry = byWord.start(word); entry < byWord.start(word + 1); entry++) {
+              sum.add(target.index.keyOfId(byWord.column(entry)), byWord.value(entry));
+            }
+          }
+        });
   }
 
   /**
-   * The counts of a first pass, in which all links of a pair are equally likely.
+   * With the links of a first pass over a corpus that it has counted, in which all links of a pair
+   * are equally likely.
    *
    * @param entriesPerToken bounds the table: a key keeps this many partners for each occurrence
    */
-  static LexicalTable fromCooccurrence(
-      KeyCounts source, KeyCounts target, Corpus corpus, int entriesPerToken, Workers workers) {
+  LexicalTable plusCooccurrence(Corpus corpus, int entriesPerToken, Workers workers) {
     Side from = corpus.source();
     Side to = corpus.target();
     int[] targetKeys = new int[to.tokens()];
@@ -86,10 +120,18 @@ record LexicalTable(KeyCounts source, KeyCounts target, CountTable counts) {
                   (column, count) ->
                       target.occurrences[column] < 2 ? 0 : count * count / targetLinked[column]);
             });
+    return plusLinks(rows, sourceLinked, targetLinked, workers);
+  }
+
+  /** The totals of a key stay, so that its remaining partners do not seem likelier than before. */
+  LexicalTable after(Forgetting loss) {
+    Renumbering rows = source.index.keysOf(loss.sources());
+    Renumbering columns = target.index.keysOf(loss.targets());
     return new LexicalTable(
-        source.withLinked(sourceLinked),
-        target.withLinked(targetLinked),
-        CountTable.of(rows, workers));
+        source.keeping(loss.sources(), rows, loss.scale()),
+        target.keeping(loss.targets(), columns, loss.scale()),
+        CountTable.of(
+            counts.sorted().keeping(rows, columns, loss.scale(), loss.minCount()), Workers.SERIAL));
   }
 
   void write(BinaryOutput out) throws IOException {

@@ -4,10 +4,13 @@ import dev.weft.alignment.groundwork.binary.BinaryInput;
 import dev.weft.alignment.groundwork.binary.BinaryOutput;
 import dev.weft.alignment.groundwork.corpus.Corpus;
 import dev.weft.alignment.groundwork.corpus.Sentence;
+import dev.weft.alignment.groundwork.corpus.Word;
+import dev.weft.alignment.groundwork.counts.Forgetting;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
@@ -20,14 +23,19 @@ final class RareWordContributions {
   private static final float MIN_COUNT = 0.002f;
 
   static final RareWordContributions EMPTY =
-      new RareWordContributions(new long[0], new int[1], new int[0]);
+      new RareWordContributions(false, new long[0], new int[1], new int[0]);
 
+  /** Version 1 hashes a pair's word ids, which last only until words are forgotten. */
+  private final boolean byIds;
+
+  // The oldest pair comes first.
   private final long[] fingerprints;
   private final int[] starts;
   private final int[] entries;
   private final Long2IntOpenHashMap numbers;
 
-  private RareWordContributions(long[] fingerprints, int[] starts, int[] entries) {
+  private RareWordContributions(boolean byIds, long[] fingerprints, int[] starts, int[] entries) {
+    this.byIds = byIds;
     this.fingerprints = fingerprints;
     this.starts = starts;
     this.entries = entries;
@@ -36,10 +44,11 @@ final class RareWordContributions {
     numbers.defaultReturnValue(-1);
   }
 
-  static RareWordContributions of(Corpus corpus, Contributions contributions) {
-    LongArrayList fingerprints = new LongArrayList();
-    IntArrayList starts = IntArrayList.of(0);
-    IntArrayList entries = new IntArrayList();
+  RareWordContributions plus(Corpus corpus, Contributions contributions) {
+    RareWordContributions before = byIds ? EMPTY : this;
+    LongArrayList fingerprints = new LongArrayList(before.fingerprints);
+    IntArrayList starts = new IntArrayList(before.starts);
+    IntArrayList entries = new IntArrayList(before.entries);
     for (int pair = 0; pair < corpus.size(); pair++) {
       Sentence source = corpus.source().sentence(pair);
       Sentence target = corpus.target().sentence(pair);
@@ -55,26 +64,49 @@ final class RareWordContributions {
         }
       }
       if (entries.size() > starts.topInt()) {
-        fingerprints.add(Corpus.fingerprint(source, target));
+        fingerprints.add(Corpus.fingerprint(source, target, Word::hash));
         starts.add(entries.size());
       }
     }
     return new RareWordContributions(
-        fingerprints.toLongArray(), starts.toIntArray(), entries.toIntArray());
+        false, fingerprints.toLongArray(), starts.toIntArray(), entries.toIntArray());
+  }
+
+  /** Those of the newest pairs that fit, scaled as the counts are. */
+  RareWordContributions after(Forgetting loss) {
+    if (byIds) {
+      return EMPTY;
+    }
+    int first = 0;
+    while ((Long.BYTES + Integer.BYTES) * (long) (fingerprints.length - first)
+            + Integer.BYTES * (long) (entries.length - starts[first])
+        > loss.recallBytes()) {
+      first++;
+    }
+    int dropped = starts[first];
+    return new RareWordContributions(
+        false,
+        Arrays.copyOfRange(fingerprints, first, fingerprints.length),
+        Arrays.stream(starts, first, starts.length).map(start -> start - dropped).toArray(),
+        Arrays.stream(entries, dropped, entries.length)
+            .map(entry -> Contribution.scaled(entry, loss.scale()))
+            .toArray());
   }
 
   Contribution recall(Sentence source, Sentence target) {
-    int n = numbers.get(Corpus.fingerprint(source, target));
+    int n = numbers.get(Corpus.fingerprint(source, target, byIds ? Word::id : Word::hash));
     return n < 0 ? Contribution.UNSEEN : Contribution.of(entries, starts[n], starts[n + 1]);
   }
 
   void write(BinaryOutput out) throws IOException {
+    out.writeBoolean(byIds);
     out.writeLongs(fingerprints);
     out.writeInts(starts);
     out.writeInts(entries);
   }
 
-  static RareWordContributions read(BinaryInput in) throws IOException {
-    return new RareWordContributions(in.readLongs(), in.readInts(), in.readInts());
+  static RareWordContributions read(BinaryInput in, int version) throws IOException {
+    return new RareWordContributions(
+        version == 1 || in.readBoolean(), in.readLongs(), in.readInts(), in.readInts());
   }
 }

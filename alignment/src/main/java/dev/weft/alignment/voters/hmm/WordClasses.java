@@ -3,11 +3,14 @@ package dev.weft.alignment.voters.hmm;
 import dev.weft.alignment.groundwork.binary.BinaryInput;
 import dev.weft.alignment.groundwork.binary.BinaryOutput;
 import dev.weft.alignment.groundwork.corpus.Lexicon;
+import dev.weft.alignment.groundwork.corpus.Renumbering;
 import dev.weft.alignment.groundwork.corpus.Word;
 import dev.weft.alignment.groundwork.views.View;
 import dev.weft.alignment.text.Vocabulary;
 import java.io.IOException;
-import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * The classes on which jumps depend: one for each frequent word, and for the others their ending,
@@ -16,6 +19,8 @@ import java.util.Arrays;
 final class WordClasses {
   /** The class of the start and the end of a sentence. */
   static final int BOUNDARY = 0;
+
+  static final WordClasses NONE = new WordClasses(0, new Vocabulary(), new int[0]);
 
   private static final int OTHER = 1;
   private static final int MIN_FREQUENCY = 6;
@@ -35,22 +40,68 @@ final class WordClasses {
     size = OTHER + 1 + words + endings.size();
   }
 
-  /** A lexicon lists its commonest words first. */
-  static WordClasses of(Lexicon lexicon) {
-    int words = 0;
-    while (words < Math.min(MAX_WORDS, lexicon.size())
-        && lexicon.word(words).frequency() >= MIN_FREQUENCY) {
-      words++;
+  /**
+   * For a lexicon that starts with the words of these classes. They stay while they fit nearly all
+   * its frequent words, so that one version of a model differs little from the next.
+   */
+  WordClasses extendedTo(Lexicon lexicon) {
+    List<Word> frequent =
+        lexicon
+            .words()
+            .filter(word -> word.frequency() >= MIN_FREQUENCY)
+            .sorted(Comparator.comparingInt(word -> -word.frequency()))
+            .limit(MAX_WORDS)
+            .toList();
+    long unfit = frequent.stream().filter(word -> !hasOwnClass(word)).count();
+    if (20 * unfit >= frequent.size()) {
+      return of(frequent, lexicon);
     }
+    return new WordClasses(words, endings, lexicon.words().mapToInt(this::before).toArray());
+  }
+
+  private static WordClasses of(List<Word> frequent, Lexicon lexicon) {
+    int[] classOfWord = new int[lexicon.size()];
+    for (int rank = 0; rank < frequent.size(); rank++) {
+      classOfWord[frequent.get(rank).id()] = OTHER + 1 + rank;
+    }
+    List<Word> others = lexicon.words().filter(word -> classOfWord[word.id()] == 0).toList();
     Vocabulary endings = new Vocabulary();
-    for (int id = words; id < lexicon.size() && endings.size() < MAX_ENDINGS; id++) {
-      endings.add(ENDING.apply(lexicon.word(id).form()));
+    for (int at = 0; at < others.size() && endings.size() < MAX_ENDINGS; at++) {
+      endings.add(ENDING.apply(others.get(at).form()));
     }
-    WordClasses classes = new WordClasses(words, endings, new int[lexicon.size()]);
-    Arrays.setAll(
-        classes.classOfWord,
-        id -> id < classes.words ? OTHER + 1 + id : classes.byEnding(lexicon.word(id)));
+    WordClasses classes = new WordClasses(frequent.size(), endings, classOfWord);
+    others.forEach(word -> classOfWord[word.id()] = classes.byEnding(word));
     return classes;
+  }
+
+  /** The class here of a word from a larger lexicon. */
+  int before(Word word) {
+    return word.id() < classOfWord.length ? classOfWord[word.id()] : byEnding(word);
+  }
+
+  private boolean hasOwnClass(Word word) {
+    return word.id() < classOfWord.length && isOfOneWord(classOfWord[word.id()]);
+  }
+
+  private boolean isOfOneWord(int wordClass) {
+    return wordClass > OTHER && wordClass <= OTHER + words;
+  }
+
+  /** For each class, the one among earlier classes that is most like it. */
+  int[] origins(WordClasses earlier, Lexicon lexicon) {
+    int[] origins = IntStream.range(0, size).map(wordClass -> Math.min(wordClass, OTHER)).toArray();
+    lexicon
+        .words()
+        .filter(this::hasOwnClass)
+        .forEach(word -> origins[of(word)] = earlier.before(word));
+    for (int ending = 0; ending < endings.size(); ending++) {
+      origins[OTHER + 1 + words + ending] = earlier.ofEnding(endings.word(ending));
+    }
+    return origins;
+  }
+
+  WordClasses keeping(Renumbering kept) {
+    return new WordClasses(words, endings, kept.select(classOfWord).toArray());
   }
 
   int of(Word word) {
@@ -58,7 +109,11 @@ final class WordClasses {
   }
 
   private int byEnding(Word word) {
-    int ending = endings.id(ENDING.apply(word.form()));
+    return ofEnding(ENDING.apply(word.form()));
+  }
+
+  private int ofEnding(String text) {
+    int ending = endings.id(text);
     return ending == Vocabulary.UNKNOWN ? OTHER : OTHER + 1 + words + ending;
   }
 

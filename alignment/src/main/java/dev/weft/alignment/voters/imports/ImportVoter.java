@@ -3,6 +3,7 @@ package dev.weft.alignment.voters.imports;
 import dev.weft.alignment.groundwork.binary.BinaryInput;
 import dev.weft.alignment.groundwork.binary.BinaryOutput;
 import dev.weft.alignment.groundwork.corpus.Lexicons;
+import dev.weft.alignment.groundwork.counts.Forgetting;
 import dev.weft.alignment.groundwork.counts.LexicalModel;
 import dev.weft.alignment.groundwork.counts.LinkTable;
 import dev.weft.alignment.voters.polling.Annotations;
@@ -15,7 +16,9 @@ import dev.weft.alignment.voting.Combination;
 import dev.weft.alignment.voting.Voting;
 import java.io.IOException;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 
 /** Casts a ballot for each alignment that a pair brings with it, under that alignment's name. */
 public final class ImportVoter implements Voter {
@@ -33,8 +36,7 @@ public final class ImportVoter implements Voter {
 
         @Override
         public ImportVoter train(TrainingData data) {
-          return new ImportVoter(
-              data.plan().combination() == Combination.C2 ? tablesOf(data) : Map.of());
+          return new ImportVoter(Map.of()).plus(data);
         }
 
         @Override
@@ -50,17 +52,28 @@ public final class ImportVoter implements Voter {
     this.tables = tables;
   }
 
-  private static Map<String, LinkTable> tablesOf(TrainingData data) {
-    Map<String, LinkTable> tables = new TreeMap<>();
-    for (Annotations pair : data.allNotes()) {
-      for (Annotations.Imported set : pair.imports()) {
-        tables.computeIfAbsent(
-            set.voter(),
-            voter ->
-                LinkTable.of(data.corpus(), n -> data.notes(n).linksOf(voter), data.workers()));
-      }
+  @Override
+  public ImportVoter plus(TrainingData data) {
+    if (data.plan().combination() != Combination.C2) {
+      return this;
     }
-    return tables;
+    Set<String> names = new TreeSet<>(tables.keySet());
+    data.allNotes().forEach(pair -> pair.imports().forEach(set -> names.add(set.voter())));
+    Map<String, LinkTable> sums = new TreeMap<>(tables);
+    for (String name : names) {
+      sums.merge(
+          name,
+          LinkTable.of(data.corpus(), n -> data.notes(n).linksOf(name), data.workers()),
+          (before, more) -> before.plus(more, data.workers()));
+    }
+    return new ImportVoter(sums);
+  }
+
+  @Override
+  public ImportVoter after(Forgetting loss) {
+    Map<String, LinkTable> left = new TreeMap<>(tables);
+    left.replaceAll((name, table) -> table.after(loss));
+    return new ImportVoter(left);
   }
 
   @Override

@@ -1,8 +1,10 @@
 package dev.weft.alignment.voters.polling;
 
 import dev.weft.alignment.groundwork.corpus.Corpus;
+import dev.weft.alignment.groundwork.counts.SparseRows;
 import dev.weft.alignment.groundwork.parallel.Workers;
 import dev.weft.alignment.groundwork.views.View;
+import dev.weft.alignment.voters.hmm.HmmAligner;
 import dev.weft.alignment.voters.hmm.HmmTrainer;
 import java.util.List;
 import java.util.Locale;
@@ -16,20 +18,33 @@ public enum Effort {
   /** Past this size a corpus has settled a pass sooner, and its words need less backing off. */
   private static final int LARGE_CORPUS_TOKENS = 3_000_000;
 
+  /** A text this many times as large as all before it is trained on as if from nothing. */
+  private static final int OUTGROWN = 4;
+
+  /** Otherwise the jumps and most words are known. More passes gained nothing on 30,000 pairs. */
+  private static final int UPDATE_PASSES = 2;
+
   private final int passesOverALargeCorpus;
 
   Effort(int passesOverALargeCorpus) {
     this.passesOverALargeCorpus = passesOverALargeCorpus;
   }
 
-  /** Trains an HMM aligner on a text; the name is for the progress bar. */
-  public HmmTrainer train(String name, Corpus text, Workers workers) {
-    boolean large = text.tokens() > LARGE_CORPUS_TOKENS;
-    List<View> views = views(large);
-    HmmTrainer trainer = new HmmTrainer(name, text, views, views, workers).startFromText();
-    return large
-        ? trainer.warmUpJumps().train(passesOverALargeCorpus)
-        : trainer.train(passesOverALargeCorpus + 1);
+  /** An aligner with the views that suit a text of this size. */
+  public HmmAligner blankFor(Corpus text) {
+    List<View> views = views(text.tokens() > LARGE_CORPUS_TOKENS);
+    return HmmAligner.blank(views, views);
+  }
+
+  /** Adds a text and prior counts to an aligner; the name is for the progress bar. */
+  HmmTrainer train(String name, HmmAligner before, SparseRows prior, Corpus text, Workers workers) {
+    HmmTrainer trainer = new HmmTrainer(name, before, prior, text, workers).startFromText();
+    if (OUTGROWN * before.tokens() > text.tokens()) {
+      return trainer.train(Math.max(UPDATE_PASSES, passesOverALargeCorpus));
+    }
+    return text.tokens() > LARGE_CORPUS_TOKENS
+        ? trainer.trainWithoutJumps().warmUpJumps().train(passesOverALargeCorpus)
+        : trainer.trainWithoutJumps().train(passesOverALargeCorpus + 1);
   }
 
   private List<View> views(boolean large) {

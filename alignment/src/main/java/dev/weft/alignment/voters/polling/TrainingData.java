@@ -4,6 +4,7 @@ import dev.weft.alignment.groundwork.binary.Lazy;
 import dev.weft.alignment.groundwork.corpus.Corpus;
 import dev.weft.alignment.groundwork.corpus.Sentence;
 import dev.weft.alignment.groundwork.counts.LinkTable;
+import dev.weft.alignment.groundwork.counts.SparseRows;
 import dev.weft.alignment.groundwork.parallel.Workers;
 import dev.weft.alignment.links.Links;
 import dev.weft.alignment.voters.hmm.Contributions;
@@ -26,18 +27,30 @@ public final class TrainingData {
   private final Int2ObjectMap<Annotations> notes;
   private final List<GoldExample> gold;
   private final Workers workers;
+  private final SparseRows prior;
+  private final HmmAligner firstPassBefore;
   private final Lazy<FirstPass> firstPass = new Lazy<>(this::alignOnce);
   private final Lazy<List<Links>> links = new Lazy<>(this::findLinks);
   private final Lazy<LinkTable> linkTable = new Lazy<>(this::countLinks);
 
-  /** The notes are by the number of the pair, for those pairs that have any. */
+  /**
+   * The lexicons of the corpus start with the words of the model that it is added to.
+   *
+   * @param firstPassBefore that model's, or a blank one
+   * @param prior the counts of a dictionary, by word
+   * @param notes by the number of the pair, for those pairs that have any
+   */
   public TrainingData(
       TrainingPlan plan,
+      HmmAligner firstPassBefore,
+      SparseRows prior,
       Corpus corpus,
       Int2ObjectMap<Annotations> notes,
       List<GoldExample> gold,
       Workers workers) {
     this.plan = plan;
+    this.firstPassBefore = firstPassBefore;
+    this.prior = prior;
     this.corpus = corpus;
     this.notes = notes;
     this.gold = gold;
@@ -78,6 +91,16 @@ public final class TrainingData {
     return workers;
   }
 
+  /** Adds a form of the corpus to an aligner, with the effort of the plan. */
+  public HmmTrainer train(String name, HmmAligner before, Corpus text) {
+    return plan.effort().train(name, before, prior, text, workers);
+  }
+
+  /** Adds the first pass's counts to an aligner, ready for passes of its own. */
+  public HmmTrainer afterFirstPass(String name, HmmAligner before) {
+    return new HmmTrainer(name, before, prior, corpus, workers).startFrom(firstPass().counts());
+  }
+
   public FirstPass firstPass() {
     return firstPass.get();
   }
@@ -93,7 +116,7 @@ public final class TrainingData {
   }
 
   private FirstPass alignOnce() {
-    HmmTrainer trainer = plan.effort().train("baseline", corpus, workers);
+    HmmTrainer trainer = train("baseline", firstPassBefore, corpus);
     return new FirstPass(trainer.aligner(), trainer.contributions());
   }
 

@@ -3,6 +3,7 @@ package dev.weft.alignment.voters.polling;
 import dev.weft.alignment.groundwork.binary.BinaryInput;
 import dev.weft.alignment.groundwork.binary.BinaryOutput;
 import dev.weft.alignment.groundwork.corpus.Lexicons;
+import dev.weft.alignment.groundwork.counts.Forgetting;
 import dev.weft.alignment.links.GoldLinks;
 import dev.weft.alignment.scoring.Evidence;
 import dev.weft.alignment.text.Languages;
@@ -18,6 +19,16 @@ public interface Voter {
 
   /** Writes its section of the model, in the newest version of its kind. */
   void write(BinaryOutput out) throws IOException;
+
+  /** What it becomes by learning from more text as well. One that cannot learn so stays. */
+  default Voter plus(TrainingData data) {
+    return this;
+  }
+
+  /** What it becomes when the model forgets. One that names words by their ids must follow. */
+  default Voter after(Forgetting loss) {
+    return this;
+  }
 
   /** How gold links can improve it, if they can. */
   default Optional<Learner> learner() {
@@ -55,6 +66,11 @@ public interface Voter {
     /** Whether a model of this plan has such a voter, which then need not be switched on. */
     public boolean isTrainedFor(TrainingPlan plan) {
       return plan.voters().contains(this);
+    }
+
+    /** Whether it learns from text, but only in a training from nothing. */
+    public boolean needsFullTraining() {
+      return false;
     }
 
     /** Whether users switch it on and off. If not it is always asked, and names its own ballots. */

@@ -2,6 +2,7 @@ package dev.weft.alignment.voters.redundancy;
 
 import dev.weft.alignment.groundwork.binary.BinaryInput;
 import dev.weft.alignment.groundwork.binary.BinaryOutput;
+import dev.weft.alignment.groundwork.counts.Forgetting;
 import dev.weft.alignment.groundwork.counts.LinkTable;
 import dev.weft.alignment.groundwork.counts.SparseRows;
 import java.io.IOException;
@@ -80,6 +81,14 @@ public record Candidate(int word, List<Float> features, List<Integer> constraint
       scaled.add(width == 0 ? 0 : (float) ((features.get(f) - ranges.get(f).getMin()) / width));
     }
     return new Candidate(word, List.copyOf(scaled), constraints);
+  }
+
+  /** For a word that is kept. */
+  Candidate after(Forgetting loss) {
+    return new Candidate(
+        loss.sources().now(word),
+        features,
+        constraints.stream().filter(loss.targets()::keeps).map(loss.targets()::now).toList());
   }
 
   /** The weighted sum of the features. */

@@ -3,6 +3,7 @@ package dev.weft.alignment.voters.redundancy;
 import dev.weft.alignment.groundwork.binary.BinaryInput;
 import dev.weft.alignment.groundwork.binary.BinaryOutput;
 import dev.weft.alignment.groundwork.corpus.Lexicons;
+import dev.weft.alignment.groundwork.counts.Forgetting;
 import dev.weft.alignment.voters.hmm.HmmAligner;
 import dev.weft.alignment.voters.hmm.Posteriors;
 import dev.weft.alignment.voters.polling.Poll;
@@ -14,23 +15,17 @@ import java.io.IOException;
 /** An HMM that sees the source without its redundant words. */
 public final class RedundantVoter extends HmmVoter {
   public static final Kind<RedundantVoter> KIND =
-      new Kind<>("redundant", 0.2f) {
+      new HmmKind<>("redundant", 0.2f) {
         @Override
         public RedundantVoter train(TrainingData data) {
-          RedundantWords redundant = RedundancyTuning.wordsOf(data);
           return new RedundantVoter(
-              arranged(
-                  this,
-                  data,
-                  n ->
-                      Arrangement.ofSource(
-                          redundant.kept(data.source(n), data.target(n)), data.target(n))),
-              redundant);
+                  data.plan().effort().blankFor(data.corpus()), RedundancyTuning.wordsOf(data))
+              .plus(data);
         }
 
         @Override
         public RedundantVoter read(BinaryInput in, int version, Lexicons words) throws IOException {
-          return new RedundantVoter(HmmAligner.read(in), RedundantWords.read(in));
+          return new RedundantVoter(HmmAligner.read(in, version), RedundantWords.read(in));
         }
       };
 
@@ -39,6 +34,26 @@ public final class RedundantVoter extends HmmVoter {
   public RedundantVoter(HmmAligner aligner, RedundantWords redundant) {
     super(KIND, aligner);
     this.redundant = redundant;
+  }
+
+  @Override
+  protected RedundantVoter with(HmmAligner other) {
+    return new RedundantVoter(other, redundant);
+  }
+
+  @Override
+  public RedundantVoter plus(TrainingData data) {
+    return with(
+        withArranged(
+            data,
+            n ->
+                Arrangement.ofSource(
+                    redundant.kept(data.source(n), data.target(n)), data.target(n))));
+  }
+
+  @Override
+  public RedundantVoter after(Forgetting loss) {
+    return new RedundantVoter(aligner().after(loss), redundant.after(loss));
   }
 
   @Override

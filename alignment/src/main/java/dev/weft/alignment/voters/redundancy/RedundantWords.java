@@ -3,11 +3,14 @@ package dev.weft.alignment.voters.redundancy;
 import dev.weft.alignment.groundwork.binary.BinaryInput;
 import dev.weft.alignment.groundwork.binary.BinaryOutput;
 import dev.weft.alignment.groundwork.corpus.Corpus;
+import dev.weft.alignment.groundwork.corpus.Renumbering;
 import dev.weft.alignment.groundwork.corpus.Sentence;
 import dev.weft.alignment.groundwork.corpus.Side;
 import dev.weft.alignment.groundwork.corpus.Word;
+import dev.weft.alignment.groundwork.counts.Forgetting;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
@@ -64,6 +67,18 @@ public final class RedundantWords {
               / corpus.source().lexicon().word(words.get(rank).word()).frequency();
     }
     return new RedundantWords(settings, words, shares);
+  }
+
+  public RedundantWords after(Forgetting loss) {
+    Renumbering ranks =
+        new Renumbering(words.size(), rank -> loss.sources().keeps(words.get(rank).word()));
+    List<Candidate> left = new ArrayList<>();
+    float[] shares = new float[ranks.size()];
+    for (int rank = 0; rank < shares.length; rank++) {
+      left.add(words.get(ranks.before(rank)).after(loss));
+      shares[rank] = removedShares[ranks.before(rank)];
+    }
+    return new RedundantWords(settings, List.copyOf(left), shares);
   }
 
   /** The positions of the source words that stay. A sentence is never emptied. */

@@ -16,7 +16,7 @@ import java.io.IOException;
  */
 public final class BaselineVoter extends HmmVoter {
   public static final Kind<BaselineVoter> KIND =
-      new Kind<>("baseline", 0.5f, Effort.values()) {
+      new HmmKind<>("baseline", 0.5f, Effort.values()) {
         @Override
         public boolean isTrainedFor(TrainingPlan plan) {
           return true;
@@ -29,12 +29,22 @@ public final class BaselineVoter extends HmmVoter {
 
         @Override
         public BaselineVoter read(BinaryInput in, int version, Lexicons words) throws IOException {
-          return new BaselineVoter(HmmAligner.read(in));
+          return new BaselineVoter(HmmAligner.read(in, version));
         }
       };
 
   private BaselineVoter(HmmAligner aligner) {
     super(KIND, aligner);
+  }
+
+  @Override
+  protected BaselineVoter with(HmmAligner other) {
+    return new BaselineVoter(other);
+  }
+
+  @Override
+  public BaselineVoter plus(TrainingData data) {
+    return with(data.firstPass().aligner());
   }
 
   @Override

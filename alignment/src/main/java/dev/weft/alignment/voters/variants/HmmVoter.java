@@ -2,16 +2,15 @@ package dev.weft.alignment.voters.variants;
 
 import dev.weft.alignment.groundwork.binary.BinaryOutput;
 import dev.weft.alignment.groundwork.corpus.Corpus;
-import dev.weft.alignment.groundwork.views.View;
+import dev.weft.alignment.groundwork.counts.Forgetting;
 import dev.weft.alignment.voters.hmm.HmmAligner;
-import dev.weft.alignment.voters.hmm.HmmTrainer;
 import dev.weft.alignment.voters.hmm.Posteriors;
+import dev.weft.alignment.voters.polling.Effort;
 import dev.weft.alignment.voters.polling.Poll;
 import dev.weft.alignment.voters.polling.TrainingData;
 import dev.weft.alignment.voters.polling.Voter;
 import dev.weft.alignment.voting.Ballot;
 import java.io.IOException;
-import java.util.List;
 import java.util.function.IntFunction;
 
 /** A base for voters that are an HMM aligner of their own. */
@@ -27,21 +26,24 @@ public abstract class HmmVoter implements Voter {
     this.aligner = aligner;
   }
 
-  /** An aligner over other views of the same words. */
-  protected static HmmAligner overViews(
-      Kind<?> kind, List<View> source, List<View> target, TrainingData data) {
-    return new HmmTrainer(kind.id(), data.corpus(), source, target, data.workers())
-        .startFrom(data.firstPass().counts())
-        .train(VARIANT_PASSES)
-        .aligner();
+  /** This voter with another aligner. */
+  protected abstract HmmVoter with(HmmAligner other);
+
+  /** Its aligner with the corpus added, which it sees under other views than the first pass. */
+  protected final HmmAligner withViewsOf(TrainingData data) {
+    return data.afterFirstPass(kind.id(), aligner).train(VARIANT_PASSES).aligner();
   }
 
-  /** An aligner of the corpus with each pair arranged. */
-  protected static HmmAligner arranged(
-      Kind<?> kind, TrainingData data, IntFunction<Arrangement> ofPair) {
+  /** Its aligner with the corpus added, each pair arranged. */
+  protected final HmmAligner withArranged(TrainingData data, IntFunction<Arrangement> ofPair) {
     Corpus text =
         Arrangement.applyTo(data.corpus(), kind.id() + ": arranging", data.workers(), ofPair);
-    return data.plan().effort().train(kind.id(), text, data.workers()).aligner();
+    return data.train(kind.id(), aligner, text).aligner();
+  }
+
+  @Override
+  public Voter after(Forgetting loss) {
+    return with(aligner.after(loss));
   }
 
   public final HmmAligner aligner() {
@@ -60,5 +62,17 @@ public abstract class HmmVoter implements Voter {
   @Override
   public void write(BinaryOutput out) throws IOException {
     aligner.write(out);
+  }
+
+  /** A kind whose section has the version of its aligner's layout. */
+  protected abstract static class HmmKind<V extends HmmVoter> extends Kind<V> {
+    protected HmmKind(String id, float weight, Effort... presets) {
+      super(id, weight, presets);
+    }
+
+    @Override
+    public final int version() {
+      return HmmAligner.VERSION;
+    }
   }
 }

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 /** An HMM that sees English verbs at the end of their phrase. */
 public final class ReorderedVoter extends HmmVoter {
   public static final Kind<ReorderedVoter> KIND =
-      new Kind<>("reordered", 0.3f) {
+      new HmmKind<>("reordered", 0.3f) {
         @Override
         public void requireFit(Languages languages) {
           if (!languages.includeEnglish()) {
@@ -28,22 +28,35 @@ public final class ReorderedVoter extends HmmVoter {
 
         @Override
         public ReorderedVoter train(TrainingData data) {
-          Languages languages = data.plan().languages();
-          return new ReorderedVoter(
-              arranged(
-                  this,
-                  data,
-                  n -> verbFinal(data.source(n), data.target(n), data.notes(n).tree(), languages)));
+          return new ReorderedVoter(data.plan().effort().blankFor(data.corpus())).plus(data);
         }
 
         @Override
         public ReorderedVoter read(BinaryInput in, int version, Lexicons words) throws IOException {
-          return new ReorderedVoter(HmmAligner.read(in));
+          return new ReorderedVoter(HmmAligner.read(in, version));
         }
       };
 
   private ReorderedVoter(HmmAligner aligner) {
     super(KIND, aligner);
+  }
+
+  @Override
+  protected ReorderedVoter with(HmmAligner other) {
+    return new ReorderedVoter(other);
+  }
+
+  @Override
+  public ReorderedVoter plus(TrainingData data) {
+    return with(
+        withArranged(
+            data,
+            n ->
+                verbFinal(
+                    data.source(n),
+                    data.target(n),
+                    data.notes(n).tree(),
+                    data.plan().languages())));
   }
 
   private static Arrangement verbFinal(

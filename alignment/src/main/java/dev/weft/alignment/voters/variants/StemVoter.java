@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 /** An HMM over stems, and beside them word endings. */
 public final class StemVoter extends HmmVoter {
   public static final Kind<StemVoter> KIND =
-      new Kind<>("stems", 0.25f, Effort.DEFAULT, Effort.BEST) {
+      new HmmKind<>("stems", 0.25f, Effort.DEFAULT, Effort.BEST) {
         @Override
         public StemVoter train(TrainingData data) {
           TrainingPlan plan = data.plan();
@@ -26,17 +26,27 @@ public final class StemVoter extends HmmVoter {
               views(plan.sourceAffixes(), plan.languages().source(), data.corpus().source());
           List<View> target =
               views(plan.targetAffixes(), plan.languages().target(), data.corpus().target());
-          return new StemVoter(overViews(this, source, target, data));
+          return new StemVoter(HmmAligner.blank(source, target)).plus(data);
         }
 
         @Override
         public StemVoter read(BinaryInput in, int version, Lexicons words) throws IOException {
-          return new StemVoter(HmmAligner.read(in));
+          return new StemVoter(HmmAligner.read(in, version));
         }
       };
 
   private StemVoter(HmmAligner aligner) {
     super(KIND, aligner);
+  }
+
+  @Override
+  protected StemVoter with(HmmAligner other) {
+    return new StemVoter(other);
+  }
+
+  @Override
+  public StemVoter plus(TrainingData data) {
+    return with(withViewsOf(data));
   }
 
   private static List<View> views(@Nullable AffixStem given, String tag, Side side) {

@@ -1,7 +1,6 @@
 package dev.weft.alignment.groundwork.corpus;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.weft.alignment.Toy;
 import dev.weft.alignment.groundwork.parallel.Workers;
@@ -15,21 +14,24 @@ class CorpusBuilderTest {
   }
 
   @Test
-  void samplesTheWholeInputEvenlyWithinItsBudget() {
-    CorpusBuilder<Integer> builder = new CorpusBuilder<>(2_000_000);
-    for (int n = 0; n < 20_000; n++) {
+  void keepsEachNoteWithItsPairAndTurnsAwayPairsThatAreKnown() {
+    CorpusBuilder<Integer> builder = new CorpusBuilder<>(hash -> false);
+    for (int n = 0; n < 200; n++) {
       builder.add(Tokenizer.SPACES.split("s" + n), Tokenizer.SPACES.split("t" + n), n, 8);
     }
     CorpusBuilder.Built<Integer> built = builder.build(Workers.SERIAL);
+    CorpusBuilder<Integer> later = new CorpusBuilder<>(built.hashes()::contains);
 
-    int size = built.corpus().size();
-    assertThat(size).isBetween(500, 2000);
-    assertThat(built.corpus().source().lexicon().size()).isEqualTo(size);
-    assertThat((double) built.notes().values().stream().filter(n -> n >= 10_000).count())
-        .isCloseTo(size / 2.0, withinPercentage(15));
-    for (int pair = 0; pair < size; pair++) {
-      assertThat(built.corpus().target().sentence(pair).word(0).form())
-          .isEqualTo("t" + built.notes().get(pair));
+    for (int n = 0; n < 200; n++) {
+      assertThat(built.corpus().target().sentence(n).word(0).form())
+          .isEqualTo("t" + built.notes().get(n));
+      assertThat(
+              later.add(
+                  Tokenizer.SPACES.split("S" + 2 * n),
+                  Tokenizer.SPACES.split("T" + 2 * n),
+                  null,
+                  0))
+          .isEqualTo(n >= 100);
     }
   }
 }

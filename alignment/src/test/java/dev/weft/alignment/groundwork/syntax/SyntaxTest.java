@@ -86,7 +86,7 @@ class SyntaxTest {
             .toList();
     SpanAlignment spans =
         ForcedDecoder.decode(
-            PhraseTable.extract(corpus, links, Workers.SERIAL),
+            PhraseTable.EMPTY.plus(corpus, links, Workers.SERIAL),
             Toy.sentence(corpus.source(), "the prices have fallen"),
             Toy.sentence(corpus.target(), "价格 下降 了"),
             Grid.of(spurious, 4, 3),

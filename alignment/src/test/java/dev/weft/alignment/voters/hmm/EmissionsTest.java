@@ -5,8 +5,10 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.weft.alignment.Toy;
 import dev.weft.alignment.groundwork.corpus.Corpus;
+import dev.weft.alignment.groundwork.corpus.Lexicons;
 import dev.weft.alignment.groundwork.corpus.Sentence;
 import dev.weft.alignment.groundwork.corpus.Word;
+import dev.weft.alignment.groundwork.counts.Dictionary;
 import dev.weft.alignment.groundwork.parallel.Workers;
 import dev.weft.alignment.groundwork.views.View;
 import dev.weft.alignment.groundwork.views.ViewIndex;
@@ -25,7 +27,15 @@ class EmissionsTest {
             .toArray(String[]::new);
     Corpus corpus = Toy.corpus(lines);
     HmmTrainer trainer =
-        new HmmTrainer("", corpus, VIEWS, VIEWS, Workers.SERIAL).startFromText().train(2);
+        new HmmTrainer(
+                "",
+                HmmAligner.blank(VIEWS, VIEWS),
+                Dictionary.NONE.counts(Lexicons.of(corpus)),
+                corpus,
+                Workers.SERIAL)
+            .startFromText()
+            .trainWithoutJumps()
+            .train(2);
     List<LexicalTable> tables = trainer.aligner().tables;
     Emissions emissions = new Emissions();
     for (int pair = 0; pair < 5; pair++) {

@@ -23,7 +23,8 @@ class LatticeTest {
     Corpus corpus = Toy.corpus("a b c d e ".repeat(6) + "||| " + "v w x y z ".repeat(6));
     Jumps shape =
         Jumps.initial(
-            WordClasses.of(corpus.source().lexicon()), WordClasses.of(corpus.target().lexicon()));
+            WordClasses.NONE.extendedTo(corpus.source().lexicon()),
+            WordClasses.NONE.extendedTo(corpus.target().lexicon()));
     Lattice lattice = new Lattice();
     for (int round = 0; round < 200; round++) {
       Stream.concat(Stream.of(shape.weights), Stream.of(shape.factors))

@@ -1,0 +1,163 @@
+package dev.weft.alignment.training;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.weft.alignment.flow.ModelParts;
+import dev.weft.alignment.flow.PreparedPair;
+import dev.weft.alignment.flow.Sections;
+import dev.weft.alignment.flow.SelectionRules;
+import dev.weft.alignment.groundwork.corpus.Corpus;
+import dev.weft.alignment.groundwork.corpus.CorpusBuilder;
+import dev.weft.alignment.groundwork.corpus.Lexicons;
+import dev.weft.alignment.groundwork.counts.Dictionary;
+import dev.weft.alignment.groundwork.parallel.Workers;
+import dev.weft.alignment.tuning.Tuning;
+import dev.weft.alignment.voters.polling.Annotations;
+import dev.weft.alignment.voters.polling.GoldExample;
+import dev.weft.alignment.voters.polling.TrainingData;
+import dev.weft.alignment.voters.polling.TrainingPlan;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Learns from a stream of pairs in bounded memory. Each piece that fits is added to the counts of
+ * those before it, which is stepwise EM (Liang and Klein 2009; Levenberg, Callison-Burch and
+ * Osborne 2010). One thread may use it.
+ */
+public final class Learning {
+  private static final long MAX_TOKENS_OF_PIECE = Pruning.HORIZON / 2;
+
+  private final TrainingPlan plan;
+  private final Bounds bounds;
+  private final GoldExamples gold;
+  private final Workers workers;
+  private Dictionary dictionary;
+  private @Nullable ModelParts model;
+  private @Nullable JunkFilter filter;
+  private CorpusBuilder<Annotations> piece = new CorpusBuilder<>(hash -> false);
+  private long pieceBytes;
+  private int pieces;
+  private long pairs;
+
+  /** The dictionary enters with the first piece, and the gold links tune the result. */
+  public Learning(
+      TrainingPlan plan, Bounds bounds, Dictionary dictionary, GoldExamples gold, Workers workers) {
+    this.plan = plan;
+    this.bounds = bounds;
+    this.dictionary = dictionary;
+    this.gold = gold;
+    this.workers = workers;
+    pieceBytes = bounds.heapBytes();
+  }
+
+  /** Before any pair is added: goes on from a model, which leaves out what it scores lower. */
+  public void startFrom(ModelParts before, float minScore) {
+    continueWith(before);
+    filter = minScore > 0 ? new JunkFilter(before, minScore, workers, this::collect) : null;
+  }
+
+  private void continueWith(ModelParts before) {
+    model = before;
+    piece = new CorpusBuilder<>(before.history().asSet());
+    pieceBytes = bounds.heapBeside(Sections.prunableBytes(before));
+  }
+
+  public void add(PreparedPair pair) {
+    if (filter != null) {
+      filter.add(pair);
+    } else {
+      collect(pair);
+    }
+  }
+
+  private void collect(PreparedPair pair) {
+    if (piece.size() > 0
+        && (piece.trainingBytes() > pieceBytes || piece.tokens() > MAX_TOKENS_OF_PIECE)) {
+      if (pieces == 0) {
+        workers
+            .progress()
+            .note(
+                String.format(
+                    Locale.ROOT,
+                    "learning in pieces of at most %,d pairs, to stay within %,d MB",
+                    piece.size(),
+                    bounds.heapBytes() >> 20));
+      }
+      continueWith(learnPiece(bounds.modelBytesBetweenPieces()));
+      workers.progress().begin("reading", 0);
+    }
+    Annotations notes = pair.annotations();
+    boolean isNew =
+        piece.add(
+            pair.source(),
+            pair.target(),
+            notes.equals(Annotations.NONE) ? null : notes,
+            notes.bytes());
+    pairs += isNew ? 1 : 0;
+  }
+
+  /** How many distinct pairs that are new to the model have been added. */
+  public long pairs() {
+    if (filter != null) {
+      filter.flush();
+    }
+    return pairs;
+  }
+
+  /** How many pairs were left out as junk. */
+  public long leftOut() {
+    if (filter == null) {
+      return 0;
+    }
+    filter.flush();
+    return filter.leftOut();
+  }
+
+  /** Learns from what is left, and tunes. */
+  public ModelParts finish() {
+    if (pairs() == 0 && model == null) {
+      throw new IllegalStateException("there are no pairs to train on");
+    }
+    ModelParts learnt =
+        piece.size() > 0 || !dictionary.entries().isEmpty()
+            ? learnPiece(bounds.modelBytes())
+            : Pruning.within(bounds.modelBytes(), requireNonNull(model), workers.progress());
+    List<GoldExample> examples = gold.in(learnt.words());
+    return examples.isEmpty()
+        ? learnt
+        : new Tuning(examples, workers)
+            .tune(learnt.with(SelectionRules.untuned(plan.voters(), plan.combination())));
+  }
+
+  private ModelParts learnPiece(long modelBytes) {
+    return Pruning.within(modelBytes, withPiece(), workers.progress());
+  }
+
+  private ModelParts withPiece() {
+    CorpusBuilder.Built<Annotations> built = piece.build(workers);
+    piece = new CorpusBuilder<>(hash -> false);
+    pieces++;
+    ModelParts before = model == null ? null : Pruning.faded(model, built.corpus().tokens());
+    model = null;
+    Lexicons words =
+        (before == null ? Lexicons.EMPTY : before.words())
+            .plus(Lexicons.of(built.corpus()))
+            .plus(dictionary.words());
+    Corpus corpus = built.corpus().in(words);
+    gold.findNotesIn(corpus, built.notes());
+    TrainingData data =
+        new TrainingData(
+            plan,
+            before == null ? plan.effort().blankFor(corpus) : before.firstPass(),
+            dictionary.counts(words),
+            corpus,
+            built.notes(),
+            gold.in(words),
+            workers);
+    dictionary = Dictionary.NONE;
+    return before == null
+        ? Training.first(data, built.hashes())
+        : Training.next(before, data, built.hashes());
+  }
+}
