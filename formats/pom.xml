@@ -36,7 +36,6 @@
     <dependency>
       <groupId>com.github.luben</groupId>
       <artifactId>zstd-jni</artifactId>
-      <version>1.5.7-17</version>
       <scope>runtime</scope>
     </dependency>
     <dependency>

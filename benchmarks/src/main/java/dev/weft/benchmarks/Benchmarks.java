@@ -1,6 +1,9 @@
 package dev.weft.benchmarks;
 
 import dev.weft.benchmarks.soak.Soak;
+import dev.weft.benchmarks.stream.Flow;
+import dev.weft.benchmarks.stream.ManyLanguages;
+import dev.weft.benchmarks.stream.Warm;
 import dev.weft.cli.console.Logging;
 import java.util.List;
 import java.util.Locale;
@@ -21,6 +24,11 @@ import picocli.CommandLine.Command;
       Service.class,
       Scale.class,
       Soak.class,
+      Updates.class,
+      UpdateCost.class,
+      Warm.class,
+      Flow.class,
+      ManyLanguages.class,
       KernelsCommand.class,
       Itg.class,
       GrammarInduction.class

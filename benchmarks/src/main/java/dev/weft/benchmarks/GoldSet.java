@@ -37,8 +37,8 @@ public record GoldSet(
     }
   }
 
-  static GoldSet read(Path folder, int maxPairs) throws IOException {
-    String[] tags = folder.getFileName().toString().split("-", 2);
+  public static GoldSet read(Path folder, int maxPairs) throws IOException {
+    String[] tags = folder.getFileName().toString().split("-", -1);
     Languages languages = new Languages(tags[0], tags[1]);
     return new GoldSet(
         languages,

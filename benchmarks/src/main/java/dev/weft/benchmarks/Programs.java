@@ -1,16 +1,22 @@
 package dev.weft.benchmarks;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.weft.alignment.links.Links;
 import dev.weft.alignment.links.Symmetrization;
 import dev.weft.alignment.pipeline.Pair;
 import dev.weft.cli.console.Resources;
 import dev.weft.cli.console.Terminal;
 import java.io.IOException;
+import java.io.InputStream;
+import java.net.URI;
+import java.net.URLConnection;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -68,6 +74,20 @@ public final class Programs {
                 Symmetrization.GROW_DIAG_FINAL_AND.apply(
                     List.of(Links.parse(forwards.get(n)), Links.parse(reverses.get(n)))))
         .toList();
+  }
+
+  /** The body of a page on loopback, if it is answered with 200. */
+  public static Optional<String> get(int port, String path) {
+    try {
+      URLConnection connection =
+          URI.create("http://127.0.0.1:" + port + path).toURL().openConnection();
+      connection.setReadTimeout(20_000);
+      try (InputStream in = connection.getInputStream()) {
+        return Optional.of(new String(in.readAllBytes(), UTF_8));
+      }
+    } catch (IOException e) {
+      return Optional.empty();
+    }
   }
 
   /** Something that holds temporary files until it is closed. */

@@ -11,6 +11,7 @@ import dev.weft.cli.commands.FastAlignCommand;
 import dev.weft.cli.commands.InduceCommand;
 import dev.weft.cli.commands.ModelsCommand;
 import dev.weft.cli.commands.ReadCommand;
+import dev.weft.cli.commands.RealignCommand;
 import dev.weft.cli.commands.RetrainCommand;
 import dev.weft.cli.commands.SendCommand;
 import dev.weft.cli.commands.ServeCommand;
@@ -74,6 +75,7 @@ public final class Weft {
     commands.put("stream", () -> new StreamCommand());
     commands.put("serve", () -> new ServeCommand());
     commands.put("retrain", () -> new RetrainCommand());
+    commands.put("realign", () -> new RealignCommand());
     commands.put("send", () -> new SendCommand());
     commands.put("read", () -> new ReadCommand());
     commands.put("models", () -> new ModelsCommand());

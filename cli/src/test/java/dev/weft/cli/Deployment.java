@@ -30,13 +30,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Future;
 import java.util.function.BooleanSupplier;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewPartitions;
+import org.apache.kafka.clients.admin.RecordsToDelete;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.clients.producer.RecordMetadata;
+import org.apache.kafka.common.TopicPartition;
 
 /** One set of topics on a test's broker, seen as a crawler and a downstream consumer see it. */
 final class Deployment implements AutoCloseable {
@@ -85,11 +88,10 @@ final class Deployment implements AutoCloseable {
 
   /** A model of about 16 KB for each pair, which takes no time to train. */
   static Model large(int pairs) {
-    return train(
-        GERMAN,
-        IntStream.range(0, pairs)
-            .mapToObj(n -> Pair.of("s".repeat(2000) + n, "t".repeat(2000) + n))
-            .toList());
+    Trainer trainer = new Trainer(TrainingOptions.of(GERMAN).modelBytes(1L << 30));
+    IntStream.range(0, pairs)
+        .forEach(n -> trainer.add(Pair.of("s".repeat(2000) + n, "t".repeat(2000) + n)));
+    return trainer.train();
   }
 
   /** This deployment with one more Kafka property. */
@@ -104,6 +106,22 @@ final class Deployment implements AutoCloseable {
       admin
           .createPartitions(
               Map.of(cluster.topics().sentencePairs(), NewPartitions.increaseTo(total)))
+          .all()
+          .get();
+    }
+  }
+
+  /** As retention would. */
+  void emptyTheInput() throws Exception {
+    try (Admin admin = Admin.create(cluster.adminSettings())) {
+      admin
+          .deleteRecords(
+              IntStream.range(0, 4)
+                  .boxed()
+                  .collect(
+                      Collectors.toMap(
+                          n -> new TopicPartition(cluster.topics().sentencePairs(), n),
+                          n -> RecordsToDelete.beforeOffset(-1))))
           .all()
           .get();
     }
@@ -164,8 +182,12 @@ final class Deployment implements AutoCloseable {
   }
 
   void sendAll(List<Pair> pairs) throws Exception {
+    sendAll(GERMAN, pairs);
+  }
+
+  void sendAll(Languages languages, List<Pair> pairs) throws Exception {
     for (Future<RecordMetadata> sent :
-        pairs.stream().map(pair -> send(pair.source(), GERMAN, pair)).toList()) {
+        pairs.stream().map(pair -> send(pair.source(), languages, pair)).toList()) {
       sent.get();
     }
   }

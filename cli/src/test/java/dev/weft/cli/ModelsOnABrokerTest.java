@@ -8,6 +8,9 @@ import dev.weft.alignment.groundwork.parallel.Progress;
 import dev.weft.alignment.groundwork.parallel.Workers;
 import dev.weft.alignment.pipeline.Internals;
 import dev.weft.alignment.pipeline.Model;
+import dev.weft.alignment.pipeline.Pair;
+import dev.weft.alignment.pipeline.Trainer;
+import dev.weft.alignment.pipeline.TrainingOptions;
 import dev.weft.avro.AlignedPair;
 import dev.weft.store.ModelFile;
 import dev.weft.store.ModelFolder;
@@ -198,5 +201,36 @@ class ModelsOnABrokerTest extends BrokerTest {
         .failsWith(1, "cleanup.policy=delete", "compact");
     Run.weft("models", "list", "--bootstrap-servers", broker.address(), "--topic-prefix", "split.")
         .failsWith(1, "2 partitions");
+  }
+
+  @Test
+  void updatesTravelAsDifferencesAndEachCanBeServedPulledAndRolledBackTo() throws Exception {
+    Model model = Deployment.large(300);
+    ModelFile base = ModelFile.of(model);
+    List<String> published = new ArrayList<>(List.of(weft.publish(model)));
+    try (ModelTopic topic = weft.cluster.modelTopic()) {
+      for (Pair pair : Deployment.SAMPLE.subList(0, 4)) {
+        Trainer trainer = new Trainer(TrainingOptions.of(Deployment.GERMAN).from(model));
+        trainer.add(pair);
+        model = trainer.train();
+        ModelFile file = ModelFile.of(model);
+        published.add(
+            topic
+                .publish(file, base, Internals.parts(model).description(), live -> true)
+                .orElseThrow());
+        base = file;
+      }
+    }
+    assertThat(versionsWithChunks()).containsExactly(published.get(0));
+
+    Run.weft("models", "rollback", weft.options()).lines();
+    try (AlignmentService unused = startService(weft.cluster)) {
+      weft.sendTo(0, "1");
+      weft.readUntil(() -> !weft.aligned.isEmpty());
+    }
+    Run.weft("models", "pull", weft.options(), "--model", folder, published.get(4)).lines();
+
+    assertThat(weft.aligned.get(0).getModelVersion()).isEqualTo(published.get(3));
+    assertThat(ModelFolder.load(folder).version()).isEqualTo(published.get(4));
   }
 }

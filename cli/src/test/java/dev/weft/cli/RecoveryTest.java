@@ -21,7 +21,7 @@ import java.util.stream.Stream;
 import org.apache.kafka.clients.producer.RecordMetadata;
 import org.junit.jupiter.api.Test;
 
-/** An aligner and the job, when their folders or their topics change under them. */
+/** An aligner, when its folder or its topics change under it. */
 class RecoveryTest extends BrokerTest {
   private static final Languages FRENCH = new Languages("en", "fr");
   private static final Pair HOUSE = Pair.of("the house", "la maison");
@@ -127,31 +127,5 @@ class RecoveryTest extends BrokerTest {
       weft.readUntil(() -> weft.ids().contains("anew"));
       assertThat(meters.get("weft.model.refusals").functionCounter().count()).isZero();
     }
-  }
-
-  @Test
-  void theJobReadsATopicThatWasCreatedAnewFromItsStart() throws Exception {
-    for (int n = 0; n < 120; n++) {
-      weft.sendTo(0, "old", Deployment.SAMPLE.get(n));
-    }
-    assertThat(retrain().err()).contains("published", "120 pairs");
-    weft.recreate(weft.cluster.topics().sentencePairs(), 4);
-    for (int n = 120; n < 240; n++) {
-      weft.sendTo(0, "new", Deployment.SAMPLE.get(n));
-    }
-    assertThat(retrain().err()).contains("published");
-  }
-
-  @Test
-  void theJobRebuildsADamagedSampleFromTheTopic() throws Exception {
-    weft.sendAll(Deployment.SAMPLE);
-    assertThat(retrain().err()).contains("241 pairs");
-    // A second opening turns the write-ahead log into a table.
-    assertThat(retrain().err()).contains("only 0 of 241");
-    cutInHalf(tables("sample").get(0));
-
-    weft.recreate(weft.cluster.topics().models(), 1);
-    assertThat(retrain().err()).contains("published", "241 pairs");
-    assertThat(folder.resolve("sample.damaged")).isNotEmptyDirectory();
   }
 }

@@ -2,17 +2,25 @@ package dev.weft.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.sun.net.httpserver.HttpServer;
+import dev.weft.avro.AlignedPair;
 import dev.weft.avro.WeftRecord;
 import dev.weft.cli.options.Converters;
+import dev.weft.formats.text.InputFile;
+import dev.weft.formats.text.Lines;
 import dev.weft.schemas.Encoding;
 import dev.weft.schemas.JsonRecords;
 import dev.weft.schemas.SchemaRegistry;
 import dev.weft.schemas.WeftSerdes;
+import dev.weft.store.Coverage;
 import dev.weft.store.ModelFolder;
+import dev.weft.store.ModelTopic;
 import dev.weft.store.VersionedModel;
+import dev.weft.topologies.cluster.JobScope;
+import dev.weft.topologies.cluster.RoundRequest;
 import dev.weft.topologies.cluster.TopicSetup;
 import dev.weft.topologies.service.AlignmentService;
 import java.io.IOException;
@@ -20,6 +28,7 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
@@ -36,11 +45,12 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /**
- * The second promise: what release 0.1.0 stored opens whole. The README beside the fixtures says
- * how each was made. They must never be written again.
+ * The second promise: what a release stored opens whole. The README beside the fixtures says how
+ * each was made. They must never be written again.
  */
 class ReleasedStateTest extends BrokerTest {
   private static final Path STORED = Path.of("src/test/resources/released/0.1.0");
+  private static final Path SECOND = STORED.resolveSibling("0.2.0");
   private static final Path PAIRS = STORED.resolve("pairs.txt");
 
   @ParameterizedTest
@@ -71,10 +81,10 @@ class ReleasedStateTest extends BrokerTest {
         .isEqualTo(expected.replace(stored.version(), version));
   }
 
-  private void replay(String file, String topic) throws Exception {
+  private void replay(Path file, String topic) throws Exception {
     try (KafkaProducer<byte[], byte[]> producer = weft.cluster.producer()) {
       List<Future<RecordMetadata>> sent = new ArrayList<>();
-      for (String line : Files.readAllLines(STORED.resolve(file))) {
+      for (String line : Lines.all(InputFile.of(file.toString(), System.in), null)) {
         String[] fields = line.split("\t", -1);
         byte[] value = fields[2].isEmpty() ? null : Base64.getDecoder().decode(fields[2]);
         sent.add(
@@ -91,8 +101,8 @@ class ReleasedStateTest extends BrokerTest {
   @Test
   void pairsThatWaitedAreAlignedByAModelFromTheTopic() throws Exception {
     new TopicSetup(weft.cluster, 4).ensureForAligner();
-    replay("waiting-changelog.tsv", weft.cluster.waitingChangelog());
-    replay("models-topic.tsv", weft.cluster.topics().models());
+    replay(STORED.resolve("waiting-changelog.tsv"), weft.cluster.waitingChangelog());
+    replay(STORED.resolve("models-topic.tsv"), weft.cluster.topics().models());
     List<String> expected = Files.readAllLines(STORED.resolve("waiting-results.jsonl"));
 
     try (AlignmentService unused = startService(weft.cluster)) {
@@ -100,6 +110,45 @@ class ReleasedStateTest extends BrokerTest {
     }
     assertThat(Run.weft("read", weft.options()).lines())
         .containsExactlyInAnyOrderElementsOf(expected);
+  }
+
+  @Test
+  void pairsThatWereHeldAreAlignedByAModelThatIsStoredAsADifference() throws Exception {
+    new TopicSetup(weft.cluster, 4).ensureForAligner();
+    replay(SECOND.resolve("waiting-changelog.tsv"), weft.cluster.waitingChangelog());
+    replay(SECOND.resolve("models-topic.tsv.gz"), weft.cluster.topics().models());
+
+    try (AlignmentService unused = startService(weft.cluster)) {
+      weft.readUntil(() -> weft.aligned.size() >= 2);
+    }
+
+    assertThat(weft.aligned)
+        .extracting(AlignedPair::getModelVersion)
+        .containsOnly("9f7853324a4f18c1");
+    assertThat(Run.weft("read", weft.options(), "--output-format", "pharaoh").lines())
+        .containsExactly("0-0 1-1 2-2 3-3 4-4 5-5", "0-0 1-1");
+    try (ModelTopic topic = weft.cluster.modelTopic()) {
+      Map<Integer, Long> offsets = Map.of(0, 7L, 1, 10L, 2, 9L, 3, 5L);
+      assertThat(topic.coverage())
+          .extracting(
+              coverage -> coverage.languages().toString(),
+              Coverage::sequence,
+              Coverage::isStray,
+              Coverage::offsets)
+          .containsExactlyInAnyOrder(
+              tuple("en-de", 30L, false, offsets), tuple("en-xx", 1L, true, offsets));
+    }
+    assertThat(RoundRequest.decode(Files.readAllBytes(SECOND.resolve("request.txt"))))
+        .contains(new RoundRequest(Deployment.GERMAN, 2, 10, Duration.ofMinutes(2)));
+  }
+
+  @Test
+  void aJobTrainsOnTheSampleInItsChangelog() throws Exception {
+    new TopicSetup(weft.cluster, 6).ensureForJob(JobScope.ALL);
+    replay(SECOND.resolve("samples-changelog.tsv"), JobScope.ALL.changelog(weft.cluster));
+    weft.sendAll(Deployment.SAMPLE.subList(25, 35));
+
+    assertThat(retrain().err()).contains("en-de: published", "trained on 35 pairs");
   }
 
   @ParameterizedTest

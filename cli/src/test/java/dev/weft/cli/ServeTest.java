@@ -62,12 +62,15 @@ class ServeTest extends Folder {
           .ignoreExceptions()
           .until(() -> killed.log().contains("serving model") && modelStoreIsOnDisk());
     }
-    try (WeftProcess again = serve();
+    try (WeftProcess again = serve("--every", "2s");
         Deployment weft = new Deployment("127.0.0.1:" + port, "", new WeftSerdes());
         AdminCalls calls = new AdminCalls(weft.cluster)) {
       weft.sendTo(0, "after");
       weft.readUntil(() -> !weft.aligned.isEmpty());
-      assertThat(weft.aligned.get(0).getModelVersion()).isEqualTo(version);
+      // The pair waited, as that model did not know it.
+      assertThat(again.log())
+          .containsSubsequence(
+              "serving model " + version, "serving model " + weft.aligned.get(0).getModelVersion());
       assertThat(again.log()).contains("rebuilding the state").doesNotContain("WARN", "ERROR");
       for (String route : ReleasedSurfaceTest.released("routes.txt")) {
         assertThat(again.get(route).statusCode()).as(route).isEqualTo(200);

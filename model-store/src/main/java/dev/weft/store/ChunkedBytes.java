@@ -42,6 +42,10 @@ final class ChunkedBytes extends OutputStream {
     return length;
   }
 
+  int count() {
+    return chunks.size();
+  }
+
   InputStream open() {
     return concatenate(
         chunks.size(), n -> Arrays.copyOf(chunks.get(n).array(), chunks.get(n).position()));

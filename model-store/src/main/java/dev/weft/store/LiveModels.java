@@ -1,42 +1,93 @@
 package dev.weft.store;
 
+import dev.weft.alignment.flow.Familiarity;
+import dev.weft.alignment.pipeline.Internals;
 import dev.weft.alignment.text.Languages;
 import dev.weft.avro.ModelCatalog;
 import dev.weft.avro.ModelManifest;
 import java.io.IOException;
-import java.time.Instant;
-import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
+import java.util.function.LongSupplier;
 import org.apache.kafka.common.errors.SerializationException;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * The model that serves each language pair in this process. Any thread may read it. A new version
- * is decoded once, away from the stream threads, and swapped in as one reference.
+ * The model that serves each language pair in this process. Any thread may read it. A version is
+ * decoded away from the stream threads, and swapped in as one reference. When the models do not all
+ * fit in a budget, one that pairs wait for takes the place of those that were used least lately.
  */
 public final class LiveModels {
+  /** A decoded model takes about three times its file. */
+  static final int HEAP_PER_BYTE = 3;
+
   private static final Logger LOG = LoggerFactory.getLogger(LiveModels.class);
 
-  private final Map<Languages, Serving> serving = new ConcurrentHashMap<>();
-  private final Map<String, byte[]> catalogsSeen = new HashMap<>();
+  private final long budgetBytes;
+  private final LongSupplier nanos;
+  private final Map<Languages, ModelSlot> slots = new ConcurrentHashMap<>();
   private final AtomicLong refusals = new AtomicLong();
+  private final AtomicLong loads = new AtomicLong();
 
-  /** The model for a language pair, or null if it has none yet. */
-  public @Nullable VersionedModel get(Languages languages) {
-    Serving current = serving.get(languages);
-    return current == null ? null : current.model();
+  /** One model is loaded whatever the budget is. */
+  public LiveModels(long budgetBytes) {
+    this(budgetBytes, System::nanoTime);
   }
 
-  /** All the models in service. */
+  LiveModels(long budgetBytes, LongSupplier nanos) {
+    this.budgetBytes = budgetBytes;
+    this.nanos = nanos;
+  }
+
+  /** The model for a language pair, or null if it has none or that is not loaded. */
+  public @Nullable Serving get(Languages languages) {
+    ModelSlot slot = slots.get(languages);
+    if (slot == null) {
+      return null;
+    }
+    slot.used(nanos.getAsLong());
+    return slot.serving();
+  }
+
+  /**
+   * Says that pairs wait for a model, and returns whether {@link #load} has work to do for them.
+   */
+  public boolean ask(Languages languages) {
+    ModelSlot slot = slots.get(languages);
+    if (slot == null) {
+      return false;
+    }
+    slot.asked(nanos.getAsLong());
+    return slot.needsLoading(nanos.getAsLong());
+  }
+
+  /** Whether a language pair has a model that can be used, loaded or not. */
+  public boolean exists(Languages languages) {
+    ModelSlot slot = slots.get(languages);
+    return slot != null && !slot.isRefused();
+  }
+
+  /** Whether no newer version than the one in service is still to be loaded. */
+  public boolean isCurrent(Languages languages) {
+    ModelSlot slot = slots.get(languages);
+    return slot != null && slot.isCurrent();
+  }
+
+  /** All the models that are loaded. */
   public Map<Languages, Serving> all() {
-    return Map.copyOf(serving);
+    Map<Languages, Serving> all = new HashMap<>();
+    slots.forEach((languages, slot) -> all.compute(languages, (same, none) -> slot.serving()));
+    return all;
   }
 
   /** How many times a version or a catalog was refused. */
@@ -44,81 +95,137 @@ public final class LiveModels {
     return refusals.get();
   }
 
-  /**
-   * Follows the catalogs. A version that cannot be used is refused, and the one in service stays;
-   * with none in service, the newest older one that can be used takes its place.
-   *
-   * @param catalogs the catalog records, by key
-   * @param records looks up any record of the topic
-   */
-  public synchronized void refresh(
-      Map<String, byte[]> catalogs, Function<String, byte @Nullable []> records) {
-    serving
-        .keySet()
-        .removeIf(languages -> !catalogs.containsKey(ModelRecords.catalogKey(languages)));
-    catalogsSeen.keySet().retainAll(catalogs.keySet());
-    catalogs.forEach(
-        (key, bytes) -> {
-          if (!Arrays.equals(bytes, catalogsSeen.get(key))) {
-            try {
-              follow(ModelRecords.decode(bytes), records);
-            } catch (SerializationException | IllegalArgumentException e) {
-              refuse("the record " + key + " is unreadable: " + e.getMessage());
-            }
-            // Not before: if the records themselves fail, the next refresh must try again.
-            catalogsSeen.put(key, bytes);
-          }
-        });
+  /** How many times a version was decoded. */
+  public long loads() {
+    return loads.get();
   }
 
-  private void follow(ModelCatalog catalog, Function<String, byte @Nullable []> records) {
-    Languages languages = ModelRecords.languagesOf(catalog);
-    VersionedModel current = get(languages);
-    if (current != null && current.version().equals(catalog.getLive())) {
+  /** Takes note of a catalog record, or of its tombstone. */
+  public void note(String key, byte @Nullable [] bytes) {
+    if (bytes == null) {
+      slots.keySet().removeIf(languages -> ModelRecords.catalogKey(languages).equals(key));
       return;
     }
-    List<ModelManifest> liveAndOlder = ModelRecords.liveAndOlder(catalog);
-    if (liveAndOlder.isEmpty()) {
-      refuse(
-          "the catalog of "
-              + languages
-              + " has no manifest for its live version "
-              + catalog.getLive());
-    }
-    for (ModelManifest manifest : liveAndOlder) {
-      if (load(languages, manifest, records) || current != null) {
-        return;
-      }
+    try {
+      ModelCatalog catalog = ModelRecords.decode(bytes);
+      slots
+          .computeIfAbsent(ModelRecords.languagesOf(catalog), languages -> new ModelSlot(catalog))
+          .update(catalog);
+    } catch (SerializationException | IllegalArgumentException e) {
+      refuse("the record " + key + " is unreadable: " + e.getMessage());
     }
   }
 
-  private boolean load(
-      Languages languages, ModelManifest manifest, Function<String, byte @Nullable []> records) {
-    try {
-      VersionedModel model = ModelRecords.file(languages, manifest, records).read();
-      if (!model.version().equals(manifest.getVersion())) {
-        throw new IOException(
-            "the chunks of "
-                + manifest.getVersion()
-                + " for "
-                + languages
-                + " are those of "
-                + model.version());
+  /** Forgets the language pairs whose catalog has none of these keys. */
+  public void keepOnly(Set<String> keys) {
+    slots.keySet().removeIf(languages -> !keys.contains(ModelRecords.catalogKey(languages)));
+  }
+
+  /**
+   * Loads the model that is needed most, and returns false if there is none to load. A version that
+   * cannot be used is refused, and the one in service stays; with none in service, the newest older
+   * one that can be used takes its place.
+   *
+   * @param records looks up any record of the topic
+   */
+  public synchronized boolean load(Function<String, byte @Nullable []> records) {
+    long now = nanos.getAsLong();
+    List<ModelSlot> behind =
+        slots.values().stream().filter(slot -> slot.needsLoading(now)).toList();
+    Optional<ModelSlot> next =
+        behind.stream()
+            .filter(slot -> slot.serving() == null && slot.wantedSince() != null)
+            .min(
+                Comparator.comparing(
+                    slot -> Objects.requireNonNullElse(slot.wantedSince(), now) - now))
+            .filter(slot -> makeRoom(slot, now))
+            .or(() -> behind.stream().filter(slot -> slot.serving() != null).findFirst())
+            .or(
+                () ->
+                    behind.stream()
+                        .filter(slot -> heapBytes() + slot.heapBytesToLoad() <= budgetBytes)
+                        .findFirst());
+    next.ifPresent(slot -> follow(slot, records));
+    // A new version can be larger than the one that it replaces.
+    next.ifPresent(slot -> evictUntil(budgetBytes, slot, now));
+    return next.isPresent();
+  }
+
+  private boolean makeRoom(ModelSlot slot, long now) {
+    long room = Math.max(0, budgetBytes - slot.heapBytesToLoad());
+    boolean can =
+        slots.values().stream()
+                .filter(other -> other.isHeld(now))
+                .mapToLong(ModelSlot::heapBytes)
+                .sum()
+            <= room;
+    if (can) {
+      evictUntil(room, slot, now);
+    }
+    return can;
+  }
+
+  private void evictUntil(long bytes, ModelSlot spared, long now) {
+    while (heapBytes() > bytes) {
+      Optional<ModelSlot> oldest =
+          slots.values().stream()
+              .filter(slot -> slot != spared && slot.serving() != null && !slot.isHeld(now))
+              .min(Comparator.comparing(slot -> slot.usedAt() - now));
+      if (oldest.isEmpty()) {
+        return;
       }
-      serving.put(languages, new Serving(model, Instant.ofEpochMilli(manifest.getPublishedAtMs())));
-      LOG.info("serving model {} for {}", model.version(), languages);
-      return true;
+      oldest.get().evict();
+    }
+  }
+
+  private long heapBytes() {
+    return slots.values().stream().mapToLong(ModelSlot::heapBytes).sum();
+  }
+
+  private void follow(ModelSlot slot, Function<String, byte @Nullable []> records) {
+    ModelCatalog catalog = slot.catalog();
+    Serving serving = slot.serving();
+    if (serving == null || !serving.model().version().equals(catalog.getLive())) {
+      List<ModelManifest> choices = ModelRecords.liveAndOlder(catalog);
+      if (choices.isEmpty()) {
+        refuse(
+            "the catalog of "
+                + ModelRecords.languagesOf(catalog)
+                + " has no manifest for its live version "
+                + catalog.getLive());
+      }
+      serving =
+          choices.stream()
+              .limit(serving == null ? choices.size() : 1)
+              .map(manifest -> decode(catalog, manifest, records))
+              .flatMap(Optional::stream)
+              .findFirst()
+              .orElse(serving);
+    }
+    slot.follow(catalog, serving, nanos.getAsLong());
+  }
+
+  private Optional<Serving> decode(
+      ModelCatalog catalog, ModelManifest manifest, Function<String, byte @Nullable []> records) {
+    String name = manifest.getVersion() + " for " + ModelRecords.languagesOf(catalog);
+    try {
+      VersionedModel model = Chunks.file(catalog, manifest, records).read();
+      if (!model.version().equals(manifest.getVersion())) {
+        throw new IOException("the chunks of " + name + " are those of " + model.version());
+      }
+      loads.incrementAndGet();
+      LOG.info("serving model {}", name);
+      return Optional.of(
+          new Serving(
+              model,
+              manifest,
+              Familiarity.expectedUnknownShare(Internals.parts(model.model()).words())));
     } catch (IOException e) {
       refuse(String.valueOf(e.getMessage()));
     } catch (OutOfMemoryError e) {
-      refuse(
-          "model "
-              + manifest.getVersion()
-              + " for "
-              + languages
-              + " does not fit in the heap; raise -Xmx in JAVA_OPTS");
+      refuse("model " + name + " does not fit in the heap; raise -Xmx in JAVA_OPTS");
     }
-    return false;
+    return Optional.empty();
   }
 
   private void refuse(String reason) {
@@ -126,6 +233,10 @@ public final class LiveModels {
     LOG.error("refused a model: {}", reason);
   }
 
-  /** A model in service, and when it was published. */
-  public record Serving(VersionedModel model, Instant publishedAt) {}
+  /**
+   * A model in service.
+   *
+   * @param expectedUnknownShare the share of words that it does not know, in text of its own kind
+   */
+  public record Serving(VersionedModel model, ModelManifest manifest, float expectedUnknownShare) {}
 }

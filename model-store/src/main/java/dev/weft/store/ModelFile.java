@@ -14,12 +14,14 @@ import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
+import java.security.DigestInputStream;
 import java.security.DigestOutputStream;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Arrays;
 import java.util.HexFormat;
 import org.apache.kafka.common.KafkaException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The bytes of one model, wherever they are kept: a magic number, the format version, the body, and
@@ -40,6 +42,7 @@ public final class ModelFile {
   private final String name;
   private final long length;
   private final Source source;
+  private @Nullable Checked checked;
 
   /** The name is for messages. */
   ModelFile(String name, long length, Source source) {
@@ -51,16 +54,27 @@ public final class ModelFile {
   /** The file of a model, held in memory. */
   public static ModelFile of(Model model) {
     ChunkedBytes bytes = new ChunkedBytes(CHUNK_BYTES);
-    writeUnchecked(model, bytes);
-    return new ModelFile("the new model", bytes.length(), bytes::open);
+    Checked checked = writeUnchecked(model, bytes);
+    ModelFile file = new ModelFile("the new model", bytes.length(), bytes::open);
+    file.checked = checked;
+    return file;
+  }
+
+  /** A copy in memory, which no longer needs what this one is read from. */
+  ModelFile inMemory() throws IOException {
+    ChunkedBytes bytes = new ChunkedBytes(CHUNK_BYTES);
+    try (InputStream in = open()) {
+      in.transferTo(bytes);
+    }
+    return new ModelFile(name, bytes.length(), bytes::open);
   }
 
   /** The version that a model has when it is saved. */
   public static String versionOf(Model model) {
-    return writeUnchecked(model, OutputStream.nullOutputStream());
+    return writeUnchecked(model, OutputStream.nullOutputStream()).version();
   }
 
-  private static String writeUnchecked(Model model, OutputStream memory) {
+  private static Checked writeUnchecked(Model model, OutputStream memory) {
     try {
       return write(model, memory);
     } catch (IOException e) {
@@ -68,8 +82,7 @@ public final class ModelFile {
     }
   }
 
-  /** Writes a model and returns its version. */
-  static String write(Model model, OutputStream out) throws IOException {
+  static Checked write(Model model, OutputStream out) throws IOException {
     DigestOutputStream summed = new DigestOutputStream(out, sha256());
     summed.write(MAGIC);
     BinaryOutput binary = new BinaryOutput(summed);
@@ -78,10 +91,10 @@ public final class ModelFile {
     SectionList.write(Internals.parts(model), summed);
     byte[] checksum = summed.getMessageDigest().digest();
     out.write(checksum);
-    return new Checked(FORMAT_VERSION, HexFormat.of().formatHex(checksum)).version();
+    return new Checked(FORMAT_VERSION, HexFormat.of().formatHex(checksum));
   }
 
-  long length() {
+  public long length() {
     return length;
   }
 
@@ -89,21 +102,33 @@ public final class ModelFile {
     return source.open();
   }
 
-  /** Checks the header and the checksum. */
+  /** Checks the header and the checksum, once. */
   Checked verify() throws IOException {
+    if (checked == null) {
+      checked = check();
+    }
+    return checked;
+  }
+
+  private int formatIn(byte[] header) throws ModelFormatException {
+    if (header.length < HEADER_BYTES
+        || !Arrays.equals(header, 0, MAGIC.length, MAGIC, 0, MAGIC.length)) {
+      throw new ModelFormatException(
+          ModelFormatException.Kind.NOT_A_MODEL, name + " is not a Weft model");
+    }
+    int format = ByteBuffer.wrap(header).order(ByteOrder.LITTLE_ENDIAN).getInt(MAGIC.length);
+    if (format > FORMAT_VERSION) {
+      throw ModelFormatException.tooNew(
+          name,
+          "format version %d, and this release reads up to %d".formatted(format, FORMAT_VERSION));
+    }
+    return format;
+  }
+
+  private Checked check() throws IOException {
     try (InputStream in = open()) {
       byte[] header = in.readNBytes(HEADER_BYTES);
-      if (header.length < HEADER_BYTES
-          || !Arrays.equals(header, 0, MAGIC.length, MAGIC, 0, MAGIC.length)) {
-        throw new ModelFormatException(
-            ModelFormatException.Kind.NOT_A_MODEL, name + " is not a Weft model");
-      }
-      int format = ByteBuffer.wrap(header).order(ByteOrder.LITTLE_ENDIAN).getInt(MAGIC.length);
-      if (format > FORMAT_VERSION) {
-        throw ModelFormatException.tooNew(
-            name,
-            "format version %d, and this release reads up to %d".formatted(format, FORMAT_VERSION));
-      }
+      int format = formatIn(header);
       MessageDigest digest = sha256();
       digest.update(header);
       byte[] buffer = new byte[1 << 16];
@@ -134,22 +159,31 @@ public final class ModelFile {
 
   /** Checks the model, and decodes each section only when it is first used. */
   public VersionedModel readOnDemand() throws IOException {
-    Checked checked = verify();
-    try (InputStream in = open()) {
-      in.skipNBytes(HEADER_BYTES);
+    try (DigestInputStream in = new DigestInputStream(open(), sha256())) {
+      int format = formatIn(in.readNBytes(HEADER_BYTES));
+      if (format <= 1) {
+        // It has no checksums within, and is decoded as it is read.
+        check();
+      }
       ModelParts parts =
-          checked.format() == 1
+          format == 1
               ? whole(new BinaryInput(in, length - HEADER_BYTES - CHECKSUM_BYTES), FormatOne::read)
               : SectionList.read(in, name);
-      // The file is opened twice, and may have been replaced in between.
-      if (!HexFormat.of().formatHex(in.readNBytes(CHECKSUM_BYTES + 1)).equals(checked.checksum())) {
+      byte[] checksum = in.getMessageDigest().digest();
+      if (!Arrays.equals(checksum, in.readNBytes(CHECKSUM_BYTES + 1))) {
         throw new EOFException("its checksum does not follow the end of the model");
       }
+      checked = new Checked(format, HexFormat.of().formatHex(checksum));
       return new VersionedModel(Internals.model(parts), checked.version());
+    } catch (ModelFormatException e) {
+      // Damage can look like a later release.
+      check();
+      throw e;
     } catch (KafkaException e) {
       // The store or the cluster failed, and the model is not to blame.
       throw e;
     } catch (EOFException | RuntimeException e) {
+      check();
       throw ModelFormatException.corrupt(name, String.valueOf(e.getMessage()));
     }
   }

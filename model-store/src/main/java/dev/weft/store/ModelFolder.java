@@ -18,7 +18,7 @@ public final class ModelFolder {
   public static String save(Model model, Path folder) throws IOException {
     Files.createDirectories(folder);
     try (AtomicFile file = new AtomicFile(folder.resolve(FILE_NAME))) {
-      String version = ModelFile.write(model, file.out());
+      String version = ModelFile.write(model, file.out()).version();
       file.commit();
       return version;
     }

@@ -8,22 +8,14 @@ import dev.weft.avro.ModelCatalog;
 import dev.weft.avro.ModelManifest;
 import dev.weft.schemas.WeftSerdes;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.BiConsumer;
-import java.util.function.Function;
 import org.apache.kafka.common.serialization.Serde;
-import org.jspecify.annotations.Nullable;
 
-/**
- * The records of the models topic, which the global store mirrors: for each language pair a
- * catalog, and for each version in it the chunks of its file. A chunk's key holds the version, so a
- * chunk never changes.
- */
+/** The catalogs on the models topic: one for each language pair, which lists its versions. */
 public final class ModelRecords {
   /** The start of every catalog's key. */
   public static final String CATALOG_PREFIX = "catalog/";
@@ -38,7 +30,7 @@ public final class ModelRecords {
     try {
       ModelFile file = ModelFile.of(model);
       ModelManifest manifest = manifest(file, Internals.parts(model).description());
-      writeChunks(model.languages(), manifest, file, records::put);
+      Chunks.WHOLE.write(model.languages(), manifest, file::open, records::put);
       records.put(
           catalogKey(model.languages()),
           encode(catalog(model.languages(), manifest.getVersion(), List.of(manifest))));
@@ -52,14 +44,6 @@ public final class ModelRecords {
     return CATALOG_PREFIX + languages.source() + "/" + languages.target();
   }
 
-  static String chunkKey(Languages languages, String version, int chunk) {
-    return chunkPrefix(languages) + version + "/" + chunk;
-  }
-
-  static String chunkPrefix(Languages languages) {
-    return "chunk/" + languages.source() + "/" + languages.target() + "/";
-  }
-
   static ModelManifest manifest(ModelFile file, Description description) throws IOException {
     ModelFile.Checked checked = file.verify();
     return new ModelManifest(
@@ -67,7 +51,7 @@ public final class ModelRecords {
         checked.format(),
         checked.checksum(),
         file.length(),
-        (int) ((file.length() + ModelFile.CHUNK_BYTES - 1) / ModelFile.CHUNK_BYTES),
+        Chunks.countFor(file.length()),
         description.preset().id(),
         description.trainingPairs(),
         System.currentTimeMillis());
@@ -75,37 +59,6 @@ public final class ModelRecords {
 
   static ModelCatalog catalog(Languages languages, String live, List<ModelManifest> versions) {
     return new ModelCatalog(languages.source(), languages.target(), live, versions);
-  }
-
-  static void writeChunks(
-      Languages languages, ModelManifest manifest, ModelFile file, BiConsumer<String, byte[]> out)
-      throws IOException {
-    try (InputStream in = file.open()) {
-      for (int chunk = 0; chunk < manifest.getChunks(); chunk++) {
-        out.accept(
-            chunkKey(languages, manifest.getVersion(), chunk),
-            in.readNBytes(ModelFile.CHUNK_BYTES));
-      }
-    }
-  }
-
-  /** The file that a manifest describes, read from its chunks as it is used. */
-  static ModelFile file(
-      Languages languages, ModelManifest manifest, Function<String, byte @Nullable []> records) {
-    String name = "model " + manifest.getVersion() + " for " + languages;
-    ChunkedBytes.Pieces chunks =
-        number -> {
-          byte[] chunk = records.apply(chunkKey(languages, manifest.getVersion(), number));
-          if (chunk == null) {
-            throw new ModelFormatException(
-                ModelFormatException.Kind.INCOMPLETE,
-                "%s is incomplete: chunk %d of %d is missing; publish it again"
-                    .formatted(name, number + 1, manifest.getChunks()));
-          }
-          return chunk;
-        };
-    return new ModelFile(
-        name, manifest.getBytes(), () -> ChunkedBytes.concatenate(manifest.getChunks(), chunks));
   }
 
   static byte[] encode(ModelCatalog catalog) {
@@ -129,7 +82,7 @@ public final class ModelRecords {
         .toList();
   }
 
-  static Optional<ModelManifest> find(ModelCatalog catalog, String version) {
+  public static Optional<ModelManifest> find(ModelCatalog catalog, String version) {
     return catalog.getVersions().stream()
         .filter(manifest -> manifest.getVersion().equals(version))
         .findFirst();

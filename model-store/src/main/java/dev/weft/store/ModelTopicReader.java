@@ -2,23 +2,30 @@ package dev.weft.store;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.weft.alignment.text.Languages;
+import dev.weft.avro.ModelManifest;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
-import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.apache.kafka.clients.consumer.CloseOptions;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.StringDeserializer;
+import org.jspecify.annotations.Nullable;
 
-/** Reads the models topic as a client. It keeps the catalogs, and only the offsets of chunks. */
+/** Reads the models topic as a client. Of chunks it keeps only the offsets. */
 final class ModelTopicReader implements AutoCloseable {
   private static final Duration POLL = Duration.ofMillis(100);
 
@@ -27,10 +34,18 @@ final class ModelTopicReader implements AutoCloseable {
   private final Map<String, Object> settings;
   private final Map<String, byte[]> catalogs = new TreeMap<>();
   private final Map<String, Long> chunkOffsets = new HashMap<>();
+  private final Map<String, Coverage> coverage = new HashMap<>();
+
+  /** By the key of the first chunk of a difference. */
+  private final Map<String, String> bases = new HashMap<>();
+
   private long position;
 
   ModelTopicReader(Map<String, Object> settings, String topic) {
-    consumer = new KafkaConsumer<>(settings, new StringDeserializer(), new ByteArrayDeserializer());
+    Map<String, Object> own = new HashMap<>(settings);
+    // A question for the end of the topic queues behind the fetch that the last read left open.
+    own.putIfAbsent(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, 10);
+    consumer = new KafkaConsumer<>(own, new StringDeserializer(), new ByteArrayDeserializer());
     partition = new TopicPartition(topic, 0);
     this.settings = settings;
     consumer.assign(List.of(partition));
@@ -48,20 +63,49 @@ final class ModelTopicReader implements AutoCloseable {
   }
 
   private void readUpTo(long end) {
-    scan(
-        position,
-        end,
-        record -> {
-          if (record.value() == null) {
-            catalogs.remove(record.key());
-            chunkOffsets.remove(record.key());
-          } else if (record.key().startsWith(ModelRecords.CATALOG_PREFIX)) {
-            catalogs.put(record.key(), record.value());
-          } else {
-            chunkOffsets.put(record.key(), record.offset());
-          }
-        });
-    position = consumer.position(partition);
+    if (position < end) {
+      scan(position, end, record -> note(record.key(), record.value(), record.offset()));
+      position = consumer.position(partition);
+    }
+  }
+
+  private void note(String key, byte @Nullable [] value, long offset) {
+    if (key.startsWith(ModelRecords.CATALOG_PREFIX)) {
+      catalogs.compute(key, (same, before) -> value);
+    } else if (key.startsWith(Coverage.PREFIX)) {
+      coverage.compute(key, (same, before) -> Coverage.decode(key, value).orElse(null));
+    } else {
+      chunkOffsets.compute(key, (same, before) -> value == null ? null : offset);
+      if (key.startsWith(Chunks.DIFFERENCE.prefix()) && key.endsWith("/0")) {
+        bases.compute(key, (same, before) -> value == null ? null : baseIn(value));
+      }
+    }
+  }
+
+  /** A difference that cannot be read keeps its chunks, and has a base that no version matches. */
+  private static String baseIn(byte[] chunk) {
+    try {
+      return Difference.baseOf(new ByteArrayInputStream(chunk), "");
+    } catch (IOException e) {
+      return "";
+    }
+  }
+
+  /** The coverage records, as of now. */
+  List<Coverage> coverage() {
+    readUpTo(end());
+    return List.copyOf(coverage.values());
+  }
+
+  /** As of the last {@link #catalogs}. */
+  Lineage lineage(Languages languages, List<ModelManifest> versions) {
+    Map<String, String> byVersion = new HashMap<>();
+    for (ModelManifest manifest : versions) {
+      byVersion.compute(
+          manifest.getVersion(),
+          (version, none) -> bases.get(Chunks.DIFFERENCE.key(languages, version, 0)));
+    }
+    return new Lineage(languages, versions, byVersion);
   }
 
   /** The keys of all chunks, as of the last {@link #catalogs}. */
@@ -71,17 +115,22 @@ final class ModelTopicReader implements AutoCloseable {
 
   /** The values of some chunks; one that is not on the topic is left out. */
   Map<String, byte[]> chunks(Set<String> keys) {
-    LongSummaryStatistics offsets =
+    TreeSet<Long> offsets =
         keys.stream()
             .map(chunkOffsets::get)
             .filter(Objects::nonNull)
-            .mapToLong(Long::longValue)
-            .summaryStatistics();
+            .collect(Collectors.toCollection(TreeSet::new));
     Map<String, byte[]> values = new HashMap<>();
-    if (offsets.getCount() > 0) {
+    // The versions of other language pairs lie between the stretches.
+    while (!offsets.isEmpty()) {
+      long start = offsets.first();
+      long end = start;
+      while (offsets.remove(end)) {
+        end++;
+      }
       scan(
-          offsets.getMin(),
-          offsets.getMax() + 1,
+          start,
+          end,
           record -> {
             if (keys.contains(record.key()) && record.value() != null) {
               values.put(record.key(), record.value());

@@ -25,15 +25,23 @@ public final class Standstill {
                 String.valueOf(consumerSettings.getOrDefault(SETTING, standard)).strip()));
   }
 
+  public Duration patience() {
+    return patience;
+  }
+
+  /** What to say of a read that has stood still for that long. */
+  public String complaint() {
+    return "reading %s made no progress for %d s; check the brokers, or raise %s"
+        .formatted(topics, patience.toSeconds(), SETTING);
+  }
+
   /** Whether nothing is left to read. Throws if the same amount has been left for too long. */
   public boolean isDone(long unreadNow) {
     if (unreadNow != unread) {
       unread = unreadNow;
       since = Instant.now();
     } else if (unread > 0 && since.plus(patience).isBefore(Instant.now())) {
-      throw new TimeoutException(
-          "reading %s made no progress for %d s; check the brokers, or raise %s"
-              .formatted(topics, patience.toSeconds(), SETTING));
+      throw new TimeoutException(complaint());
     }
     return unread == 0;
   }

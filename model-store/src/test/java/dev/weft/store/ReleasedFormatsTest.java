@@ -10,11 +10,15 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /**
  * Opens a model of each released format. Each was trained with every voter on the first 30 pairs of
- * the sample, and must never be written again.
+ * the sample, and the last was then updated with ten more. None may ever be written again.
  */
 class ReleasedFormatsTest {
   @ParameterizedTest
-  @CsvSource({"format-1, 0277ab9e01298fac", "format-2, 3c3e82fd4f5846e0"})
+  @CsvSource({
+    "format-1, 0277ab9e01298fac",
+    "format-2, 3c3e82fd4f5846e0",
+    "format-2-updated, 7815a9f561a06382"
+  })
   void opens(String folder, String version) throws IOException {
     VersionedModel stored = ModelFolder.load(Path.of("src/test/resources", folder));
     Pair pair = Pair.of("The old man reads a book .", "Der alte Mann liest ein Buch .");

@@ -52,6 +52,21 @@ public final class PairRecords {
         metadata);
   }
 
+  /** The input of a result, with the tokens that it was aligned on. */
+  public static SentencePair inputOf(AlignedPair result) {
+    return new SentencePair(
+        result.getId(),
+        result.getSourceLang(),
+        result.getTargetLang(),
+        result.getSource(),
+        result.getTarget(),
+        result.getSourceTokens().stream().map(Token::getText).toList(),
+        result.getTargetTokens().stream().map(Token::getText).toList(),
+        result.getAlignments(),
+        result.getTree(),
+        result.getMetadata());
+  }
+
   public static AlignedPair toResult(SentencePair input, Alignment alignment, String modelVersion) {
     Links links = alignment.links();
     List<Link> scored = new ArrayList<>(links.size());

@@ -19,6 +19,11 @@ public record Topics(String prefix) {
     return prefix + "aligned-pairs";
   }
 
+  /** Earlier results, aligned again with a later model. */
+  public String realignedPairs() {
+    return prefix + "realigned-pairs";
+  }
+
   /** Input that could not be aligned. */
   public String rejectedPairs() {
     return prefix + "rejected-pairs";

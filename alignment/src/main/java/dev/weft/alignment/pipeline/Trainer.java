@@ -1,5 +1,6 @@
 package dev.weft.alignment.pipeline;
 
+import dev.weft.alignment.flow.ModelParts;
 import dev.weft.alignment.flow.PreparedPair;
 import dev.weft.alignment.groundwork.parallel.Progress;
 import dev.weft.alignment.groundwork.parallel.Workers;
@@ -31,7 +32,11 @@ public final class Trainer {
                 .toList());
     learning = new Learning(options.plan(), options.bounds(), options.dictionary, gold, workers);
     if (options.base != null) {
-      learning.startFrom(options.base.parts, options.minScore);
+      learning.continueWith(options.base.parts);
+    }
+    Model judge = options.base != null ? options.base : options.predecessor;
+    if (judge != null) {
+      learning.filterBy(judge.parts, options.minScore);
     }
   }
 
@@ -64,9 +69,13 @@ public final class Trainer {
 
   /** Trains. The trainer cannot be used afterwards. */
   public Model train() {
-    Model model = new Model(learning().finish());
+    ModelParts parts = learning().finish();
     learning = null;
-    return model;
+    Model before = options.predecessor;
+    return new Model(
+        before != null && options.gold.isEmpty() && options.describe(before)
+            ? parts.with(before.parts.rules())
+            : parts);
   }
 
   private Learning learning() {

@@ -1,5 +1,6 @@
 package dev.weft.alignment.pipeline;
 
+import dev.weft.alignment.flow.ModelParts;
 import dev.weft.alignment.groundwork.counts.Dictionary;
 import dev.weft.alignment.groundwork.views.AffixStem;
 import dev.weft.alignment.text.Languages;
@@ -37,6 +38,7 @@ public final class TrainingOptions {
   List<GoldPair> gold = List.of();
   int maxTokens = DEFAULT_MAX_TOKENS;
   @Nullable Model base;
+  @Nullable Model predecessor;
   float minScore = DEFAULT_MIN_SCORE;
   Dictionary dictionary = Dictionary.NONE;
   private long modelBytes = Bounds.DEFAULT_MODEL_BYTES;
@@ -63,6 +65,10 @@ public final class TrainingOptions {
   public TrainingOptions tokenizer(Tokenizer value) {
     tokenizer = value;
     return this;
+  }
+
+  public Tokenizer tokenizer() {
+    return tokenizer;
   }
 
   /** Replaces the preset's voters. With none, only imported alignments vote. */
@@ -144,6 +150,27 @@ public final class TrainingOptions {
         Voters.CHOOSABLE.stream().filter(model.parts.rules()::asks).collect(Collectors.toSet());
     combination = model.parts.rules().voting().combination();
     return this;
+  }
+
+  /**
+   * Trains from nothing, in place of a model. That model tells junk as in an update, and its tuning
+   * carries over if these options {@link #describe} it and have no gold links of their own.
+   */
+  public TrainingOptions inPlaceOf(Model model) {
+    predecessor = model;
+    return this;
+  }
+
+  /** Whether a model has the preset, tokenizer, voters and way of voting of these options. */
+  public boolean describe(Model model) {
+    TrainingPlan plan = plan();
+    ModelParts parts = model.parts;
+    return parts.description().preset() == plan.effort()
+        && parts.description().tokenizer() == plan.tokenizer()
+        && parts.rules().voting().combination() == plan.combination()
+        && parts.phrases().isPresent() == plan.repairsSpans()
+        && Voters.CHOOSABLE.stream()
+            .allMatch(kind -> parts.rules().asks(kind) == plan.voters().contains(kind));
   }
 
   /** In place of {@link #DEFAULT_MIN_SCORE}; 0 leaves nothing out. */

@@ -51,13 +51,13 @@ public final class Learning {
     pieceBytes = bounds.heapBytes();
   }
 
-  /** Before any pair is added: goes on from a model, which leaves out what it scores lower. */
-  public void startFrom(ModelParts before, float minScore) {
-    continueWith(before);
-    filter = minScore > 0 ? new JunkFilter(before, minScore, workers, this::collect) : null;
+  /** Before any pair is added: leaves out the pairs that a model knows well and scores lower. */
+  public void filterBy(ModelParts judge, float minScore) {
+    filter = minScore > 0 ? new JunkFilter(judge, minScore, workers, this::collect) : null;
   }
 
-  private void continueWith(ModelParts before) {
+  /** Goes on from a model; from outside, only before any pair is added. */
+  public void continueWith(ModelParts before) {
     model = before;
     piece = new CorpusBuilder<>(before.history().asSet());
     pieceBytes = bounds.heapBeside(Sections.prunableBytes(before));

@@ -2,8 +2,11 @@ package dev.weft.benchmarks.soak;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.weft.alignment.flow.ModelParts;
+import dev.weft.alignment.pipeline.Internals;
 import dev.weft.alignment.pipeline.Model;
 import dev.weft.alignment.pipeline.Pair;
+import dev.weft.alignment.text.Languages;
 import dev.weft.avro.AlignedPair;
 import dev.weft.avro.ModelCatalog;
 import dev.weft.avro.ModelManifest;
@@ -70,7 +73,7 @@ final class Auditor implements AutoCloseable {
     }
   }
 
-  /** The topic keeps only three versions of a model. */
+  /** The topic keeps only the newest versions of a model. */
   private void archive() {
     try {
       for (ModelCatalog catalog : models.catalogs()) {
@@ -106,18 +109,25 @@ final class Auditor implements AutoCloseable {
     archive();
     int checked = 0;
     int wrong = 0;
+    int updated = 0;
     for (Map.Entry<String, List<AlignedPair>> version : sample.entrySet()) {
       Model model = ModelFolder.load(archive.resolve(version.getKey())).model();
+      ModelParts parts = Internals.parts(model);
+      updated += parts.description().trainingPairs() > parts.history().foundingPairs() ? 1 : 0;
       for (AlignedPair result : version.getValue()) {
         Pair pair = Pair.of(result.getSource(), result.getTarget());
         SentencePair input =
-            PairRecords.toRecord(result.getId(), model.languages(), pair, Map.of());
+            PairRecords.toRecord(
+                result.getId(),
+                new Languages(result.getSourceLang(), result.getTargetLang()),
+                pair,
+                Map.of());
         checked++;
         wrong +=
             result.equals(PairRecords.toResult(input, model.align(pair), version.getKey())) ? 0 : 1;
       }
     }
-    return new Check(checked, sample.size(), wrong);
+    return new Check(checked, sample.size(), updated, wrong);
   }
 
   /** Its clients are left to the end of the process if their threads may still be using them. */
@@ -131,5 +141,5 @@ final class Auditor implements AutoCloseable {
     }
   }
 
-  record Check(int results, int versions, int wrong) {}
+  record Check(int results, int versions, int updated, int wrong) {}
 }

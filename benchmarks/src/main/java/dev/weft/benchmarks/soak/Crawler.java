@@ -29,7 +29,8 @@ import org.jspecify.annotations.Nullable;
 /** Sends a steady load. Each record's key is its number in the ledger. */
 final class Crawler implements AutoCloseable {
   private static final int BAD_PERCENT = 2;
-  private static final int WAITING_PERCENT = 5;
+  private static final int WAITING_PERCENT = 6;
+  private static final int STRAY_ONE_IN = 30;
 
   private final List<Text> texts;
   private final Ledger ledger;
@@ -55,8 +56,7 @@ final class Crawler implements AutoCloseable {
   }
 
   /**
-   * Some pairs carry a tag that has no model, so the waiting store is never empty. When the tag
-   * changes, the job trains a model for the last one, and its pairs are released.
+   * Changes the tag of the pairs that have no model, and the words of those that it does not know.
    */
   void changeDialect() {
     dialect.incrementAndGet();
@@ -81,14 +81,31 @@ final class Crawler implements AutoCloseable {
     SentencePair record =
         PairRecords.toRecord(String.valueOf(number), text.languages(), pair, Map.of());
     if (kind == Ledger.Kind.WAITING) {
-      record.setSourceLang("en");
-      record.setTargetLang("qaa-x" + dialect.get());
+      estrange(record, number);
     }
     byte[] value = kind == Ledger.Kind.BAD ? spoilt(record) : serializer.serialize(topic, record);
+    ProducerRecord<byte[], byte[]> input =
+        new ProducerRecord<>(topic, record.getId().getBytes(UTF_8), value);
+    if (kind == Ledger.Kind.GOOD) {
+      // A few would be held for their words, and that delay is not the work of a fault.
+      input.headers().add(Cluster.NO_WAIT_HEADER, new byte[0]);
+    }
     Future<RecordMetadata> unused =
-        producer.send(
-            new ProducerRecord<>(topic, record.getId().getBytes(UTF_8), value),
-            (sent, failure) -> ledger.answered(number, failure == null));
+        producer.send(input, (sent, failure) -> ledger.answered(number, failure == null));
+  }
+
+  /** Gives a pair a stray tag, the tag of a new language pair, or words that call for an update. */
+  private void estrange(SentencePair record, int number) {
+    if (random.nextInt(STRAY_ONE_IN) == 0) {
+      record.setTargetLang("qab-x" + number);
+    } else if (random.nextBoolean()) {
+      record.setSourceLang("en");
+      record.setTargetLang("qaa-x" + dialect.get());
+    } else {
+      String mark = "q" + (char) ('a' + dialect.get() % 26);
+      record.setSource(record.getSource().replaceAll("(?<=^| )(?=\\p{L})", mark));
+      record.setTarget(record.getTarget().replaceAll("(?<=^| )(?=\\p{L})", mark));
+    }
   }
 
   private byte @Nullable [] spoilt(SentencePair record) {

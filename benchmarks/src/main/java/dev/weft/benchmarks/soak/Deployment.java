@@ -2,7 +2,9 @@ package dev.weft.benchmarks.soak;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.weft.benchmarks.Child;
 import dev.weft.benchmarks.Programs;
+import dev.weft.benchmarks.Waiting;
 import dev.weft.cli.broker.EmbeddedBroker;
 import dev.weft.cli.console.Resources;
 import dev.weft.schemas.Topics;
@@ -10,10 +12,8 @@ import dev.weft.schemas.WeftSerdes;
 import dev.weft.topologies.cluster.Cluster;
 import dev.weft.topologies.cluster.TopicSetup;
 import java.io.IOException;
-import java.net.HttpURLConnection;
 import java.net.InetAddress;
 import java.net.ServerSocket;
-import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -39,7 +39,7 @@ import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.Uuid;
 import org.apache.kafka.common.errors.InterruptException;
 
-/** Three brokers, two aligners and the retraining job, as processes on loopback. */
+/** Three brokers, two aligners and two retraining jobs, as processes on loopback. */
 final class Deployment {
   private static final int BROKERS = 3;
   private static final String HOST = "127.0.0.1";
@@ -61,7 +61,7 @@ final class Deployment {
   final Cluster cluster;
   final List<Child> brokers = new ArrayList<>();
   final List<Child> aligners = new ArrayList<>();
-  final Child job;
+  final List<Child> jobs = new ArrayList<>();
   private final Path root;
   private final Resources resources;
   private final Admin admin;
@@ -89,7 +89,8 @@ final class Deployment {
     new TopicSetup(cluster, 6).ensureAll();
     aligners.add(service("aligner-1", "serve", "--threads", "1"));
     aligners.add(service("aligner-2", "serve", "--threads", "1"));
-    job = service("job", "retrain", "--every", "5m", "--threads", "1");
+    jobs.add(service("job-1", "retrain", "--every", "5m", "--threads", "1"));
+    jobs.add(service("job-2", "retrain", "--every", "5m", "--threads", "1"));
   }
 
   /**
@@ -173,19 +174,7 @@ final class Deployment {
     List<String> command = new ArrayList<>(List.of(words));
     command.addAll(
         List.of("--data-dir", root.resolve(name).toString(), "--http-port", String.valueOf(port)));
-    return weft(name, command, () -> answersReady(port));
-  }
-
-  private static boolean answersReady(int port) {
-    try {
-      HttpURLConnection connection =
-          (HttpURLConnection)
-              URI.create("http://" + HOST + ":" + port + "/health/ready").toURL().openConnection();
-      connection.setReadTimeout(5000);
-      return connection.getResponseCode() == 200;
-    } catch (IOException e) {
-      return false;
-    }
+    return weft(name, command, () -> Programs.get(port, "/health/ready").isPresent());
   }
 
   /** Starts a command on this cluster. */
@@ -205,9 +194,7 @@ final class Deployment {
   }
 
   boolean isHealthy() {
-    return Stream.of(aligners, List.of(job), brokers)
-        .flatMap(List::stream)
-        .allMatch(Child::isReady);
+    return Stream.of(aligners, jobs, brokers).flatMap(List::stream).allMatch(Child::isReady);
   }
 
   /** Adds partitions to the input, and returns how many it has now. */

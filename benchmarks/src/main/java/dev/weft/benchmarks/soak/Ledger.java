@@ -12,7 +12,7 @@ final class Ledger {
   /** What is to become of an input. */
   enum Kind {
     GOOD,
-    /** Of a language pair that has no model yet, so its delay says nothing of a fault. */
+    /** One that no model knows yet, so its delay says nothing of a fault. */
     WAITING,
     BAD
   }
@@ -54,6 +54,14 @@ final class Ledger {
             .mapToLong(entry -> entry.delayNanos)
             .max()
             .orElse(0));
+  }
+
+  /** The delays of the pairs that were to wait, in seconds. */
+  synchronized List<Double> waits() {
+    return entries.stream()
+        .filter(entry -> entry.kind == Kind.WAITING && entry.outputs > 0)
+        .map(entry -> entry.delayNanos / 1e9)
+        .toList();
   }
 
   synchronized Totals totals() {

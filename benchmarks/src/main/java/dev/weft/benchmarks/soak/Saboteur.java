@@ -2,6 +2,7 @@ package dev.weft.benchmarks.soak;
 
 import dev.weft.alignment.text.Languages;
 import dev.weft.avro.ModelManifest;
+import dev.weft.benchmarks.Child;
 import dev.weft.store.ModelRecords;
 import dev.weft.store.ModelTopic;
 import java.io.IOException;
@@ -51,18 +52,18 @@ final class Saboteur {
   private List<Fault> faults() {
     Supplier<Child> aligner = () -> any(deployment.aligners);
     Supplier<Child> broker = () -> any(deployment.brokers);
-    Child job = deployment.job;
+    Supplier<Child> job = () -> any(deployment.jobs);
     return List.of(
         new Fault("kill -9 of an aligner", () -> kill(aligner.get())),
         new Fault("kill -9 of a broker", () -> kill(broker.get())),
-        new Fault("kill -9 of the job", () -> kill(job)),
+        new Fault("kill -9 of a job", () -> kill(job.get())),
         new Fault("SIGSTOP of an aligner for 20 s", () -> freeze(aligner.get())),
         new Fault("SIGSTOP of a broker for 20 s", () -> freeze(broker.get())),
-        new Fault("SIGSTOP of the job for 20 s", () -> freeze(job)),
+        new Fault("SIGSTOP of a job for 20 s", () -> freeze(job.get())),
         new Fault("an aligner killed and its folder wiped", () -> wipe(aligner.get())),
-        new Fault("the job killed and its folder wiped", () -> wipe(job)),
+        new Fault("a job killed and its folder wiped", () -> wipe(job.get())),
         new Fault("an aligner stopped and a state file truncated", () -> truncate(aligner.get())),
-        new Fault("the job stopped and a state file truncated", () -> truncate(job)),
+        new Fault("a job stopped and a state file truncated", () -> truncate(job.get())),
         new Fault("a publish", () -> succeed(publish(any(any(texts).models())))),
         new Fault("a rollback", this::rollBack),
         new Fault("a publisher killed half way", this::killAPublisher),

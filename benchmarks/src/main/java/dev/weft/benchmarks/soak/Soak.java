@@ -2,7 +2,9 @@ package dev.weft.benchmarks.soak;
 
 import dev.weft.alignment.pipeline.Internals;
 import dev.weft.benchmarks.Benchmarks;
+import dev.weft.benchmarks.Child;
 import dev.weft.benchmarks.Programs;
+import dev.weft.benchmarks.Waiting;
 import dev.weft.cli.console.Resources;
 import dev.weft.store.ModelFile;
 import dev.weft.store.ModelFolder;
@@ -137,7 +139,7 @@ public final class Soak implements Callable<Integer> {
     Ledger.Totals totals = ledger.totals();
     System.out.printf(
         Locale.ROOT,
-        "seed %d: %d faults, %,d inputs acknowledged, %d lost, %d doubled, %d misrouted; %,d results of %d versions aligned again, %d differ%n",
+        "seed %d: %d faults, %,d inputs acknowledged, %d lost, %d doubled, %d misrouted; %,d results of %d versions (%d of them updates) aligned again, %d differ; pairs that were to wait took %.0f s at the median and %.0f s at most%n",
         seed,
         faults,
         totals.acknowledged(),
@@ -146,8 +148,11 @@ public final class Soak implements Callable<Integer> {
         totals.misrouted(),
         check.results(),
         check.versions(),
-        check.wrong());
-    return check.results() > 0
+        check.updated(),
+        check.wrong(),
+        Benchmarks.quantile(ledger.waits(), 0.5),
+        Collections.max(ledger.waits()));
+    return check.updated() > 0
         && totals.lost() + totals.doubled() + totals.misrouted() + check.wrong() == 0;
   }
 

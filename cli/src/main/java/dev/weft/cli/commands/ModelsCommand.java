@@ -9,6 +9,7 @@ import dev.weft.cli.console.Environment;
 import dev.weft.cli.options.ClusterOptions;
 import dev.weft.cli.options.LanguageOptions;
 import dev.weft.cli.options.UsageException;
+import dev.weft.store.Coverage;
 import dev.weft.store.ModelFile;
 import dev.weft.store.ModelFolder;
 import dev.weft.store.ModelRecords;
@@ -54,6 +55,7 @@ public final class ModelsCommand {
           topic.catalogs().stream()
               .map(ModelRecords::languagesOf)
               .filter(languages::allow)
+              .filter(pair -> languages.isComplete() || !pair.equals(Coverage.STRAYS))
               .toList();
       if (fitting.isEmpty()) {
         throw new IOException(

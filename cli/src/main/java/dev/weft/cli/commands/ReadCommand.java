@@ -38,6 +38,12 @@ public final class ReadCommand implements Subcommand {
   private boolean rejected;
 
   @Option(
+      names = "--topic",
+      paramLabel = "NAME",
+      description = "Print the results on this topic, such as realigned-pairs.")
+  private @Nullable String otherTopic;
+
+  @Option(
       names = {"-f", "--follow"},
       description = "Wait for more, in place of stopping at the present end.")
   private boolean follow;
@@ -58,13 +64,21 @@ public final class ReadCommand implements Subcommand {
       throw new UsageException(
           "a topic has no order to match a file with, so --project can only be whitespace here");
     }
+    if (rejected && otherTopic != null) {
+      throw new UsageException("--rejected and --topic each name a topic; give one");
+    }
     long wanted =
         count == null
             ? Long.MAX_VALUE
             : UsageException.requireRange("--count", count, 0, Long.MAX_VALUE);
     Cluster cluster = kafka.cluster(environment);
     String topic = rejected ? cluster.topics().rejectedPairs() : cluster.topics().alignedPairs();
-    kafka.setup(cluster).ensure(topic);
+    if (otherTopic != null) {
+      topic = ClusterOptions.topic("--topic", otherTopic, cluster);
+      kafka.setup(cluster).require(topic);
+    } else {
+      kafka.setup(cluster).ensure(topic);
+    }
     Output out = output.open(environment);
     BiFunction<Long, ConsumerRecord<byte[], byte[]>, byte[]> render =
         rejected ? rejects(cluster) : results(cluster, printer);

@@ -8,8 +8,12 @@ import dev.weft.cli.options.ClusterOptions;
 import dev.weft.cli.options.RetrainOptions;
 import dev.weft.cli.options.StatusOptions;
 import dev.weft.cli.options.TextOptions;
+import dev.weft.cli.options.UsageException;
 import dev.weft.topologies.cluster.Cluster;
+import dev.weft.topologies.cluster.GroupCalls;
+import dev.weft.topologies.cluster.Layout;
 import dev.weft.topologies.cluster.TopicSetup;
+import dev.weft.topologies.retraining.Outcome;
 import dev.weft.topologies.retraining.RetrainingJob;
 import dev.weft.topologies.retraining.RetrainingService;
 import dev.weft.topologies.retraining.RetrainingSettings;
@@ -17,6 +21,7 @@ import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
@@ -29,19 +34,27 @@ import picocli.CommandLine.Option;
 @Command(
     name = "retrain",
     description =
-        "Trains models on a sample of the stream and publishes the better ones, once or periodically.")
+        "Teaches the models what is new in the stream, once or as a service. Several jobs share the language pairs.")
 public final class RetrainCommand implements Subcommand {
+  /** A job that was killed stays in its group for the session time-out. */
+  private static final Duration DEAD_JOB = Duration.ofSeconds(20);
+
   @Option(
       names = "--every",
       paramLabel = "TIME",
-      description = "Keep running, with a round this often, such as 10m.")
+      description = "Keep running. Rounds start from need, and at least this often, such as 10m.")
   private @Nullable Duration every;
 
   @Option(
       names = "--data-dir",
       paramLabel = "DIR",
-      description = "Keeps the sample; each job needs its own (default: ${DEFAULT-VALUE}).")
+      description = "Local state; each job needs its own (default: ${DEFAULT-VALUE}).")
   private Path folder = Path.of("weft-data");
+
+  @Option(
+      names = "--full",
+      description = "Train each model from nothing on its sample, in place of updating it.")
+  private boolean full;
 
   @Mixin private final ClusterOptions kafka = new ClusterOptions();
   @Mixin private final TextOptions text = new TextOptions();
@@ -50,7 +63,10 @@ public final class RetrainCommand implements Subcommand {
 
   @Override
   public void run(Environment environment) throws IOException, InterruptedException {
-    RetrainingSettings settings = retrain.resolve(folder.resolve("sample"), text, environment);
+    if (full && every != null) {
+      throw new UsageException("--full is for a single run, so it does not go with --every");
+    }
+    RetrainingSettings settings = retrain.resolve(folder, text, environment);
     Cluster cluster = kafka.cluster(environment);
     TopicSetup setup = kafka.setup(cluster);
     PrometheusMeterRegistry meters = StatusOptions.meters();
@@ -59,27 +75,49 @@ public final class RetrainCommand implements Subcommand {
           new RetrainingService(
               setup, settings, logged(text.threads()), meters, status.stallTimeout());
       status.serve(meters, List.of(job), environment);
-      job.runEvery(every, text.languages::allow, RetrainCommand::log);
+      job.runEvery(every, RetrainCommand::log);
+      return;
+    }
+    Layout layout = setup.ensureForJob(settings.scope());
+    if (othersRun(cluster, settings.scope().applicationId(cluster), environment.terminal())) {
       return;
     }
     Workers workers = new Workers(text.threads(), environment.terminal());
     // Closed by this thread alone: RocksDB must not be closed under a scan.
-    try (RetrainingJob job =
-        new RetrainingJob(cluster, RetrainingJob.ensureTopics(setup), settings, workers, meters)) {
+    try (RetrainingJob job = new RetrainingJob(cluster, layout, settings, workers, meters)) {
       runOnce(job, cluster, environment.terminal());
     }
   }
 
-  private void runOnce(RetrainingJob job, Cluster cluster, Terminal terminal) throws IOException {
-    List<RetrainingJob.Outcome> outcomes = job.runOnce(text.languages::allow);
-    outcomes.forEach(outcome -> terminal.note(outcome.toString()));
+  /** Beside running jobs this one would get only some of the samples, and take those from them. */
+  private boolean othersRun(Cluster cluster, String group, Terminal terminal)
+      throws IOException, InterruptedException {
+    for (Instant deadline = Instant.now().plus(DEAD_JOB);
+        GroupCalls.hasMembers(cluster, group);
+        Thread.sleep(1000)) {
+      terminal.begin("waiting for another job to leave", 0);
+      if (Instant.now().isAfter(deadline)) {
+        if (full) {
+          throw new IOException("a running job has the samples; stop it for a run with --full");
+        }
+        terminal.note(
+            "a running job has the samples and learns from them, so no round was run here");
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private void runOnce(RetrainingJob job, Cluster cluster, Terminal terminal)
+      throws IOException, InterruptedException {
+    List<Outcome> outcomes = job.runOnce(full, outcome -> terminal.note(outcome.toString()));
     if (outcomes.isEmpty()) {
       throw new IOException(
           "the topic "
               + cluster.topics().sentencePairs()
               + " has no pairs to train on; put some there with weft send");
     }
-    if (outcomes.stream().anyMatch(outcome -> outcome.result() == RetrainingJob.Result.FAILED)) {
+    if (outcomes.stream().anyMatch(outcome -> outcome.result() == Outcome.Result.FAILED)) {
       throw new IOException("retraining failed");
     }
   }
@@ -96,8 +134,8 @@ public final class RetrainCommand implements Subcommand {
         });
   }
 
-  static void log(RetrainingJob.Outcome outcome) {
-    Level level = outcome.result() == RetrainingJob.Result.FAILED ? Level.ERROR : Level.INFO;
+  static void log(Outcome outcome) {
+    Level level = outcome.result() == Outcome.Result.FAILED ? Level.ERROR : Level.INFO;
     LoggerFactory.getLogger(RetrainCommand.class).atLevel(level).log("retraining {}", outcome);
   }
 

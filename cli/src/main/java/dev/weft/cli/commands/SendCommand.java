@@ -46,7 +46,8 @@ public final class SendCommand implements Subcommand {
                       idPrefix + row.id(),
                       idPrefix + row.id(),
                       text.languages.orElse(
-                          Objects.requireNonNullElse(row.languages(), Languages.UNKNOWN))),
+                          Objects.requireNonNullElse(row.languages(), Languages.UNKNOWN)),
+                      true),
               number -> {});
       environment.terminal().note("sent " + rows + " pairs to " + cluster.topics().sentencePairs());
     } catch (FileSender.BrokenOffException e) {

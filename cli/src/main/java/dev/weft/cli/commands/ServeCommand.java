@@ -5,6 +5,7 @@ import dev.weft.cli.console.Environment;
 import dev.weft.cli.console.Failures;
 import dev.weft.cli.console.Resources;
 import dev.weft.cli.options.ClusterOptions;
+import dev.weft.cli.options.Converters;
 import dev.weft.cli.options.RetrainOptions;
 import dev.weft.cli.options.StatusOptions;
 import dev.weft.cli.options.TextOptions;
@@ -59,9 +60,24 @@ public final class ServeCommand implements Subcommand {
   private long maxWaiting = Limits.DEFAULT_MAX_WAITING_PAIRS;
 
   @Option(
+      names = "--max-wait",
+      paramLabel = "TIME",
+      converter = Converters.DurationOrZero.class,
+      description =
+          "How long a pair may wait for a running job to learn from it; 0 for not at all (default: 2m).")
+  private Duration maxWait = ServiceSettings.DEFAULT_MAX_WAIT;
+
+  @Option(
+      names = "--model-memory",
+      paramLabel = "MB",
+      description =
+          "Heap for the models that are loaded at one time (default: half of the heap, or a third beside the embedded job).")
+  private @Nullable Long modelMb;
+
+  @Option(
       names = "--every",
       paramLabel = "TIME",
-      description = "How often the embedded retraining job runs (default: 10m).")
+      description = "The longest gap between rounds of the embedded retraining job (default: 10m).")
   private Duration every = Duration.ofMinutes(10);
 
   @Option(
@@ -83,23 +99,29 @@ public final class ServeCommand implements Subcommand {
         new Limits(
             text.maxTokens(),
             UsageException.requireRange("--max-waiting", maxWaiting, 0, Long.MAX_VALUE));
-    RetrainingSettings retraining = retrain.resolve(folder.resolve("sample"), text, environment);
+    RetrainingSettings retraining = retrain.resolve(folder, text, environment);
+    boolean standsAlone = !kafka.namesACluster(environment);
+    ServiceSettings settings =
+        new ServiceSettings(
+            folder.resolve("state"),
+            text.threads(),
+            limits,
+            status.stallTimeout(),
+            maxWait,
+            modelMb != null
+                ? UsageException.requireRange("--model-memory", modelMb, 1, Integer.MAX_VALUE) << 20
+                : Runtime.getRuntime().maxMemory() / (standsAlone ? 3 : 2),
+            standsAlone ? retraining.scope() : null);
     List<Health> parts = new ArrayList<>();
     TopicSetup setup = kafka.setup(cluster(parts, environment));
     setup.ensureAll();
 
     PrometheusMeterRegistry meters = StatusOptions.meters();
     resources.add(() -> log.info("stopped aligning"));
-    AlignmentService service =
-        resources.add(
-            AlignmentService.start(
-                setup,
-                new ServiceSettings(
-                    folder.resolve("state"), text.threads(), limits, status.stallTimeout()),
-                meters));
+    AlignmentService service = resources.add(AlignmentService.start(setup, settings, meters));
     parts.add(service);
     CompletableFuture<String> failure = service.failure();
-    if (!kafka.namesACluster(environment)) {
+    if (standsAlone) {
       RetrainingService job =
           new RetrainingService(
               setup,
@@ -108,10 +130,7 @@ public final class ServeCommand implements Subcommand {
               meters,
               status.stallTimeout());
       parts.add(job);
-      inBackground(
-          () -> job.runEvery(every, text.languages::allow, RetrainCommand::log),
-          failure,
-          resources);
+      inBackground(() -> job.runEvery(every, RetrainCommand::log), failure, resources);
     }
     status.serve(meters, parts, environment);
     log.info("aligning {} on {}", setup.cluster().topics().sentencePairs(), setup.cluster());

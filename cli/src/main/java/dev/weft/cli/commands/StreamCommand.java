@@ -23,17 +23,14 @@ import dev.weft.store.ModelFolder;
 import dev.weft.store.ModelTopic;
 import dev.weft.store.VersionedModel;
 import dev.weft.topologies.cluster.Cluster;
-import dev.weft.topologies.cluster.Layout;
 import dev.weft.topologies.cluster.TopicSetup;
-import dev.weft.topologies.retraining.RetrainingJob;
-import dev.weft.topologies.retraining.RetrainingSettings;
+import dev.weft.topologies.retraining.FirstModel;
 import dev.weft.topologies.service.AlignmentService;
 import dev.weft.topologies.service.Limits;
 import dev.weft.topologies.service.ServiceSettings;
 import io.micrometer.core.instrument.composite.CompositeMeterRegistry;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
@@ -46,8 +43,6 @@ import picocli.CommandLine.Mixin;
     description =
         "Sends a file through Kafka and the topology, and writes the results in input order. Starts an embedded broker unless given --bootstrap-servers.")
 public final class StreamCommand implements Subcommand {
-  /** The job's sample has a hash of each pair on the heap; training has a budget of its own. */
-  private static final int SAMPLE_SIZE = 10_000_000;
 
   @Mixin private final ModelOptions model = new ModelOptions();
   @Mixin private final OutputOptions output = new OutputOptions();
@@ -74,7 +69,7 @@ public final class StreamCommand implements Subcommand {
         kafka.namesACluster(environment) ? null : startBroker(scratch, environment);
     Cluster cluster = broker == null ? named : kafka.cluster(environment, broker.address());
     TopicSetup setup = broker == null ? kafka.setup(cluster) : kafka.setup(cluster, text.threads());
-    Layout layout = setup.ensureAll();
+    setup.ensureAll();
     RoundTrip trip = new RoundTrip(cluster, environment);
     if (saved != null) {
       environment.terminal().begin("publishing", 0);
@@ -86,9 +81,9 @@ public final class StreamCommand implements Subcommand {
       }
     }
     Languages languages = saved != null ? saved.model().languages() : input.languages();
-    trip.send(reader, input, languages);
+    trip.send(reader, input, languages, saved == null);
     if (saved == null) {
-      trainUnlessLive(cluster, layout, input, training, scratch.resolve("sample"), environment);
+      trainUnlessLive(cluster, input, training, environment);
     }
 
     environment.terminal().begin("starting the topology", 0);
@@ -127,10 +122,8 @@ public final class StreamCommand implements Subcommand {
   /** A shared cluster's live model is used as it is; a file is no reason to replace it. */
   private void trainUnlessLive(
       Cluster cluster,
-      Layout layout,
       PairInput input,
       Function<Languages, TrainingOptions> training,
-      Path folder,
       Environment environment)
       throws IOException {
     try (ModelTopic topic = cluster.modelTopic()) {
@@ -142,17 +135,11 @@ public final class StreamCommand implements Subcommand {
         return;
       }
     }
-    RetrainingSettings settings =
-        new RetrainingSettings(
-            folder, SAMPLE_SIZE, 0, 0, input.maxTokens(), training, languages -> List.of());
-    Workers workers = new Workers(model.text.threads(), environment.terminal());
-    try (RetrainingJob job =
-        new RetrainingJob(cluster, layout, settings, workers, new CompositeMeterRegistry())) {
-      List<RetrainingJob.Outcome> outcomes = job.runOnce(input.languages()::equals);
-      if (!job.hasModel(input.languages())) {
-        throw new IOException(
-            "no model was trained" + (outcomes.isEmpty() ? "" : ": " + outcomes.get(0).detail()));
-      }
-    }
+    FirstModel.train(
+        cluster,
+        input.languages(),
+        training.apply(input.languages()),
+        input.maxTokens(),
+        new Workers(model.text.threads(), environment.terminal()));
   }
 }

@@ -118,6 +118,14 @@ public final class ClusterOptions {
     }
   }
 
+  /** The topic that an option names, with the deployment's prefix. */
+  public static String topic(String option, String name, Cluster cluster) {
+    if (!name.matches("\\w[\\w.-]{0,140}")) {
+      throw new UsageException(option + " may have only letters, digits, '.', '_' and '-'");
+    }
+    return cluster.topics().prefix() + name;
+  }
+
   /** The set-up of a cluster that other processes share. */
   public TopicSetup setup(Cluster cluster) {
     return setup(cluster, 6);

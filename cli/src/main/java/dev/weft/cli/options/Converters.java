@@ -8,6 +8,13 @@ import dev.weft.formats.OutputFormat;
 import dev.weft.schemas.Encoding;
 import java.nio.charset.Charset;
 import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDateTime;
+import java.time.OffsetDateTime;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.time.format.DateTimeParseException;
+import java.time.temporal.TemporalAccessor;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
@@ -24,6 +31,7 @@ public final class Converters {
 
   public static void register(CommandLine commandLine) {
     commandLine.registerConverter(Duration.class, Converters::duration);
+    commandLine.registerConverter(Instant.class, Converters::instant);
     commandLine.registerConverter(Charset.class, Converters::charset);
     registerChoice(Preset.class, commandLine);
     registerChoice(Combination.class, commandLine);
@@ -60,6 +68,34 @@ public final class Converters {
           "\"" + text + "\" is not a duration such as 30s, 10m, 2h or 1d");
     }
     return Duration.parse((parts.group(2).equals("d") ? "P" : "PT") + text);
+  }
+
+  /** A duration that may also be 0. */
+  public static final class DurationOrZero implements CommandLine.ITypeConverter<Duration> {
+    @Override
+    public Duration convert(String text) {
+      return text.matches("0[smhd]?") ? Duration.ZERO : duration(text);
+    }
+  }
+
+  /** A time with no offset is in UTC, so that a call means the same on every machine. */
+  private static Instant instant(String text) {
+    String time = text.strip().replace(' ', 'T');
+    try {
+      TemporalAccessor parsed =
+          DateTimeFormatter.ISO_DATE_TIME.parseBest(
+              time.contains("T") ? time : time + "T00:00",
+              OffsetDateTime::from,
+              LocalDateTime::from);
+      return parsed instanceof LocalDateTime local
+          ? local.toInstant(ZoneOffset.UTC)
+          : Instant.from(parsed);
+    } catch (DateTimeParseException e) {
+      throw new TypeConversionException(
+          "\""
+              + text
+              + "\" is not a time such as 2026-03-01, 2026-03-01T14:30 (UTC) or 2026-03-01T14:30+01:00");
+    }
   }
 
   private static Charset charset(String name) {

@@ -1,6 +1,7 @@
 package dev.weft.cli.options;
 
 import dev.weft.alignment.text.Languages;
+import dev.weft.topologies.cluster.JobScope;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -31,6 +32,12 @@ public final class LanguageOptions {
 
   public boolean isComplete() {
     return source != null && target != null;
+  }
+
+  /** The language pairs that agree with what was given. */
+  public JobScope scope() {
+    return new JobScope(
+        source == null ? null : get().source(), target == null ? null : get().target());
   }
 
   /** Whether these languages agree with those that were given. */

@@ -1,6 +1,8 @@
 package dev.weft.cli.options;
 
 import dev.weft.alignment.pipeline.GoldPair;
+import dev.weft.alignment.pipeline.TrainingOptions;
+import dev.weft.alignment.text.Tokenizer;
 import dev.weft.cli.console.Environment;
 import dev.weft.formats.tables.GoldFile;
 import dev.weft.formats.text.InputFile;
@@ -26,14 +28,15 @@ public final class RetrainOptions {
       names = "--min-new",
       paramLabel = "SHARE",
       description =
-          "Skip a round unless this share of the sample is new (default: ${DEFAULT-VALUE}).")
-  private double minNew = RetrainingSettings.DEFAULT_MIN_NEW_SHARE;
+          "Skip a round that nothing needs unless this share of the sample is new (default: ${DEFAULT-VALUE}).")
+  private double minNew = 0;
 
   @Option(
       names = "--min-score",
       paramLabel = "S",
-      description = "Leave pairs with a lower score out of training (default: ${DEFAULT-VALUE}).")
-  private double minScore = RetrainingSettings.DEFAULT_MIN_SCORE;
+      description =
+          "Leave out pairs that the live model knows well and scores lower (default: ${DEFAULT-VALUE}).")
+  private float minScore = TrainingOptions.DEFAULT_MIN_SCORE;
 
   @Option(
       names = "--gold",
@@ -58,11 +61,13 @@ public final class RetrainOptions {
                 text.maxTokens());
     return new RetrainingSettings(
         folder,
+        text.languages.scope(),
         UsageException.requireRange("--sample-size", sampleSize, 1, Integer.MAX_VALUE),
         UsageException.requireRange("--min-new", minNew, 0, 1),
         UsageException.requireRange("--min-score", minScore, 0, 1),
         text.maxTokens(),
         train.resolve(text, text.tokenizer(), environment),
+        train.choosesAShape() || text.tokenizer() != Tokenizer.SPACES,
         languages -> text.languages.allow(languages) ? pairs : List.of());
   }
 }

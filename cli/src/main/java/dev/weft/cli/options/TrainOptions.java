@@ -185,6 +185,11 @@ public final class TrainOptions {
     return tune != null || dictionary != null;
   }
 
+  /** Whether a preset, voters or a way of voting were given. */
+  public boolean choosesAShape() {
+    return Stream.of(preset, voters, combination, repair).anyMatch(Objects::nonNull);
+  }
+
   public boolean hasDictionary() {
     return dictionary != null;
   }

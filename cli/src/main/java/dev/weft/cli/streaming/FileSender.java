@@ -43,7 +43,7 @@ public final class FileSender {
             PairRecords.toRecord(
                 address.id(), address.languages(), tokenized.pair(), row.metadata());
         String problem = input.problemOf(tokenized);
-        if (!sender.send(address.key(), record) && problem == null) {
+        if (!sender.send(address.key(), record, address.mayWait()) && problem == null) {
           problem =
               "the pair is larger than the limit of "
                   + Cluster.MAX_RECORD_BYTES
@@ -86,6 +86,6 @@ public final class FileSender {
     }
   }
 
-  /** The key, id and languages under which a row is sent. */
-  public record Address(String key, String id, Languages languages) {}
+  /** The key, id and languages under which a row is sent, and whether it may wait to be learnt. */
+  public record Address(String key, String id, Languages languages, boolean mayWait) {}
 }

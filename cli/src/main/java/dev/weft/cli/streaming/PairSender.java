@@ -40,7 +40,7 @@ public final class PairSender implements AutoCloseable {
   }
 
   /** Sends a pair; false if it was too large, and only its start was sent, without a target. */
-  public boolean send(String key, SentencePair pair) throws IOException {
+  public boolean send(String key, SentencePair pair, boolean mayWait) throws IOException {
     byte[] value = serializer.serialize(topic, pair);
     boolean fits = value.length <= Cluster.MAX_RECORD_BYTES;
     if (!fits) {
@@ -51,10 +51,12 @@ public final class PairSender implements AutoCloseable {
               PairRecords.toRecord(
                   pair.getId(), PairRecords.languagesOf(pair), Pair.of(start, ""), Map.of()));
     }
+    ProducerRecord<byte[], byte[]> record = new ProducerRecord<>(topic, key.getBytes(UTF_8), value);
+    if (!mayWait) {
+      record.headers().add(Cluster.NO_WAIT_HEADER, new byte[0]);
+    }
     Future<RecordMetadata> unused =
-        producer.send(
-            new ProducerRecord<>(topic, key.getBytes(UTF_8), value),
-            (sent, error) -> failure.compareAndSet(null, error));
+        producer.send(record, (sent, error) -> failure.compareAndSet(null, error));
     requireNoFailure();
     return fits;
   }

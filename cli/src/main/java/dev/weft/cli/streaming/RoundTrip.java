@@ -49,15 +49,16 @@ public final class RoundTrip {
     results.seek(results.markEnd());
   }
 
-  /** Sends every row, also those that will be rejected. */
-  public void send(PairReader reader, PairInput input, Languages languages) throws IOException {
+  /** Sends every row, also those that will be rejected, and says if they may wait to be learnt. */
+  public void send(PairReader reader, PairInput input, Languages languages, boolean mayWait)
+      throws IOException {
     rows =
         FileSender.send(
             cluster,
             reader,
             input,
             terminal,
-            (number, row) -> new FileSender.Address(run + number, row.id(), languages),
+            (number, row) -> new FileSender.Address(run + number, row.id(), languages, mayWait),
             warned::set);
   }
 

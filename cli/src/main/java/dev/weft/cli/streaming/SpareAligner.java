@@ -1,8 +1,8 @@
 package dev.weft.cli.streaming;
 
 import dev.weft.alignment.text.Languages;
-import dev.weft.topologies.cluster.AlignerGroup;
 import dev.weft.topologies.cluster.Cluster;
+import dev.weft.topologies.cluster.GroupCalls;
 import dev.weft.topologies.service.AlignmentService;
 import java.time.Duration;
 import java.time.Instant;
@@ -34,7 +34,7 @@ public final class SpareAligner implements AutoCloseable {
   /** Returns whether it started. */
   public boolean startUnlessOthersRun() {
     nextCheck = Instant.now().plus(CHECK_INTERVAL);
-    if (AlignerGroup.hasMembers(cluster)) {
+    if (GroupCalls.hasMembers(cluster, cluster.applicationId())) {
       return false;
     }
     start();

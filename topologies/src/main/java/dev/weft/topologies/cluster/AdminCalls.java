@@ -72,12 +72,16 @@ public final class AdminCalls implements AutoCloseable {
 
   /** Where the committed records of some partitions end. Only their leaders can answer. */
   public Map<TopicPartition, Long> ends(Collection<TopicPartition> partitions) {
+    return ends(partitions, IsolationLevel.READ_COMMITTED);
+  }
+
+  Map<TopicPartition, Long> ends(Collection<TopicPartition> partitions, IsolationLevel isolation) {
     Map<TopicPartition, Long> ends = new HashMap<>();
     get(admin
             .listOffsets(
                 partitions.stream()
                     .collect(Collectors.toMap(partition -> partition, key -> OffsetSpec.latest())),
-                new ListOffsetsOptions(IsolationLevel.READ_COMMITTED))
+                new ListOffsetsOptions(isolation))
             .all())
         .forEach((partition, end) -> ends.put(partition, end.offset()));
     return ends;

@@ -1,5 +1,7 @@
 package dev.weft.topologies.cluster;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.weft.schemas.Topics;
 import dev.weft.schemas.WeftSerdes;
 import dev.weft.store.ModelTopic;
@@ -12,9 +14,12 @@ import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.common.header.Header;
+import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.streams.StreamsConfig;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How to reach one deployment.
@@ -26,8 +31,16 @@ public record Cluster(Map<String, String> properties, Topics topics, WeftSerdes 
   /** The largest record that is read or written, with its key and headers. */
   public static final int MAX_RECORD_BYTES = 1_000_000;
 
+  /** A pair with this header never waits for a model to learn from it. */
+  public static final String NO_WAIT_HEADER = "weft-no-wait";
+
   /** The name of the store of pairs that wait for a model. */
   public static final String WAITING_STORE = "waiting-pairs";
+
+  /** An upper bound on what Kafka adds to a record, and to each of its headers. */
+  private static final int OVERHEAD_BYTES = 100;
+
+  private static final int HEADER_OVERHEAD_BYTES = 10;
 
   private static final Map<String, String> PRODUCER_DEFAULTS =
       Map.of(
@@ -38,6 +51,19 @@ public record Cluster(Map<String, String> properties, Topics topics, WeftSerdes 
   /** Copies the properties. */
   public Cluster {
     properties = Map.copyOf(properties);
+  }
+
+  /** The size of a record, to be held against {@link #MAX_RECORD_BYTES}. */
+  public static long sizeOf(byte @Nullable [] key, byte[] value, Headers headers) {
+    long size = OVERHEAD_BYTES + length(key) + value.length;
+    for (Header header : headers) {
+      size += HEADER_OVERHEAD_BYTES + header.key().getBytes(UTF_8).length + length(header.value());
+    }
+    return size;
+  }
+
+  private static long length(byte @Nullable [] bytes) {
+    return bytes == null ? 0 : bytes.length;
   }
 
   public String bootstrapServers() {
@@ -78,8 +104,18 @@ public record Cluster(Map<String, String> properties, Topics topics, WeftSerdes 
   }
 
   /** The aligners' group. It takes the topics' prefix, so that no group spans two deployments. */
-  String applicationId() {
+  public String applicationId() {
     return topics.prefix() + properties.getOrDefault(StreamsConfig.APPLICATION_ID_CONFIG, "weft");
+  }
+
+  /** The start of the names of the retraining jobs' groups and topics. */
+  public String retrainingId() {
+    return applicationId() + "-retraining";
+  }
+
+  /** The topic of {@link RoundRequest}s. */
+  public String roundRequests() {
+    return retrainingId() + "-requests";
   }
 
   /** The topic that Kafka Streams keeps the waiting store in. */
@@ -88,7 +124,7 @@ public record Cluster(Map<String, String> properties, Topics topics, WeftSerdes 
   }
 
   /** For Kafka Streams: Weft's defaults, then the given ones, then the user's properties. */
-  public Properties streamsSettings(Map<String, String> defaults) {
+  public Properties streamsSettings(String applicationId, Map<String, String> defaults) {
     Properties settings = new Properties();
     settings.putAll(PRODUCER_DEFAULTS);
 
@@ -99,7 +135,7 @@ public record Cluster(Map<String, String> properties, Topics topics, WeftSerdes 
     settings.put(StreamsConfig.POLL_MS_CONFIG, "25");
     settings.putAll(defaults);
     settings.putAll(properties);
-    settings.put(StreamsConfig.APPLICATION_ID_CONFIG, applicationId());
+    settings.put(StreamsConfig.APPLICATION_ID_CONFIG, applicationId);
     // Whatever the guarantee, half of a model's transaction must never reach the store.
     settings.put(
         StreamsConfig.globalConsumerPrefix(ConsumerConfig.ISOLATION_LEVEL_CONFIG),

@@ -90,6 +90,11 @@ public final class TopicCursor implements AutoCloseable {
 
   /** The next records, or none after a short wait. */
   public ConsumerRecords<byte[], byte[]> poll() {
+    return poll(POLL);
+  }
+
+  /** The same with another wait. */
+  public ConsumerRecords<byte[], byte[]> poll(Duration wait) {
     if (Instant.now().isAfter(nextPartitionCheck)) {
       try {
         findPartitions();
@@ -98,7 +103,7 @@ public final class TopicCursor implements AutoCloseable {
         return ConsumerRecords.empty();
       }
     }
-    return consumer.poll(POLL);
+    return consumer.poll(wait);
   }
 
   @Override

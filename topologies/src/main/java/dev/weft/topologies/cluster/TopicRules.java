@@ -28,21 +28,45 @@ record TopicRules(String name, String policy, Map<String, String> wishes, boolea
           TopicConfig.SEGMENT_MS_CONFIG, String.valueOf(Duration.ofHours(1).toMillis()),
           TopicConfig.MIN_CLEANABLE_DIRTY_RATIO_CONFIG, "0.1");
 
+  private static final Map<String, String> SHORT_LIVED =
+      Map.of(
+          TopicConfig.RETENTION_MS_CONFIG, String.valueOf(Duration.ofHours(1).toMillis()),
+          TopicConfig.SEGMENT_MS_CONFIG, String.valueOf(Duration.ofHours(1).toMillis()));
+
+  /** Kafka Streams deletes the records that it has read. */
+  private static final Map<String, String> PURGED =
+      Map.of(
+          TopicConfig.RETENTION_MS_CONFIG,
+          "-1",
+          TopicConfig.SEGMENT_BYTES_CONFIG,
+          String.valueOf(64 << 20));
+
   static TopicRules of(String name, Cluster cluster) {
     if (name.equals(cluster.topics().models())) {
       return new TopicRules(name, TopicConfig.CLEANUP_POLICY_COMPACT, QUICK_CLEANING, true);
     }
-    if (name.equals(cluster.waitingChangelog())) {
-      // As in Kafka Streams, topic.* properties are for internal topics.
-      Map<String, String> wishes = new HashMap<>(QUICK_CLEANING);
-      wishes.putAll(cluster.propertiesUnder(StreamsConfig.TOPIC_PREFIX));
-      return new TopicRules(name, TopicConfig.CLEANUP_POLICY_COMPACT, wishes, true);
+    if (name.equals(cluster.roundRequests())) {
+      return new TopicRules(name, TopicConfig.CLEANUP_POLICY_DELETE, SHORT_LIVED, false);
+    }
+    if (name.endsWith("-changelog")) {
+      return internal(name, TopicConfig.CLEANUP_POLICY_COMPACT, QUICK_CLEANING, cluster);
+    }
+    if (name.endsWith("-repartition")) {
+      return internal(name, TopicConfig.CLEANUP_POLICY_DELETE, PURGED, cluster);
     }
     return new TopicRules(
         name,
         TopicConfig.CLEANUP_POLICY_DELETE,
         Map.of(),
         !name.equals(cluster.topics().sentencePairs()));
+  }
+
+  /** As in Kafka Streams, topic.* properties are for internal topics. */
+  private static TopicRules internal(
+      String name, String policy, Map<String, String> own, Cluster cluster) {
+    Map<String, String> wishes = new HashMap<>(own);
+    wishes.putAll(cluster.propertiesUnder(StreamsConfig.TOPIC_PREFIX));
+    return new TopicRules(name, policy, wishes, true);
   }
 
   /** The settings to ask for, from all to the fewest that can do. */

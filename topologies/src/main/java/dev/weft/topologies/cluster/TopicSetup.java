@@ -69,6 +69,18 @@ public final class TopicSetup {
     }
   }
 
+  /** Fails unless a topic exists. */
+  public void require(String name) throws IOException {
+    try (AdminCalls calls = new AdminCalls(cluster)) {
+      FirstContact.require(cluster, calls.admin);
+      if (calls.layout(List.of(name)).topics().isEmpty()) {
+        throw new IOException(cluster + " has no topic " + name);
+      }
+    } catch (ApiException e) {
+      throw failed(e);
+    }
+  }
+
   /**
    * Readies all that an aligner needs. Kafka Streams stops unless the waiting store's changelog has
    * exactly as many partitions as the input, so the one with fewer gets more. No pair moves: a
@@ -95,6 +107,30 @@ public final class TopicSetup {
     }
   }
 
+  /**
+   * Readies all that a retraining job needs. Its own topics keep the partitions that they were made
+   * with, as a language pair's sample lives in one of them.
+   */
+  public Layout ensureForJob(JobScope scope) throws IOException {
+    String changelog = scope.changelog(cluster);
+    Map<String, Layout.Topic> topics =
+        new TreeMap<>(
+            ensure(
+                    cluster.topics().sentencePairs(),
+                    cluster.topics().models(),
+                    cluster.roundRequests(),
+                    scope.repartitionTopic(cluster))
+                .topics());
+    int count = new Layout(topics).of(scope.repartitionTopic(cluster)).partitions();
+    topics.putAll(new TopicSetup(cluster, count).ensure(changelog).topics());
+    if (new Layout(topics).of(changelog).partitions() != count) {
+      throw new ConfigException(
+          "the topics %s and %s need the same number of partitions; stop the jobs and delete both, and the samples are made anew from the input"
+              .formatted(changelog, scope.repartitionTopic(cluster)));
+    }
+    return new Layout(topics);
+  }
+
   private IOException failed(ApiException cause) {
     return new IOException(
         "cannot set up the topics on " + cluster + ": " + cause.getMessage(), cause);
@@ -106,7 +142,7 @@ public final class TopicSetup {
       TopicRules rules = TopicRules.of(name, cluster);
       boolean isModels = name.equals(cluster.topics().models());
       if (!topics.containsKey(name)) {
-        create(calls, rules, isModels ? 1 : partitions);
+        create(calls, rules, isModels || name.equals(cluster.roundRequests()) ? 1 : partitions);
         topics.put(name, awaitLeaders(calls, name, 1));
       }
       int found = new Layout(topics).of(name).partitions();

@@ -1,5 +1,6 @@
 package dev.weft.topologies.recovery;
 
+import java.time.Duration;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
@@ -25,6 +26,11 @@ public final class Background {
 
   /** Repeats a job, also after it has failed, until the executor is shut down. */
   public static ScheduledExecutorService everySecond(String name, Runnable job) {
+    return every(Duration.ofSeconds(1), name, job);
+  }
+
+  /** The same with another pause. */
+  public static ScheduledExecutorService every(Duration pause, String name, Runnable job) {
     ScheduledExecutorService thread = thread(name);
     Future<?> unused =
         thread.scheduleWithFixedDelay(
@@ -35,9 +41,9 @@ public final class Background {
                 LOG.warn("{} failed: {}", name, Faults.describe(e));
               }
             },
-            1,
-            1,
-            TimeUnit.SECONDS);
+            pause.toMillis(),
+            pause.toMillis(),
+            TimeUnit.MILLISECONDS);
     return thread;
   }
 }

@@ -95,11 +95,6 @@ public final class Supervisor {
     return now != null && now.since().plus(SETTLED).isBefore(Instant.now()) ? Ends.NONE : ends;
   }
 
-  /** Whether a run is open. */
-  public boolean isRunning() {
-    return running != null;
-  }
-
   /** The last reason, if several runs in a row have ended early. */
   public Optional<String> repeatedFailure() {
     return Optional.of(recentEnds())

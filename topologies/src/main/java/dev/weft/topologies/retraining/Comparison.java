@@ -17,14 +17,16 @@ import java.util.Optional;
  * A new model beside the live one, by a measure on which higher is better.
  *
  * @param measure what was measured, for the log
+ * @param tolerance how much lower the new model may be by chance
  */
-record Comparison(String measure, double candidate, double live) {
+record Comparison(String measure, double candidate, double live, double tolerance) {
   /** One minus the alignment error rate. */
   static Comparison onGold(Model candidate, Model live, List<GoldPair> gold) {
     return new Comparison(
         "1 - AER on " + gold.size() + " gold pairs",
         accuracy(candidate, gold),
-        accuracy(live, gold));
+        accuracy(live, gold),
+        0.005);
   }
 
   /**
@@ -35,7 +37,9 @@ record Comparison(String measure, double candidate, double live) {
     return new Comparison(
         "score margin on " + pairs.size() + " held-out pairs",
         margin(candidate, pairs),
-        margin(live, pairs));
+        margin(live, pairs),
+        // A model of very few pairs scores its own lower with each that it is given.
+        0.01 + 2.0 / Math.max(1, Internals.parts(live).description().trainingPairs()));
   }
 
   private static double accuracy(Model model, List<GoldPair> gold) {
@@ -69,7 +73,7 @@ record Comparison(String measure, double candidate, double live) {
   }
 
   /** The pair score, or 0 for a pair that the model cannot take. */
-  static float score(Model model, Pair pair) {
+  private static float score(Model model, Pair pair) {
     try {
       return Internals.start(model, pair, HmmAligner.MAX_LENGTH).scoreOnly();
     } catch (InvalidPairException e) {
@@ -87,7 +91,7 @@ record Comparison(String measure, double candidate, double live) {
   }
 
   boolean isNoWorse() {
-    return candidate >= live;
+    return candidate >= live - tolerance;
   }
 
   @Override

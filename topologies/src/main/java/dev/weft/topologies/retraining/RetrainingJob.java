@@ -3,57 +3,49 @@ package dev.weft.topologies.retraining;
 import dev.weft.alignment.groundwork.parallel.Progress;
 import dev.weft.alignment.groundwork.parallel.Workers;
 import dev.weft.alignment.text.Languages;
-import dev.weft.schemas.Topics;
-import dev.weft.store.ModelRecords;
+import dev.weft.store.Coverage;
 import dev.weft.store.ModelTopic;
+import dev.weft.topologies.cluster.AdminCalls;
 import dev.weft.topologies.cluster.Cluster;
 import dev.weft.topologies.cluster.Layout;
 import dev.weft.topologies.cluster.TopicSetup;
-import dev.weft.topologies.recovery.RegistryRetry;
+import dev.weft.topologies.recovery.Faults;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.io.IOException;
+import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.Future;
-import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.apache.kafka.common.KafkaException;
-import org.apache.kafka.common.errors.AuthenticationException;
-import org.apache.kafka.common.errors.AuthorizationException;
-import org.apache.kafka.common.errors.InterruptException;
-import org.apache.kafka.common.errors.RetriableException;
-import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
+import org.apache.kafka.common.TopicPartition;
 
 /**
- * Samples the input topic, trains a model for each language pair, and publishes the better ones.
+ * One life of a retraining job. Kafka Streams keeps the samples of this job's share of the language
+ * pairs, and the calling thread runs their rounds.
  */
 public final class RetrainingJob implements AutoCloseable {
-  private static final Logger LOG = LoggerFactory.getLogger(RetrainingJob.class);
+  private static final Duration TICK = Duration.ofMillis(200);
 
-  private static final long TICK_MS = 250;
+  final Sampling sampling;
 
+  private final Cluster cluster;
+  private final Layout layout;
   private final RetrainingSettings settings;
-  private final Workers workers;
+  private final Progress progress;
   private final MeterRegistry meters;
-  private final RegistryRetry registry = new RegistryRetry();
-  private final Set<Languages> withModel = ConcurrentHashMap.newKeySet();
-  private final Samples samples;
   private final ModelTopic topic;
-  private final Collector collector;
-  private volatile boolean stopping;
-  private volatile @Nullable String heldUp;
+  private final Standings standings;
+  private final Rounds rounds;
+  private volatile long backlogPairs;
 
-  /** Opens the samples, for the topics that {@link #ensureTopics} has found. */
+  /** For the topics that {@link TopicSetup#ensureForJob} has found. */
   public RetrainingJob(
       Cluster cluster,
       Layout layout,
@@ -61,177 +53,166 @@ public final class RetrainingJob implements AutoCloseable {
       Workers workers,
       MeterRegistry meters)
       throws IOException {
+    this.cluster = cluster;
+    this.layout = layout;
     this.settings = settings;
-    this.workers = workers;
     this.meters = meters;
-    samples =
-        Samples.open(
-            settings.folder(),
-            settings.sampleSize(),
-            layout.of(cluster.topics().sentencePairs()).id());
-    try {
-      collector =
-          new Collector(cluster, samples, settings.maxTokens(), registry, withModel::contains);
-    } catch (RuntimeException e) {
-      samples.close();
-      throw e;
-    }
+    progress = workers.progress();
+    sampling = new Sampling(cluster, layout, settings, meters);
     topic = cluster.modelTopic();
-  }
-
-  /** Readies the two topics that the job uses. */
-  public static Layout ensureTopics(TopicSetup setup) throws IOException {
-    Topics topics = setup.cluster().topics();
-    return setup.ensure(topics.sentencePairs(), topics.models());
-  }
-
-  /** Reads what is on the topic, then runs one round for each language pair that is wanted. */
-  public List<Outcome> runOnce(Predicate<Languages> wanted) {
-    // Someone is waiting for the answer, so a registry that is down is an error.
-    registry.stop();
-    findModels();
-    collector.catchUp(workers.progress());
-    return samples.languages().stream().filter(wanted).map(this::round).toList();
+    standings = new Standings(topic, sampling.watermarks, cluster, layout, settings.scope());
+    rounds = new Rounds(sampling.samples, topic, standings, settings, workers);
   }
 
   /**
-   * Runs rounds until it is told to stop. A second thread keeps sampling meanwhile, so that a short
-   * retention loses nothing to a long training run.
+   * Samples what is on the topic, and then learns all that is new.
+   *
+   * @param anew whether to train each model from nothing
+   * @return the rounds that were run
    */
-  void runUntil(
-      BooleanSupplier stop,
-      Schedule schedule,
-      Predicate<Languages> wanted,
-      Consumer<Outcome> report)
+  public List<Outcome> runOnce(boolean anew, Consumer<Outcome> report) throws InterruptedException {
+    sampleAll();
+    List<Backlog> backlogs =
+        backlogs(Set.of()).stream()
+            .sorted(
+                Comparator.comparing((Backlog backlog) -> -backlog.pairs())
+                    .thenComparing(backlog -> backlog.languages().toString()))
+            .toList();
+    List<Outcome> outcomes = new ArrayList<>();
+    for (Backlog backlog : backlogs) {
+      // Whoever asks for one run on a handful of pairs wants a model of them.
+      Rounds.Cause cause =
+          backlog.isStray(settings.sampleSize()) && backlogs.size() > 1
+              ? Rounds.Cause.STRAY
+              : anew ? Rounds.Cause.ORDER : Rounds.Cause.INTERVAL;
+      for (long before = -1;
+          backlog.learnt() > before && (before < 0 || backlog.pairs() > 0);
+          cause = Rounds.Cause.NEED) {
+        before = backlog.learnt();
+        Outcome outcome = round(backlog, cause);
+        outcomes.add(outcome);
+        report.accept(outcome);
+        standings.refresh();
+        backlog = standings.backlog(backlog.languages(), backlog.extent());
+      }
+    }
+    return outcomes;
+  }
+
+  private void sampleAll() throws InterruptedException {
+    progress.begin("sampling", 0);
+    sampling.failWithoutRegistry();
+    sampling.streams.start(new CompletableFuture<>());
+    Map<TopicPartition, Long> ends;
+    try (AdminCalls calls = new AdminCalls(cluster)) {
+      ends = calls.ends(layout.partitions(cluster.topics().sentencePairs()));
+    }
+    for (; !sampling.hasSampled(ends); Thread.sleep(TICK.toMillis() / 4)) {
+      if (sampling.streams.hasEnded()) {
+        throw new KafkaException(sampling.streams.awaitEnd());
+      }
+      Optional<String> trouble = sampling.trouble();
+      if (trouble.isPresent()) {
+        throw new KafkaException(trouble.get());
+      }
+    }
+  }
+
+  /** Runs rounds as they fall due, until a fault, which it throws, or another reason to end. */
+  String runUntil(CompletableFuture<String> change, Schedule schedule, Consumer<Outcome> report)
       throws InterruptedException {
-    findModels();
-    for (boolean caughtUp = false; !caughtUp && !stop.getAsBoolean(); ) {
-      caughtUp = gets(() -> collector.catchUp(Progress.SILENT));
-    }
-    CompletableFuture<Boolean> sampling = new CompletableFuture<>();
-    Thread sampler = new Thread(() -> sampleUntilStopped(sampling), "weft-sampler");
-    sampler.start();
-    try {
-      while (!stop.getAsBoolean()) {
-        for (Languages languages : samples.languages()) {
-          if (wanted.test(languages)
-              && !stop.getAsBoolean()
-              && schedule.isDue(
-                  languages,
-                  samples.counts(languages).pairs(),
-                  withModel.contains(languages),
-                  Instant.now())) {
-            Outcome outcome = round(languages);
-            schedule.ended(languages, outcome.result() == Result.FAILED, Instant.now());
-            report.accept(outcome);
-          }
+    sampling.streams.start(change);
+    try (Requests requests = new Requests(cluster)) {
+      for (boolean idle = true; !sampling.streams.hasEnded(); ) {
+        if (idle) {
+          Thread.sleep(TICK.toMillis());
         }
-        pauseUnlessFailed(sampling);
+        requests.listen();
+        List<Backlog> backlogs = backlogs(requests.languages());
+        backlogs.forEach(backlog -> answerWithoutARound(backlog, requests));
+        standings.forgetStrays(
+            languages -> sampling.samples.extent(languages).isPresent(), Instant.now());
+        Optional<Schedule.Turn> turn =
+            schedule.next(
+                backlogs,
+                languages -> requests.beyond(languages, standings.announced(languages)),
+                Instant.now());
+        idle = turn.isEmpty() || !sampling.streams.isRunning();
+        if (!idle) {
+          Backlog backlog = turn.get().backlog();
+          Outcome outcome =
+              round(
+                  backlog,
+                  backlog.isStray(settings.sampleSize())
+                      ? Rounds.Cause.STRAY
+                      : turn.get().isNeeded() ? Rounds.Cause.NEED : Rounds.Cause.INTERVAL);
+          schedule.ended(outcome, Instant.now());
+          report.accept(outcome);
+        }
       }
-    } finally {
-      stopping = true;
-      registry.stop();
-      // Not interruptible: the samples must not be closed while the sampler writes to them.
-      sampling.exceptionally(failure -> false).join();
-    }
-  }
-
-  /** Whether a language pair had a live model when the job last looked. */
-  public boolean hasModel(Languages languages) {
-    return withModel.contains(languages);
-  }
-
-  /** Why it cannot read the input now, if so. */
-  Optional<String> trouble() {
-    return registry.trouble().or(() -> Optional.ofNullable(heldUp));
-  }
-
-  private void sampleUntilStopped(CompletableFuture<Boolean> done) {
-    try {
-      while (!stopping) {
-        gets(collector::follow);
+    } catch (KafkaException e) {
+      if (Faults.concernsLocalState(e)) {
+        sampling.streams.fail(e);
       }
-      done.complete(true);
-    } catch (RuntimeException | Error e) {
-      done.completeExceptionally(e);
-    }
-  }
-
-  /** Returns whether a read got through. */
-  private boolean gets(Runnable read) {
-    try {
-      read.run();
-      heldUp = null;
-    } catch (RetriableException e) {
-      if (heldUp == null) {
-        LOG.warn("sampling is held up: {}", e.getMessage());
-      }
-      heldUp = "sampling is held up: " + e.getMessage();
-    }
-    return heldUp == null;
-  }
-
-  private static void pauseUnlessFailed(Future<Boolean> sampling) throws InterruptedException {
-    Thread.sleep(TICK_MS);
-    if (sampling.isDone()) {
-      try {
-        sampling.get();
-      } catch (ExecutionException e) {
-        throw new KafkaException("sampling stopped", e.getCause());
-      }
-    }
-  }
-
-  private void findModels() {
-    topic.catalogs().forEach(catalog -> withModel.add(ModelRecords.languagesOf(catalog)));
-  }
-
-  /** A round that fails is reported, and the other language pairs still get theirs. */
-  private Outcome round(Languages languages) {
-    Outcome outcome;
-    try {
-      outcome = new Round(languages, samples, topic, settings, workers).run();
-      findModels();
-    } catch (InterruptException
-        | CancellationException
-        | DamagedSampleException
-        | AuthenticationException
-        | AuthorizationException e) {
       throw e;
-    } catch (IOException | RuntimeException | OutOfMemoryError e) {
-      LOG.debug("the round for {} failed", languages, e);
-      outcome = new Outcome(languages, Result.FAILED, String.valueOf(e.getMessage()));
     }
+    return sampling.streams.awaitEnd();
+  }
+
+  /** Of this job's language pairs that have a sample or are asked for. */
+  private List<Backlog> backlogs(Set<Languages> asked) {
+    standings.refresh();
+    List<Backlog> backlogs =
+        Stream.concat(sampling.samples.extents().keySet().stream(), asked.stream())
+            .distinct()
+            .filter(settings.scope()::includes)
+            .flatMap(
+                languages ->
+                    sampling
+                        .samples
+                        .extent(languages)
+                        .map(extent -> standings.backlog(languages, extent))
+                        .stream())
+            .toList();
+    backlogPairs = backlogs.stream().mapToLong(Backlog::pairs).sum();
+    return backlogs;
+  }
+
+  /**
+   * A pair needs no round if it is a repeat, was passed over, or was in the last round after all.
+   */
+  private void answerWithoutARound(Backlog backlog, Requests requests) {
+    Languages languages = backlog.languages();
+    int open = requests.beyond(languages, standings.announced(languages)).size();
+    if (open == 0
+        || requests.beyond(languages, standings.reach(languages, backlog.learnt())).size()
+            == open) {
+      return;
+    }
+    if (backlog.model() != null) {
+      standings.announce(languages, backlog.learnt(), false);
+    } else if (backlog.pairs() == 0) {
+      rounds.run(backlog, Rounds.Cause.STRAY);
+    }
+  }
+
+  private Outcome round(Backlog backlog, Rounds.Cause cause) {
+    Outcome outcome = rounds.run(backlog, cause);
+    Languages label = cause == Rounds.Cause.STRAY ? Coverage.STRAYS : backlog.languages();
     meters
         .counter(
             "weft.retraining.rounds",
             "languages",
-            languages.toString(),
+            label.toString(),
             "result",
             outcome.result().id())
         .increment();
     return outcome;
   }
 
-  /** How a round can end. */
-  public enum Result {
-    PUBLISHED,
-    SKIPPED,
-    WORSE,
-    OVERTAKEN,
-    FAILED;
-
-    String id() {
-      return name().toLowerCase(Locale.ROOT);
-    }
-  }
-
-  /** How a round ended, with the figures behind it. */
-  public record Outcome(Languages languages, Result result, String detail) {
-    @Override
-    public String toString() {
-      return languages + ": " + result.id() + ": " + detail;
-    }
+  /** Sampled pairs that had not had their round when it last looked. Any thread may ask. */
+  long backlogPairs() {
+    return backlogPairs;
   }
 
   @Override
@@ -239,9 +220,8 @@ public final class RetrainingJob implements AutoCloseable {
     // Kafka's clients refuse to close on an interrupted thread, and an interrupt is how the job
     // stops.
     boolean interrupted = Thread.interrupted();
-    try (samples;
-        topic) {
-      collector.close();
+    try (topic) {
+      sampling.close();
     } finally {
       if (interrupted) {
         Thread.currentThread().interrupt();

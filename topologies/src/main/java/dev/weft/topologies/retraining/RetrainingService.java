@@ -1,12 +1,12 @@
 package dev.weft.topologies.retraining;
 
 import dev.weft.alignment.groundwork.parallel.Workers;
-import dev.weft.alignment.text.Languages;
 import dev.weft.topologies.cluster.TopicSetup;
 import dev.weft.topologies.recovery.Alarm;
 import dev.weft.topologies.recovery.Background;
 import dev.weft.topologies.recovery.Health;
 import dev.weft.topologies.recovery.Supervisor;
+import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.io.IOException;
 import java.time.Duration;
@@ -15,10 +15,9 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** The periodic retraining job, which comes back by itself from every fault that can pass. */
+/** The retraining job as a service, which comes back by itself from every fault that can pass. */
 public final class RetrainingService implements Health {
   private static final String ACTIVITY = "retraining";
 
@@ -42,24 +41,30 @@ public final class RetrainingService implements Health {
     this.workers = workers;
     this.meters = meters;
     this.stallTimeout = stallTimeout;
-    supervisor = new Supervisor(ACTIVITY, setup, RetrainingJob::ensureTopics);
+    supervisor = new Supervisor(ACTIVITY, setup, topics -> topics.ensureForJob(settings.scope()));
     alarm = new Alarm(ACTIVITY, stallTimeout);
+    Gauge.builder(
+            "weft.retraining.backlog",
+            () -> run().map(current -> current.job().backlogPairs()).orElse(0L))
+        .description("Sampled pairs that have not had their round")
+        .register(meters);
   }
 
   /** Runs rounds until the thread is interrupted, or until a fault that cannot pass. */
-  public void runEvery(
-      Duration interval, Predicate<Languages> wanted, Consumer<RetrainingJob.Outcome> report)
+  public void runEvery(Duration interval, Consumer<Outcome> report)
       throws IOException, InterruptedException {
     ScheduledExecutorService judging =
         Background.everySecond("weft-retraining-watchdog", this::judge);
     try {
       supervisor.keepRunning(
           (cluster, layout) -> {
+            if (run != null) {
+              run.job().sampling.streams.awaitLastThread();
+            }
             Run next =
                 new Run(
                     new RetrainingJob(cluster, layout, settings, workers, meters),
                     new Schedule(interval),
-                    wanted,
                     report);
             run = next;
             return next;
@@ -74,14 +79,18 @@ public final class RetrainingService implements Health {
     if (trouble.isEmpty()) {
       lastFine = Instant.now();
       alarm.clear();
-    } else if (lastFine.plus(stallTimeout).isBefore(Instant.now())) {
-      alarm.raise(trouble.get());
+    } else if (lastFine.plus(stallTimeout).isBefore(Instant.now()) && alarm.raise(trouble.get())) {
+      run().ifPresent(current -> current.job().sampling.onStall());
     }
   }
 
+  private Optional<Run> run() {
+    return Optional.ofNullable(run);
+  }
+
   private Optional<String> trouble() {
-    return Optional.ofNullable(run)
-        .flatMap(current -> current.job().trouble())
+    return run()
+        .flatMap(current -> current.job().sampling.trouble())
         .or(supervisor::silence)
         .or(supervisor::repeatedFailure);
   }
@@ -94,21 +103,19 @@ public final class RetrainingService implements Health {
   @Override
   public Optional<String> whyNotReady() {
     return trouble()
+        .or(() -> run().flatMap(current -> current.schedule().repeatedFailure()))
         .or(
             () ->
-                supervisor.isRunning() ? Optional.empty() : Optional.of("retraining is starting"));
+                run().filter(current -> current.job().sampling.streams.isRunning()).isPresent()
+                    ? Optional.empty()
+                    : Optional.of("retraining is joining its group or restoring its samples"));
   }
 
-  private record Run(
-      RetrainingJob job,
-      Schedule schedule,
-      Predicate<Languages> wanted,
-      Consumer<RetrainingJob.Outcome> report)
+  private record Run(RetrainingJob job, Schedule schedule, Consumer<Outcome> report)
       implements Supervisor.Run {
     @Override
     public String runUntil(CompletableFuture<String> change) throws InterruptedException {
-      job.runUntil(change::isDone, schedule, wanted, report);
-      return change.join();
+      return job.runUntil(change, schedule, report);
     }
 
     @Override

@@ -1,170 +1,153 @@
 package dev.weft.topologies.retraining;
 
+import dev.weft.alignment.groundwork.counts.Dictionary;
 import dev.weft.alignment.groundwork.parallel.Workers;
 import dev.weft.alignment.pipeline.GoldPair;
 import dev.weft.alignment.pipeline.Internals;
-import dev.weft.alignment.pipeline.InvalidPairException;
 import dev.weft.alignment.pipeline.Model;
 import dev.weft.alignment.pipeline.Pair;
 import dev.weft.alignment.pipeline.Trainer;
+import dev.weft.alignment.pipeline.TrainingOptions;
 import dev.weft.alignment.text.Languages;
-import dev.weft.store.ModelFile;
-import dev.weft.store.ModelFormatException;
-import dev.weft.store.ModelTopic;
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 
-/** One round of retraining for one language pair: train, compare, publish. */
+/** One round for a language pair that has a model: learn from its backlog, and compare. */
 final class Round {
-  /** With fewer held-out pairs a comparison is chance. */
-  private static final int MIN_HELD_OUT = 5;
+  /** The text that one round adds, about 100,000 pairs of 30 tokens a side. */
+  static final long MAX_BYTES = 36L << 20;
 
-  private static final int SCORING_BATCH = 4096;
+  /** Of new pairs, and of older ones. */
+  private static final int MAX_TEST_PAIRS = 100;
 
+  private static final int HELD_OUT_ONE_IN = 10;
+
+  /** With fewer pairs a comparison is chance. */
+  private static final int MIN_TEST_PAIRS = 5;
+
+  /** A model of fewer than one in so many pairs cannot tell which of them are junk. */
+  private static final int JUDGE_ONE_IN = 4;
+
+  private final Backlog backlog;
   private final Languages languages;
+  private final Model live;
   private final Samples samples;
-  private final ModelTopic topic;
   private final RetrainingSettings settings;
   private final Workers workers;
+  private final List<GoldPair> gold;
+  private final List<Pair> training = new ArrayList<>();
+  private final List<Pair> heldOut = new ArrayList<>();
+  private final List<Pair> tests;
+  private final long end;
 
   Round(
-      Languages languages,
-      Samples samples,
-      ModelTopic topic,
-      RetrainingSettings settings,
-      Workers workers) {
-    this.languages = languages;
+      Backlog backlog, Model live, Samples samples, RetrainingSettings settings, Workers workers) {
+    this.backlog = backlog;
+    this.live = live;
     this.samples = samples;
-    this.topic = topic;
     this.settings = settings;
     this.workers = workers;
+    languages = backlog.languages();
+    gold = settings.gold().apply(languages);
+    Samples.Stretch fresh =
+        samples.read(languages, backlog.learnt(), backlog.extent().next(), MAX_BYTES);
+    end = fresh.end();
+    int stride = Math.max(HELD_OUT_ONE_IN, fresh.pairs().size() / MAX_TEST_PAIRS);
+    for (int n = 0; n < fresh.pairs().size(); n++) {
+      (gold.isEmpty() && n % stride == stride - 1 ? heldOut : training).add(fresh.pairs().get(n));
+    }
+    tests =
+        Stream.concat(
+                heldOut.stream(),
+                samples
+                    .spread(languages, backlog.extent().first(), backlog.learnt(), MAX_TEST_PAIRS)
+                    .stream())
+            .toList();
   }
 
-  RetrainingJob.Outcome run() throws IOException {
-    Samples.Counts counts = samples.counts(languages);
-    Optional<String> liveVersion = topic.live(languages);
-    if (liveVersion.isPresent()
-        && (counts.fresh() == 0 || counts.fresh() < settings.minNewShare() * counts.pairs())) {
-      return outcome(
-          RetrainingJob.Result.SKIPPED,
-          "only %d of %d pairs are new".formatted(counts.fresh(), counts.pairs()));
-    }
-    List<GoldPair> gold = settings.gold().apply(languages);
-    List<Pair> heldOut = samples.heldOut(languages);
-    Model live = liveVersion.isEmpty() ? null : inService();
-    if (live != null && gold.isEmpty() && heldOut.size() < MIN_HELD_OUT) {
-      return outcome(
-          RetrainingJob.Result.SKIPPED,
-          "only %d pairs are held out to compare models on".formatted(heldOut.size()));
-    }
+  /** The sequence number after its pairs. */
+  long end() {
+    return end;
+  }
 
-    Trainer trainer = new Trainer(settings.training().apply(languages), workers);
-    int leftOut = fill(trainer, live);
+  /** Adds the new pairs to the live model. */
+  Candidate update() {
+    Trainer trainer = updating(live, options());
+    training.forEach(pair -> Intake.add(pair, trainer));
+    long leftOut = trainer.leftOut();
+    Candidate candidate = judged(trainer.size() == 0 ? live : trainer.train());
+    return candidate.reporting(
+        "added %d pairs, leaving out %d"
+            .formatted(pairsOf(candidate.model()) - pairsOf(live), leftOut));
+  }
+
+  /** Trains from nothing, on the sample up to the end of the new pairs. */
+  Candidate retrain() {
+    long first = backlog.extent().first();
+    Trainer trainer =
+        new Trainer(
+            options()
+                .inPlaceOf(live)
+                .minScore(pairsOf(live) * JUDGE_ONE_IN < end - first ? 0 : settings.minScore()),
+            workers);
+    for (long start = first; start < backlog.learnt(); ) {
+      Samples.Stretch older = samples.read(languages, start, backlog.learnt(), MAX_BYTES);
+      older.pairs().forEach(pair -> Intake.add(pair, trainer));
+      start = older.end();
+    }
+    training.forEach(pair -> Intake.add(pair, trainer));
     if (trainer.size() == 0) {
-      return outcome(RetrainingJob.Result.SKIPPED, "no pair of the sample can be trained on");
+      return new Candidate(live, false, "no pair of the sample can be trained on");
     }
-    Model candidate = trainer.train();
-    String report =
-        "trained on %d pairs, leaving out %d"
-            .formatted(Internals.parts(candidate).description().trainingPairs(), leftOut);
-    if (live != null) {
-      Comparison comparison =
-          gold.isEmpty()
-              ? Comparison.onHeldOut(candidate, live, heldOut)
-              : Comparison.onGold(candidate, live, gold);
-      report += "; " + comparison;
-      if (!comparison.isNoWorse()) {
-        samples.markUsed(languages, counts.fresh());
-        return outcome(RetrainingJob.Result.WORSE, report);
-      }
-    }
-    workers.progress().begin("publishing", 0);
-    Optional<String> published =
-        topic.publish(
-            ModelFile.of(candidate), Internals.parts(candidate).description(), liveVersion::equals);
-    if (published.isEmpty()) {
-      return outcome(
-          RetrainingJob.Result.OVERTAKEN, "another version went live while this one was trained");
-    }
-    samples.markUsed(languages, counts.fresh());
-    return outcome(RetrainingJob.Result.PUBLISHED, published.get() + " " + report);
+    long leftOut = trainer.leftOut();
+    Candidate candidate = judged(trainer.train());
+    return candidate.reporting(
+        "trained on %d pairs, leaving out %d".formatted(pairsOf(candidate.model()), leftOut));
   }
 
-  /**
-   * The rival of a new model. Instances pass over a damaged version for an older one, and so does
-   * this; one from a newer release must not be replaced blindly.
-   */
-  private @Nullable Model inService() throws IOException {
-    for (String version : topic.liveAndOlder(languages)) {
-      try {
-        return topic.pull(languages, version).read().model();
-      } catch (ModelFormatException e) {
-        if (e.kind() == ModelFormatException.Kind.TOO_NEW) {
-          throw e;
-        }
-        workers.progress().note(String.valueOf(e.getMessage()));
-      }
+  /** A model that passes then learns the held-out pairs too, as some of them wait for it. */
+  private Candidate judged(Model model) {
+    Optional<Comparison> comparison =
+        model.equals(live) || (gold.isEmpty() && tests.size() < MIN_TEST_PAIRS)
+            ? Optional.empty()
+            : Optional.of(
+                gold.isEmpty()
+                    ? Comparison.onHeldOut(model, live, tests)
+                    : Comparison.onGold(model, live, gold));
+    String report = comparison.map(figures -> "; " + figures).orElse("");
+    if (!comparison.map(Comparison::isNoWorse).orElse(true)) {
+      return new Candidate(model, false, report);
     }
-    return null;
+    Trainer trainer = updating(model, options().tune(List.of()));
+    heldOut.forEach(pair -> Intake.add(pair, trainer));
+    return new Candidate(trainer.size() == 0 ? model : trainer.train(), true, report);
   }
 
-  /** Adds the sample to a trainer, and returns how many pairs were left out. */
-  private int fill(Trainer trainer, @Nullable Model live) {
-    workers.progress().begin("reading the sample", samples.counts(languages).pairs());
-    List<Pair> batch = new ArrayList<>();
-    int[] leftOut = {0};
-    samples.forEachTrainingPair(
-        languages,
-        pair -> {
-          batch.add(pair);
-          if (batch.size() == SCORING_BATCH) {
-            leftOut[0] += drain(batch, trainer, live);
-          }
-        });
-    return leftOut[0] + drain(batch, trainer, live);
+  /** The dictionary has entered with the training from nothing, and must not count twice. */
+  private Trainer updating(Model model, TrainingOptions options) {
+    return new Trainer(
+        options
+            .from(model)
+            .tokenizer(Internals.parts(model).description().tokenizer())
+            .dictionary(Dictionary.NONE)
+            .minScore(settings.minScore()),
+        workers);
   }
 
-  /**
-   * At most half is left out for its score: a model that knows nothing of a new domain must not
-   * keep that domain from being learnt. The sample comes in hash order, so each batch is a fair
-   * draw.
-   */
-  private int drain(List<Pair> batch, Trainer trainer, @Nullable Model live) {
-    List<Float> scores =
-        workers.map(
-            batch.size(),
-            n ->
-                live == null || settings.minScore() <= 0
-                    ? 1
-                    : Comparison.score(live, batch.get(n)));
-    double floor =
-        Math.min(
-            settings.minScore(),
-            scores.stream().sorted().skip(scores.size() / 2).findFirst().orElse(0f));
-    int leftOut = 0;
-    for (int n = 0; n < batch.size(); n++) {
-      leftOut += scores.get(n) >= floor && add(trainer, batch.get(n)) ? 0 : 1;
+  private TrainingOptions options() {
+    return settings.training().apply(languages);
+  }
+
+  private static long pairsOf(Model model) {
+    return Internals.parts(model).description().trainingPairs();
+  }
+
+  /** What a round has made; the live model itself if no pair was new to it. */
+  record Candidate(Model model, boolean passes, String report) {
+    Candidate reporting(String first) {
+      return new Candidate(model, passes, first + report);
     }
-    workers.progress().advance(batch.size());
-    batch.clear();
-    return leftOut;
-  }
-
-  private static boolean add(Trainer trainer, Pair pair) {
-    try {
-      trainer.add(pair);
-      return true;
-    } catch (InvalidPairException e) {
-      // The text of a pair with a bad import or tree is still good, and a resend is a duplicate.
-      return (pair.tree() != null || !pair.imports().isEmpty())
-          && add(trainer, pair.with(List.of(), null));
-    }
-  }
-
-  private RetrainingJob.Outcome outcome(RetrainingJob.Result result, String detail) {
-    return new RetrainingJob.Outcome(languages, result, detail);
   }
 }

@@ -5,6 +5,7 @@ import dev.weft.store.LiveModels;
 import dev.weft.topologies.cluster.TopicSetup;
 import dev.weft.topologies.recovery.Faults;
 import dev.weft.topologies.recovery.Health;
+import dev.weft.topologies.recovery.Restores;
 import dev.weft.topologies.recovery.Supervisor;
 import io.micrometer.core.instrument.FunctionCounter;
 import io.micrometer.core.instrument.Gauge;
@@ -20,21 +21,24 @@ import org.jspecify.annotations.Nullable;
 /** One instance of the topology, which comes back by itself from every fault that can pass. */
 public final class AlignmentService implements Health, AutoCloseable {
 
-  private final StreamsRun.Shared shared;
+  private final AlignerRun.Shared shared;
   private final Supervisor supervisor;
   private final Watchdog watchdog;
+  private final JobWatch jobs;
   private final Thread thread = new Thread(this::supervise, "weft-supervisor");
   private final CompletableFuture<String> failure = new CompletableFuture<>();
-  private volatile @Nullable StreamsRun latest;
+  private volatile @Nullable AlignerRun latest;
 
   private AlignmentService(TopicSetup setup, ServiceSettings settings, MeterRegistry meters) {
+    jobs = new JobWatch(setup.cluster(), settings.ownJob());
     shared =
-        new StreamsRun.Shared(
+        new AlignerRun.Shared(
             settings,
             meters,
             new ServiceMetrics(meters),
             new Commits(setup.cluster().topics(), meters),
-            new LiveModels(),
+            new LiveModels(settings.modelBytes()),
+            jobs,
             new Restores());
     supervisor = new Supervisor(Watchdog.ACTIVITY, setup, TopicSetup::ensureForAligner);
     watchdog =
@@ -43,10 +47,13 @@ public final class AlignmentService implements Health, AutoCloseable {
             settings.stallTimeout(),
             shared.commits(),
             shared.restores(),
-            new Watched());
+            new Watched(setup.cluster().topics().sentencePairs()));
     FunctionCounter.builder(
             "weft.model.refusals", shared.models(), live -> (double) live.refusals())
         .description("Model versions that could not be used")
+        .register(meters);
+    FunctionCounter.builder("weft.model.loads", shared.models(), live -> (double) live.loads())
+        .description("Model versions that were decoded")
         .register(meters);
     Gauge.builder("weft.input.lag", watchdog::lag)
         .description("Input records of this instance's partitions that have no committed outcome")
@@ -66,9 +73,9 @@ public final class AlignmentService implements Health, AutoCloseable {
       supervisor.keepRunning(
           (cluster, layout) -> {
             if (latest != null) {
-              latest.awaitLastThread();
+              latest.streams.awaitLastThread();
             }
-            StreamsRun run = new StreamsRun(cluster, layout, shared);
+            AlignerRun run = new AlignerRun(cluster, layout, shared);
             latest = run;
             return run;
           });
@@ -79,7 +86,7 @@ public final class AlignmentService implements Health, AutoCloseable {
     }
   }
 
-  private Optional<StreamsRun> run() {
+  private Optional<AlignerRun> run() {
     return Optional.ofNullable(latest);
   }
 
@@ -93,22 +100,26 @@ public final class AlignmentService implements Health, AutoCloseable {
   @Override
   public Optional<String> whyNotReady() {
     return whyNotAlive()
-        .or(() -> run().flatMap(StreamsRun::registryTrouble))
+        .or(() -> run().flatMap(AlignerRun::registryTrouble))
         .or(supervisor::silence)
-        .or(() -> unless(StreamsRun::isRunning, "it is joining its group or restoring its stores"))
-        .or(() -> unless(StreamsRun::hasLoadedModels, "it is loading its models"));
+        .or(
+            () ->
+                unless(
+                    run -> run.streams.isRunning(),
+                    "it is joining its group or restoring its stores"))
+        .or(() -> unless(AlignerRun::hasLoadedModels, "it is loading its models"));
   }
 
-  private Optional<String> unless(Predicate<StreamsRun> fine, String otherwise) {
+  private Optional<String> unless(Predicate<AlignerRun> fine, String otherwise) {
     return run().filter(fine).isPresent() ? Optional.empty() : Optional.of(otherwise);
   }
 
   /** Why this instance will give no results for a language pair, if that is so. */
   public Optional<String> troubleWith(Languages languages) {
     LiveModels models = shared.models();
-    if (run().filter(StreamsRun::hasLoadedModels).isPresent()
+    if (run().filter(AlignerRun::hasLoadedModels).isPresent()
         && models.refusals() > 0
-        && models.get(languages) == null) {
+        && !models.exists(languages)) {
       return Optional.of("it has no usable model for " + languages);
     }
     return whyNotAlive();
@@ -123,23 +134,33 @@ public final class AlignmentService implements Health, AutoCloseable {
   @Override
   public void close() {
     watchdog.close();
+    jobs.close();
     thread.interrupt();
     failure.exceptionally(fault -> "").join();
   }
 
   private final class Watched implements Watchdog.Watched {
+    private final String input;
+
+    Watched(String input) {
+      this.input = input;
+    }
+
     @Override
     public Optional<Set<Integer>> partitions() {
-      return run().flatMap(StreamsRun::partitions);
+      return run().flatMap(run -> run.streams.partitions(input));
     }
 
     @Override
     public String hindrance() {
       return run()
-          .flatMap(StreamsRun::registryTrouble)
+          .flatMap(AlignerRun::registryTrouble)
           .or(() -> shared.commits().lastFailure().map(why -> "the last write failed with " + why))
           .or(supervisor::repeatedFailure)
-          .or(() -> unless(StreamsRun::isRunning, "it does not get its tasks from the group"))
+          .or(
+              () ->
+                  unless(
+                      run -> run.streams.isRunning(), "it does not get its tasks from the group"))
           .orElse("a stream thread is blocked, or a broker takes no writes");
     }
 
@@ -152,10 +173,10 @@ public final class AlignmentService implements Health, AutoCloseable {
       run()
           .filter(
               run ->
-                  !run.isYoung()
+                  !run.streams.isYoung()
                       && run.registryTrouble().isEmpty()
                       && !shared.restores().isMoving())
-          .ifPresent(run -> run.end("it has stalled"));
+          .ifPresent(run -> run.streams.end("it has stalled"));
     }
   }
 }

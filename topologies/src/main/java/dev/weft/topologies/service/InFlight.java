@@ -1,6 +1,7 @@
 package dev.weft.topologies.service;
 
 import dev.weft.alignment.flow.Draft;
+import dev.weft.alignment.text.Languages;
 import dev.weft.avro.SentencePair;
 import org.jspecify.annotations.Nullable;
 
@@ -8,6 +9,13 @@ import org.jspecify.annotations.Nullable;
 sealed interface InFlight {
   /** The record as it arrived. */
   Input input();
+
+  /** A record that holds a pair of well-formed languages. */
+  record Decoded(Input input, SentencePair pair, Languages languages) implements InFlight {
+    Rejected reject(RejectReason reason, String detail) {
+      return new Rejected(input, pair.getId(), reason, detail);
+    }
+  }
 
   record Aligning(Input input, SentencePair pair, String modelVersion, Draft draft)
       implements InFlight {

@@ -1,14 +1,12 @@
 package dev.weft.topologies.service;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.weft.avro.WaitingHeader;
 import dev.weft.avro.WaitingPair;
 import dev.weft.schemas.WeftSerdes;
+import dev.weft.topologies.cluster.Cluster;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.stream.Stream;
-import org.apache.kafka.common.header.Header;
 import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.apache.kafka.streams.processor.api.Record;
@@ -16,10 +14,6 @@ import org.jspecify.annotations.Nullable;
 
 /** An undecoded input record and where it came from. */
 record Input(String topic, int partition, long offset, Record<byte[], byte[]> record) {
-  /** An upper bound on what Kafka adds to a record, and to each of its headers. */
-  private static final int OVERHEAD_BYTES = 100;
-
-  private static final int HEADER_OVERHEAD_BYTES = 10;
 
   static Input of(WaitingPair stored) {
     Headers headers = new RecordHeaders();
@@ -49,20 +43,23 @@ record Input(String topic, int partition, long offset, Record<byte[], byte[]> re
 
   /** The size of a record that has this one's key and headers and the given value. */
   long sizeWith(byte[] value) {
-    long size = OVERHEAD_BYTES + length(record.key()) + value.length;
-    for (Header header : record.headers()) {
-      size += HEADER_OVERHEAD_BYTES + header.key().getBytes(UTF_8).length + length(header.value());
-    }
-    return size;
+    return Cluster.sizeOf(record.key(), value, record.headers());
   }
 
-  /** The headers that pass on to an output: all but the one that names the input's schema. */
+  /** As if it had been written at this time. */
+  Input at(long timestampMs) {
+    return new Input(topic, partition, offset, record.withTimestamp(timestampMs));
+  }
+
+  boolean refusesToWait() {
+    return record.headers().lastHeader(Cluster.NO_WAIT_HEADER) != null;
+  }
+
+  /** The headers that pass on to an output: all but those that were meant for the aligner. */
   Headers passingHeaders() {
-    return new RecordHeaders(record.headers().toArray()).remove(WeftSerdes.SCHEMA_ID_HEADER);
-  }
-
-  private static long length(byte @Nullable [] bytes) {
-    return bytes == null ? 0 : bytes.length;
+    return new RecordHeaders(record.headers().toArray())
+        .remove(WeftSerdes.SCHEMA_ID_HEADER)
+        .remove(Cluster.NO_WAIT_HEADER);
   }
 
   private static @Nullable ByteBuffer buffer(byte @Nullable [] bytes) {

@@ -1,16 +1,19 @@
 package dev.weft.topologies.service;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.weft.alignment.text.Languages;
+import dev.weft.store.Coverage;
 import dev.weft.store.LiveModels;
 import dev.weft.store.ModelRecords;
-import dev.weft.store.VersionedModel;
 import java.time.Duration;
-import java.util.Map;
-import java.util.TreeMap;
+import java.util.List;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.apache.kafka.streams.errors.InvalidStateStoreException;
 import org.apache.kafka.streams.processor.api.Processor;
@@ -22,7 +25,10 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Keeps {@link LiveModels} in step with the global store, on a thread that is not Kafka's. */
+/**
+ * Keeps {@link LiveModels} and {@link Coverages} in step with the global store. Models are loaded
+ * on a thread that is not Kafka's.
+ */
 public final class ModelLoader {
   private static final Logger LOG = LoggerFactory.getLogger(ModelLoader.class);
 
@@ -31,21 +37,43 @@ public final class ModelLoader {
 
   private final LiveModels live;
   private final Executor executor;
+  private final Coverages coverages;
+  private final AtomicBoolean pending = new AtomicBoolean();
+  private volatile @Nullable KeyValueStore<String, byte[]> store;
 
-  /** A copy of those in the store, whose iterators would end in silence at a damaged block. */
-  private final Map<String, byte[]> catalogs = new ConcurrentHashMap<>();
+  /**
+   * The keys of the catalogs in the store, whose iterators would end in silence at a damaged block.
+   */
+  private final Set<String> catalogs = ConcurrentHashMap.newKeySet();
 
   private final CompletableFuture<Boolean> firstLoad = new CompletableFuture<>();
   private final CompletableFuture<Boolean> patience = new CompletableFuture<>();
 
   /** Loads on this executor, which must run one job at a time. */
-  public ModelLoader(LiveModels live, Executor executor) {
+  public ModelLoader(LiveModels live, Coverages coverages, Executor executor) {
     this.live = live;
+    this.coverages = coverages;
     this.executor = executor;
   }
 
-  @Nullable VersionedModel get(Languages languages) {
+  LiveModels.@Nullable Serving get(Languages languages) {
     return live.get(languages);
+  }
+
+  /** The same for pairs that wait. The model is loaded if need be, and stays while they leave. */
+  LiveModels.@Nullable Serving getForWaiting(Languages languages) {
+    if (live.ask(languages)) {
+      loadSoon();
+    }
+    return live.get(languages);
+  }
+
+  boolean exists(Languages languages) {
+    return live.exists(languages);
+  }
+
+  boolean isCurrent(Languages languages) {
+    return live.isCurrent(languages);
   }
 
   boolean hasLoaded() {
@@ -63,36 +91,57 @@ public final class ModelLoader {
   /** The processor that fills the global store. */
   Processor<String, byte[], Void, Void> processor() {
     return new Processor<>() {
-      private KeyValueStore<String, byte[]> store;
-
       @Override
       public void init(ProcessorContext<Void, Void> context) {
-        store = context.getStateStore(WeftTopology.MODELS_STORE);
+        KeyValueStore<String, byte[]> opened = context.getStateStore(WeftTopology.MODELS_STORE);
+        store = opened;
         // After a restart the store resumes where it was, and no record announces what it has.
-        try (KeyValueIterator<String, byte[]> all =
-            store.prefixScan(ModelRecords.CATALOG_PREFIX, new StringSerializer())) {
-          all.forEachRemaining(entry -> catalogs.put(entry.key, entry.value));
+        for (String prefix : List.of(ModelRecords.CATALOG_PREFIX, Coverage.PREFIX)) {
+          try (KeyValueIterator<String, byte[]> all =
+              opened.prefixScan(prefix, new StringSerializer())) {
+            all.forEachRemaining(entry -> note(entry.key, entry.value));
+          }
         }
-        executor.execute(() -> refresh(store));
+        loadSoon();
       }
 
       @Override
       public void process(Record<String, byte[]> record) {
-        if (record.key() == null) {
-          return;
-        }
-        store.put(record.key(), record.value());
-        if (record.key().startsWith(ModelRecords.CATALOG_PREFIX)) {
-          catalogs.compute(record.key(), (key, before) -> record.value());
-          executor.execute(() -> refresh(store));
+        if (record.key() != null) {
+          requireNonNull(store).put(record.key(), record.value());
+          note(record.key(), record.value());
         }
       }
     };
   }
 
-  private void refresh(KeyValueStore<String, byte[]> store) {
+  private void note(String key, byte @Nullable [] value) {
+    if (key.startsWith(Coverage.PREFIX)) {
+      coverages.note(key, value);
+    } else if (key.startsWith(ModelRecords.CATALOG_PREFIX)) {
+      catalogs.add(key);
+      live.note(key, value);
+      loadSoon();
+    }
+  }
+
+  private void loadSoon() {
+    if (!pending.getAndSet(true)) {
+      executor.execute(this::loadOne);
+    }
+  }
+
+  private void loadOne() {
+    pending.set(false);
+    live.keepOnly(catalogs);
     try {
-      live.refresh(new TreeMap<>(catalogs), store::get);
+      if (store != null && live.load(store::get)) {
+        loadSoon();
+        // Under a steady demand for more models than fit, loading never ends.
+        if (live.loads() <= catalogs.size()) {
+          return;
+        }
+      }
     } catch (InvalidStateStoreException e) {
       LOG.debug("the model store closed while it was being read", e);
     }

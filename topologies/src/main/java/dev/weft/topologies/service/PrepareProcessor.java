@@ -1,47 +1,51 @@
 package dev.weft.topologies.service;
 
-import dev.weft.alignment.pipeline.Internals;
-import dev.weft.alignment.pipeline.InvalidPairException;
-import dev.weft.alignment.pipeline.Pair;
 import dev.weft.alignment.text.Languages;
-import dev.weft.avro.SentencePair;
-import dev.weft.records.PairRecords;
-import dev.weft.schemas.UndecodableException;
-import dev.weft.store.VersionedModel;
+import dev.weft.avro.WaitingPair;
+import dev.weft.store.LiveModels;
 import dev.weft.topologies.cluster.Cluster;
 import java.time.Duration;
 import java.util.List;
-import org.apache.kafka.common.serialization.Deserializer;
+import java.util.Optional;
+import java.util.function.Function;
 import org.apache.kafka.streams.processor.Cancellable;
 import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
 import org.apache.kafka.streams.processor.api.RecordMetadata;
+import org.apache.kafka.streams.state.KeyValueStore;
 import org.jspecify.annotations.Nullable;
 
-/** Decodes and checks a record, and pins the model for all its stages or lets it wait for one. */
+/** Pins the model for all the stages of a pair, or lets the pair wait for one that knows it. */
 final class PrepareProcessor implements Processor<byte[], byte[], byte[], InFlight> {
   private static final Duration DRAIN_INTERVAL = Duration.ofMillis(50);
+  private static final Duration ASK_INTERVAL = Duration.ofSeconds(3);
 
   private final WeftTopology.Parts parts;
-  private final Deserializer<SentencePair> pairs;
+  private final WaitRules rules;
+  private final Checks checks;
   private ProcessorContext<byte[], InFlight> context;
-  private WaitingQueues waiting;
+  private WaitingQueues forModel;
+  private WaitingQueues forLearning;
   private ThreadBudget budget;
   private @Nullable Cancellable draining;
   private long reportedWaiting;
+  private long askedAtMs;
 
   PrepareProcessor(WeftTopology.Parts parts) {
     this.parts = parts;
-    pairs = parts.serdes().sentencePair().deserializer();
+    rules = parts.waitRules();
+    checks = new Checks(parts);
   }
 
   @Override
   public void init(ProcessorContext<byte[], InFlight> context) {
     this.context = context;
     budget = parts.commits().budget();
-    waiting = new WaitingQueues(context.getStateStore(Cluster.WAITING_STORE));
+    KeyValueStore<String, WaitingPair> store = context.getStateStore(Cluster.WAITING_STORE);
+    forModel = new WaitingQueues(store, WaitingQueues.FOR_A_MODEL);
+    forLearning = new WaitingQueues(store, WaitingQueues.FOR_LEARNING);
     parts.models().awaitFirstLoad();
     waitingChanged();
   }
@@ -49,29 +53,110 @@ final class PrepareProcessor implements Processor<byte[], byte[], byte[], InFlig
   @Override
   public void process(Record<byte[], byte[]> record) {
     RecordMetadata origin = context.recordMetadata().orElseThrow();
-    admit(new Input(origin.topic(), origin.partition(), origin.offset(), record), true);
+    prepare(new Input(origin.topic(), origin.partition(), origin.offset(), record), this::admit);
+    waitingChanged();
     commitIfDue();
+  }
+
+  /** The step gives nothing for a pair that now waits. */
+  private void prepare(Input input, Function<InFlight.Decoded, Optional<InFlight>> step) {
+    long started = System.nanoTime();
+    InFlight decoded = checks.decode(input);
+    Optional<InFlight> next =
+        decoded instanceof InFlight.Decoded pair ? step.apply(pair) : Optional.of(decoded);
+    parts.metrics().timed(WeftTopology.PREPARE, started);
+    next.ifPresent(value -> context.forward(input.record().withValue(value)));
+  }
+
+  private Optional<InFlight> admit(InFlight.Decoded pair) {
+    LiveModels.Serving model = parts.models().get(pair.languages());
+    // Once the thread must commit, the store takes the pairs that Kafka Streams still hands over.
+    if (model != null && (isFull() || !budget.isSpent())) {
+      return judge(pair, model);
+    }
+    if (checks.checkText(pair) instanceof InFlight.Rejected reject) {
+      return Optional.of(reject);
+    }
+    if (isFull()) {
+      parts.models().getForWaiting(pair.languages());
+      return Optional.of(
+          pair.reject(
+              RejectReason.WAITING_STORE_FULL,
+              "%s has no model at hand, and %d pairs of this partition wait already; publish a model or raise --max-waiting"
+                  .formatted(pair.languages(), waiting())));
+    }
+    forModel.add(pair.languages(), pair.input());
+    return Optional.empty();
+  }
+
+  private Optional<InFlight> judge(InFlight.Decoded pair, LiveModels.Serving model) {
+    InFlight next = checks.start(pair, model.model());
+    long now = context.currentSystemTimeMs();
+    if (next instanceof InFlight.Aligning aligning
+        && rules.holds(pair.languages(), pair.input(), model, aligning.draft().unknownShare(), now)
+        && !isFull()) {
+      forLearning.add(pair.languages(), pair.input().at(now));
+      parts.metrics().held();
+      return Optional.empty();
+    }
+    return Optional.of(next);
   }
 
   /** Nothing interrupts a punctuator, so it keeps to its share of the thread's time. */
   private void drain() {
-    List<Languages> served = waiting.languages().stream().filter(this::hasModel).toList();
-    if (served.isEmpty()) {
-      budget.done(this);
-      return;
-    }
+    long now = context.currentSystemTimeMs();
     long deadline = System.nanoTime() + budget.slice(this).toNanos();
-    boolean inTime = true;
-    for (Languages languages : served) {
-      while (inTime
-          && !budget.isSpent()
-          && hasModel(languages)
-          && waiting.release(languages, this::release)) {
-        inTime = System.nanoTime() - deadline < 0;
+    int released = 0;
+    for (WaitingQueues lane : List.of(forLearning, forModel)) {
+      for (Languages languages : lane.languages()) {
+        while ((released == 0 || System.nanoTime() - deadline < 0)
+            && !budget.isSpent()
+            && release(lane, languages, now)) {
+          released++;
+        }
       }
     }
+    if (released == 0) {
+      budget.done(this);
+    }
+    askAgainIfDue(now);
     waitingChanged();
     commitIfDue();
+  }
+
+  /** Releases the oldest pair of a queue, if it may leave. */
+  private boolean release(WaitingQueues lane, Languages languages, long now) {
+    Input input = lane.head(languages);
+    if (input == null || (lane == forLearning && !rules.releases(languages, input, now))) {
+      return false;
+    }
+    Languages served = rules.modelFor(languages, input);
+    LiveModels.Serving model = parts.models().getForWaiting(served);
+    if (model == null) {
+      return false;
+    }
+    parts.commits().releasing(input.partition());
+    boolean isSettled = lane == forLearning || !served.equals(languages);
+    prepare(
+        input,
+        pair -> isSettled ? Optional.of(checks.start(pair, model.model())) : judge(pair, model));
+    lane.remove(languages);
+    return true;
+  }
+
+  /** A job that has started since, or has taken a language pair over, has not heard of these. */
+  private void askAgainIfDue(long now) {
+    if (now - askedAtMs < ASK_INTERVAL.toMillis()) {
+      return;
+    }
+    askedAtMs = now;
+    int partition = context.taskId().partition();
+    forLearning
+        .languages()
+        .forEach(languages -> rules.ask(languages, partition, forLearning.newestOffset(languages)));
+    forModel.languages().stream()
+        .filter(languages -> !parts.models().exists(languages))
+        .forEach(languages -> rules.ask(languages, partition, forModel.newestOffset(languages)));
   }
 
   /** Under a long {@code commit.interval.ms} the thread would do nothing but put pairs off. */
@@ -81,99 +166,20 @@ final class PrepareProcessor implements Processor<byte[], byte[], byte[], InFlig
     }
   }
 
-  private boolean hasModel(Languages languages) {
-    return parts.models().get(languages) != null;
+  private long waiting() {
+    return forModel.size() + forLearning.size();
   }
 
-  private void release(Input input) {
-    parts.commits().releasing(context.taskId().partition());
-    admit(input, false);
-  }
-
-  private void admit(Input input, boolean isNew) {
-    long started = System.nanoTime();
-    InFlight next = prepare(input, isNew);
-    parts.metrics().timed(WeftTopology.PREPARE, started);
-    if (next != null) {
-      context.forward(input.record().withValue(next));
-    }
-  }
-
-  /** Null if the pair now waits. */
-  private @Nullable InFlight prepare(Input input, boolean isNew) {
-    byte[] value = input.record().value();
-    if (value == null) {
-      return new InFlight.Rejected(input, null, RejectReason.NULL_VALUE, "the record has no value");
-    }
-    if (input.sizeWith(value) > WeftTopology.MAX_INPUT_BYTES) {
-      String detail =
-          "the record has %d bytes, over the limit of %d"
-              .formatted(input.sizeWith(value), WeftTopology.MAX_INPUT_BYTES);
-      return new InFlight.Rejected(input, null, RejectReason.RECORD_TOO_LARGE, detail);
-    }
-    try {
-      return prepare(
-          input,
-          parts
-              .registry()
-              .call(() -> pairs.deserialize(input.topic(), input.record().headers(), value)),
-          isNew);
-    } catch (UndecodableException e) {
-      RejectReason reason =
-          e.isUnknownSchema() ? RejectReason.UNKNOWN_SCHEMA : RejectReason.UNDECODABLE;
-      return new InFlight.Rejected(input, null, reason, String.valueOf(e.getMessage()));
-    }
-  }
-
-  private @Nullable InFlight prepare(Input input, SentencePair record, boolean isNew) {
-    Languages languages;
-    try {
-      languages = PairRecords.languagesOf(record);
-    } catch (IllegalArgumentException e) {
-      return new InFlight.Rejected(
-          input, record.getId(), RejectReason.INVALID_LANGUAGE, String.valueOf(e.getMessage()));
-    }
-    Pair pair = PairRecords.toPair(record);
-    VersionedModel model = parts.models().get(languages);
-    boolean isFull = isNew && waiting.size() >= parts.limits().maxWaitingPairs();
-    // Once the thread must commit, the store takes the pairs that Kafka Streams still hands over.
-    boolean putOff = isNew && !isFull && budget.isSpent();
-    try {
-      if (model != null && !putOff) {
-        return new InFlight.Aligning(
-            input,
-            record,
-            model.version(),
-            Internals.start(model.model(), pair, parts.limits().maxTokens()));
-      }
-      Internals.requireUsableText(pair, parts.limits().maxTokens());
-    } catch (InvalidPairException e) {
-      return new InFlight.Rejected(
-          input, record.getId(), RejectReason.of(e), String.valueOf(e.getMessage()));
-    } catch (RuntimeException e) {
-      return new InFlight.Rejected(
-          input,
-          record.getId(),
-          RejectReason.INTERNAL_ERROR,
-          StageProcessor.report(WeftTopology.PREPARE, input, e));
-    }
-    if (isFull) {
-      String detail =
-          "%s has no model, and %d pairs of this partition wait already; publish a model or raise --max-waiting"
-              .formatted(languages, waiting.size());
-      return new InFlight.Rejected(input, record.getId(), RejectReason.WAITING_STORE_FULL, detail);
-    }
-    waiting.add(languages, input);
-    waitingChanged();
-    return null;
+  private boolean isFull() {
+    return waiting() >= parts.limits().maxWaitingPairs();
   }
 
   /** Each punctuation asks for a commit, so there is a punctuator only while pairs wait. */
   private void waitingChanged() {
-    reportWaiting(waiting.size());
-    if (waiting.size() > 0 && draining == null) {
+    reportWaiting(waiting());
+    if (waiting() > 0 && draining == null) {
       draining = context.schedule(DRAIN_INTERVAL, PunctuationType.WALL_CLOCK_TIME, now -> drain());
-    } else if (waiting.size() == 0 && draining != null) {
+    } else if (waiting() == 0) {
       stopDraining();
     }
   }

@@ -31,6 +31,7 @@ public final class ServiceMetrics {
   private final Map<RejectReason, Counter> rejects = new EnumMap<>(RejectReason.class);
   private final AtomicLong waiting = new AtomicLong();
   private final MultiGauge modelAges;
+  private final Counter held;
 
   public ServiceMetrics(MeterRegistry registry) {
     this.registry = registry;
@@ -45,6 +46,10 @@ public final class ServiceMetrics {
     Gauge.builder("weft.pairs.waiting", waiting::get)
         .description("Pairs that wait for a model")
         .register(registry);
+    held =
+        Counter.builder("weft.pairs.held")
+            .description("Pairs that were held for a model to learn from")
+            .register(registry);
     modelAges =
         MultiGauge.builder("weft.model.age")
             .baseUnit("seconds")
@@ -88,6 +93,10 @@ public final class ServiceMetrics {
     requireNonNull(rejects.get(reason)).increment();
   }
 
+  void held() {
+    held.increment();
+  }
+
   void waitingChanged(long change) {
     waiting.addAndGet(change);
   }
@@ -99,7 +108,7 @@ public final class ServiceMetrics {
         .all()
         .forEach(
             (languages, serving) -> {
-              Instant published = serving.publishedAt();
+              Instant published = Instant.ofEpochMilli(serving.manifest().getPublishedAtMs());
               Tags tags =
                   Tags.of("languages", languages.toString(), "version", serving.model().version());
               rows.add(

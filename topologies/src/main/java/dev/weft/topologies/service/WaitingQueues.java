@@ -9,35 +9,42 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Consumer;
 import org.apache.kafka.streams.state.KeyValueIterator;
 import org.apache.kafka.streams.state.KeyValueStore;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The pairs of one task that wait for a model: a queue for each language pair in a changelogged
- * store. Keys are {@code 1/source/target/sequence}; the 1 is the format version. A queue's sequence
- * has no gaps, so its two ends give its length and a restart need not scan it.
+ * The pairs of one task that wait for one reason: a queue for each language pair in a changelogged
+ * store. Keys are {@code lane/source/target/sequence}. A queue's sequence has no gaps, so its two
+ * ends give its length and a restart need not scan it.
  */
 final class WaitingQueues {
-  private static final String FORMAT = "1/";
+  /** The lane of pairs whose model is not at hand. */
+  static final String FOR_A_MODEL = "1/";
+
+  /** The lane of pairs that a model is to learn from. Their timestamp is when they entered it. */
+  static final String FOR_LEARNING = "2/";
+
   private static final String AFTER_ALL = "~";
 
   private final KeyValueStore<String, WaitingPair> store;
   private final Map<Languages, Ends> queues = new HashMap<>();
+  private final String lane;
   private long size;
 
-  WaitingQueues(KeyValueStore<String, WaitingPair> store) {
+  WaitingQueues(KeyValueStore<String, WaitingPair> store, String lane) {
+    this.lane = lane;
     this.store = store;
-    for (String first = firstKey(store.range(FORMAT, FORMAT + AFTER_ALL)); first != null; ) {
+    for (String first = firstKey(store.range(lane, lane + AFTER_ALL)); first != null; ) {
       String[] parts = first.split("/", -1);
       Languages languages = new Languages(parts[1], parts[2]);
       String end = prefix(languages) + AFTER_ALL;
       String last = requireNonNull(firstKey(store.reverseRange(first, end)));
       Ends ends = new Ends(sequence(first), sequence(last) + 1);
+      ends.newestOffset = store.get(last).getOffset();
       queues.put(languages, ends);
       size += ends.tail - ends.head;
-      first = firstKey(store.range(end, FORMAT + AFTER_ALL));
+      first = firstKey(store.range(end, lane + AFTER_ALL));
     }
   }
 
@@ -51,37 +58,50 @@ final class WaitingQueues {
   }
 
   void add(Languages languages, Input input) {
-    store.put(
-        key(languages, queues.computeIfAbsent(languages, key -> new Ends(0, 0)).tail++),
-        input.toStored());
+    Ends ends = queues.computeIfAbsent(languages, key -> new Ends(0, 0));
+    store.put(key(languages, ends.tail++), input.toStored());
+    ends.newestOffset = Math.max(ends.newestOffset, input.offset());
     size++;
   }
 
-  /**
-   * Hands on the oldest pair of a language pair and only then removes it, so that it is not lost
-   * under at-least-once either. Returns false if there is none.
-   */
-  boolean release(Languages languages, Consumer<Input> next) {
-    Ends ends = queues.get(languages);
-    if (ends == null) {
-      return false;
+  /** The highest input offset that has waited in a queue. */
+  long newestOffset(Languages languages) {
+    return requireNonNull(queues.get(languages)).newestOffset;
+  }
+
+  /** The oldest pair of a language pair, or null if there is none. */
+  @Nullable Input head(Languages languages) {
+    for (Ends ends; (ends = queues.get(languages)) != null; remove(languages)) {
+      if (ends.oldest == null) {
+        // A folder that missed some of the changelog's tombstones can have gaps.
+        ends.oldest =
+            Optional.ofNullable(store.get(key(languages, ends.head))).map(Input::of).orElse(null);
+      }
+      if (ends.oldest != null) {
+        return ends.oldest;
+      }
     }
-    String key = key(languages, ends.head);
-    // A folder that missed some of the changelog's tombstones can have gaps.
-    Optional.ofNullable(store.get(key)).map(Input::of).ifPresent(next);
-    store.delete(key);
+    return null;
+  }
+
+  /**
+   * Removes the oldest pair. Hand it on first, so that it is not lost under at-least-once either.
+   */
+  void remove(Languages languages) {
+    Ends ends = requireNonNull(queues.get(languages));
+    store.put(key(languages, ends.head), null);
+    ends.oldest = null;
     size--;
     if (++ends.head == ends.tail) {
       queues.remove(languages);
     }
-    return true;
   }
 
-  private static String prefix(Languages languages) {
-    return FORMAT + languages.source() + "/" + languages.target() + "/";
+  private String prefix(Languages languages) {
+    return lane + languages.source() + "/" + languages.target() + "/";
   }
 
-  private static String key(Languages languages, long sequence) {
+  private String key(Languages languages, long sequence) {
     return prefix(languages) + HexFormat.of().toHexDigits(sequence);
   }
 
@@ -98,6 +118,8 @@ final class WaitingQueues {
   private static final class Ends {
     long head;
     long tail;
+    long newestOffset;
+    @Nullable Input oldest;
 
     Ends(long head, long tail) {
       this.head = head;

@@ -2,8 +2,11 @@ package dev.weft.topologies.service;
 
 import dev.weft.alignment.groundwork.quoting.Excerpt;
 import dev.weft.topologies.cluster.Cluster;
+import dev.weft.topologies.cluster.GroupLag;
 import dev.weft.topologies.recovery.Alarm;
 import dev.weft.topologies.recovery.Background;
+import dev.weft.topologies.recovery.Restores;
+import dev.weft.topologies.recovery.Stalls;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;
@@ -27,7 +30,7 @@ final class Watchdog implements AutoCloseable {
   private final Restores restores;
   private final Map<Integer, Long> committed = new HashMap<>();
   private final Watched instance;
-  private final InputLag input;
+  private final GroupLag input;
   private final Stalls stalls = new Stalls(Instant.now());
 
   private final Alarm alarm;
@@ -45,7 +48,7 @@ final class Watchdog implements AutoCloseable {
     this.commits = commits;
     this.restores = restores;
     this.instance = instance;
-    input = new InputLag(cluster);
+    input = new GroupLag(cluster, cluster.applicationId(), cluster.topics().sentencePairs());
     alarm = new Alarm(ACTIVITY, timeout);
     looking = Background.everySecond("weft-lag", this::look);
     judging = Background.everySecond("weft-watchdog", this::judge);
@@ -63,7 +66,7 @@ final class Watchdog implements AutoCloseable {
 
   private void look() {
     try {
-      Map<Integer, InputLag.Position> positions = input.read();
+      Map<Integer, GroupLag.Position> positions = input.read();
       positions.forEach(
           (partition, position) -> {
             if (!Objects.equals(
@@ -77,7 +80,7 @@ final class Watchdog implements AutoCloseable {
       Set<Integer> own = tasks.orElse(positions.keySet());
       commits.keepOnly(own);
       positions.keySet().retainAll(own);
-      lag = positions.values().stream().mapToLong(InputLag.Position::lag).sum();
+      lag = positions.values().stream().mapToLong(GroupLag.Position::lag).sum();
       Map<Integer, Long> progress = new HashMap<>();
       positions.forEach(
           (partition, position) -> {

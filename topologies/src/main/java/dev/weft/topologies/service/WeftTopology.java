@@ -81,6 +81,7 @@ public final class WeftTopology {
       WeftSerdes serdes,
       Limits limits,
       ModelLoader models,
+      WaitRules waitRules,
       ServiceMetrics metrics,
       Commits commits,
       RegistryRetry registry) {}

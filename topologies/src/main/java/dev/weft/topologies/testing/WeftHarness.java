@@ -17,9 +17,12 @@ import dev.weft.store.LiveModels;
 import dev.weft.store.ModelRecords;
 import dev.weft.topologies.recovery.RegistryRetry;
 import dev.weft.topologies.service.Commits;
+import dev.weft.topologies.service.Coverages;
+import dev.weft.topologies.service.Jobs;
 import dev.weft.topologies.service.Limits;
 import dev.weft.topologies.service.ModelLoader;
 import dev.weft.topologies.service.ServiceMetrics;
+import dev.weft.topologies.service.WaitRules;
 import dev.weft.topologies.service.WeftTopology;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -29,6 +32,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Properties;
 import java.util.UUID;
+import org.apache.kafka.common.Uuid;
 import org.apache.kafka.common.serialization.Serde;
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.common.serialization.StringSerializer;
@@ -69,12 +73,15 @@ public final class WeftHarness implements AutoCloseable {
   /** A topology with these serdes and limits. */
   public WeftHarness(WeftSerdes serdes, Limits limits) {
     this.serdes = serdes;
+    Coverages coverages = new Coverages(Uuid.ZERO_UUID);
+    ModelLoader loader = new ModelLoader(new LiveModels(Long.MAX_VALUE), coverages, Runnable::run);
     WeftTopology.Parts parts =
         new WeftTopology.Parts(
             TOPICS,
             serdes,
             limits,
-            new ModelLoader(new LiveModels(), Runnable::run),
+            loader,
+            new WaitRules(Duration.ZERO, loader, coverages, Jobs.NONE),
             new ServiceMetrics(meters),
             new Commits(TOPICS, meters),
             new RegistryRetry());

@@ -26,11 +26,13 @@ import dev.weft.topologies.recovery.RegistryRetry;
 import dev.weft.topologies.testing.WeftHarness;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.nio.ByteBuffer;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.kafka.common.Uuid;
 import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.apache.kafka.streams.TopologyDescription;
@@ -93,13 +95,16 @@ class WeftTopologyTest {
 
   @Test
   void isOneChainOfNamedProcessorsWithNoRepartitioning() {
+    Coverages coverages = new Coverages(Uuid.ZERO_UUID);
+    ModelLoader models = new ModelLoader(new LiveModels(0), coverages, Runnable::run);
     TopologyDescription description =
         WeftTopology.build(
                 new WeftTopology.Parts(
                     Topics.DEFAULT,
                     new WeftSerdes(),
                     Limits.DEFAULT,
-                    new ModelLoader(new LiveModels(), Runnable::run),
+                    models,
+                    new WaitRules(Duration.ZERO, models, coverages, Jobs.NONE),
                     new ServiceMetrics(new SimpleMeterRegistry()),
                     new Commits(Topics.DEFAULT, new SimpleMeterRegistry()),
                     new RegistryRetry()))

@@ -3,19 +3,35 @@ package dev.weft.topologies.cluster;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.apache.kafka.clients.admin.GroupListing;
+import org.apache.kafka.common.GroupState;
 import org.apache.kafka.common.KafkaFuture;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.GroupIdNotFoundException;
 import org.apache.kafka.common.errors.UnsupportedVersionException;
 
-/** The group of a deployment's aligners, seen from outside, under either of Kafka's protocols. */
-public final class AlignerGroup {
-  private AlignerGroup() {}
+/** The groups of a deployment, seen from outside, under either of Kafka's protocols. */
+public final class GroupCalls {
+  private GroupCalls() {}
 
-  /** Whether any aligner is in it now. */
-  public static boolean hasMembers(Cluster cluster) {
-    List<String> id = List.of(cluster.applicationId());
+  /** The groups that have members now, of those that this account may see. */
+  public static Set<String> active(AdminCalls calls) {
+    return AdminCalls.get(calls.admin.listGroups().valid()).stream()
+        .filter(
+            group ->
+                group
+                    .groupState()
+                    .filter(state -> state != GroupState.EMPTY && state != GroupState.DEAD)
+                    .isPresent())
+        .map(GroupListing::groupId)
+        .collect(Collectors.toSet());
+  }
+
+  public static boolean hasMembers(Cluster cluster, String name) {
+    List<String> id = List.of(name);
     try (AdminCalls calls = new AdminCalls(cluster)) {
       return exists(
               calls.admin.describeConsumerGroups(id).all(), group -> !group.members().isEmpty())
@@ -33,14 +49,10 @@ public final class AlignerGroup {
     }
   }
 
-  /** The offsets that it has committed. */
-  public static Map<TopicPartition, Long> offsets(Cluster cluster, AdminCalls calls) {
+  /** The offsets that a group has committed. */
+  public static Map<TopicPartition, Long> offsets(String name, AdminCalls calls) {
     Map<TopicPartition, Long> offsets = new HashMap<>();
-    AdminCalls.get(
-            calls
-                .admin
-                .listConsumerGroupOffsets(cluster.applicationId())
-                .partitionsToOffsetAndMetadata())
+    AdminCalls.get(calls.admin.listConsumerGroupOffsets(name).partitionsToOffsetAndMetadata())
         .forEach(
             (partition, committed) -> {
               if (committed != null) {

@@ -1,4 +1,4 @@
-package dev.weft.topologies.service;
+package dev.weft.topologies.recovery;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,4 +1,4 @@
-package dev.weft.topologies.service;
+package dev.weft.topologies.recovery;
 
 import java.time.Duration;
 import java.time.Instant;
@@ -12,7 +12,7 @@ import org.apache.kafka.streams.processor.StateRestoreListener;
  * How far an instance has restored its stores. Getting further than before is progress. Restoring
  * the same records again is none: it is what follows every aborted transaction.
  */
-final class Restores implements StateRestoreListener {
+public final class Restores implements StateRestoreListener {
   private static final Duration PAUSE = Duration.ofSeconds(10);
 
   private final Map<TopicPartition, Long> furthest = new ConcurrentHashMap<>();
@@ -37,17 +37,17 @@ final class Restores implements StateRestoreListener {
   public void onRestoreEnd(TopicPartition partition, String store, long records) {}
 
   /** Rises with progress. */
-  long progress() {
+  public long progress() {
     return advances.get();
   }
 
   /** A partition that has committed since may have to be restored again for a good reason. */
-  void forget(int partition) {
+  public void forget(int partition) {
     furthest.keySet().removeIf(restored -> restored.partition() == partition);
   }
 
   /** Whether records are being restored now, new or not. */
-  boolean isMoving() {
+  public boolean isMoving() {
     return lastBatch.plus(PAUSE).isAfter(Instant.now());
   }
 }

@@ -1,4 +1,4 @@
-package dev.weft.topologies.service;
+package dev.weft.topologies.recovery;
 
 import java.time.Instant;
 import java.util.HashMap;
@@ -9,18 +9,18 @@ import java.util.Map;
  * For each partition, since when it has had work and committed nothing. Partitions are timed apart,
  * so that a thread that is stuck does not hide behind those that are not. Thread-safe.
  */
-final class Stalls {
+public final class Stalls {
   private final Map<Integer, Standing> partitions = new HashMap<>();
   private Instant lastLook;
 
-  Stalls(Instant now) {
+  public Stalls(Instant now) {
     lastLook = now;
   }
 
   /**
    * Takes the partitions that have work, each with a number that changes when it makes progress.
    */
-  synchronized void look(Map<Integer, Long> progress, Instant now) {
+  public synchronized void look(Map<Integer, Long> progress, Instant now) {
     lastLook = now;
     partitions.keySet().retainAll(progress.keySet());
     progress.forEach(
@@ -32,7 +32,7 @@ final class Stalls {
   }
 
   /** The partitions that have stood still since this time or longer. */
-  synchronized List<Integer> standingSince(Instant time) {
+  public synchronized List<Integer> standingSince(Instant time) {
     return partitions.entrySet().stream()
         .filter(entry -> !entry.getValue().since().isAfter(time))
         .map(Map.Entry::getKey)
@@ -41,7 +41,7 @@ final class Stalls {
   }
 
   /** When the cluster last answered. */
-  synchronized Instant lastLook() {
+  public synchronized Instant lastLook() {
     return lastLook;
   }
 

@@ -1,16 +1,16 @@
-package dev.weft.benchmarks.soak;
+package dev.weft.benchmarks;
 
 import java.time.Duration;
 import java.time.Instant;
 import java.util.function.BooleanSupplier;
 
-/** Every wait of the soak has an end. */
-final class Waiting {
+/** Every wait has an end. */
+public final class Waiting {
   private static final Duration PATIENCE = Duration.ofMinutes(5);
 
   private Waiting() {}
 
-  static void until(String what, BooleanSupplier condition) throws InterruptedException {
+  public static void until(String what, BooleanSupplier condition) throws InterruptedException {
     Instant deadline = Instant.now().plus(PATIENCE);
     while (!condition.getAsBoolean()) {
       if (Instant.now().isAfter(deadline)) {

@@ -1,9 +1,5 @@
-package dev.weft.topologies.service;
+package dev.weft.topologies.cluster;
 
-import dev.weft.topologies.cluster.AdminCalls;
-import dev.weft.topologies.cluster.AlignerGroup;
-import dev.weft.topologies.cluster.Cluster;
-import dev.weft.topologies.cluster.Layout;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;
@@ -15,15 +11,18 @@ import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.common.IsolationLevel;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.Uuid;
 
-/** Asks the cluster how much input has no committed result yet. Not thread-safe. */
-final class InputLag implements AutoCloseable {
+/** Asks the cluster how much of a topic a group has not committed yet. Not thread-safe. */
+public final class GroupLag implements AutoCloseable {
   private static final Duration PROBE = Duration.ofSeconds(1);
 
   private final Cluster cluster;
   private final AdminCalls calls;
+  private final String group;
+  private final String topic;
 
   /** For each committed offset, where the first record at or after it is. */
   private final Map<TopicPartition, Gap> gaps = new HashMap<>();
@@ -31,21 +30,22 @@ final class InputLag implements AutoCloseable {
   private Map<TopicPartition, Long> before = Map.of();
   private Uuid topicId = Uuid.ZERO_UUID;
 
-  InputLag(Cluster cluster) {
+  public GroupLag(Cluster cluster, String group, String topic) {
     this.cluster = cluster;
+    this.group = group;
+    this.topic = topic;
     calls = new AdminCalls(cluster);
   }
 
   /** By partition number. */
-  Map<Integer, Position> read() {
-    String input = cluster.topics().sentencePairs();
-    Layout layout = calls.layout(List.of(input));
-    if (!topicId.equals(layout.of(input).id())) {
-      topicId = layout.of(input).id();
+  public Map<Integer, Position> read() {
+    Layout layout = calls.layout(List.of(topic));
+    if (!topicId.equals(layout.of(topic).id())) {
+      topicId = layout.of(topic).id();
       gaps.clear();
     }
-    Map<TopicPartition, Long> committed = AlignerGroup.offsets(cluster, calls);
-    Map<TopicPartition, Long> ends = calls.ends(layout.partitions(input));
+    Map<TopicPartition, Long> committed = GroupCalls.offsets(group, calls);
+    Map<TopicPartition, Long> ends = calls.ends(layout.partitions(topic));
     ends.keySet().forEach(partition -> committed.putIfAbsent(partition, 0L));
     probe(
         ends.keySet().stream()
@@ -58,10 +58,18 @@ final class InputLag implements AutoCloseable {
         (partition, end) -> {
           long offset = committed.getOrDefault(partition, 0L);
           positions.put(
-              partition.partition(),
-              new Position(offset, Math.max(0, end - gap(partition, offset).end())));
+              partition.partition(), new Position(offset, gap(partition, offset).end(), end));
         });
     return positions;
+  }
+
+  /** By partition number, the end of all that has been written, committed or not. */
+  public Map<Integer, Long> written() {
+    Map<Integer, Long> ends = new HashMap<>();
+    calls
+        .ends(calls.layout(List.of(topic)).partitions(topic), IsolationLevel.READ_UNCOMMITTED)
+        .forEach((partition, end) -> ends.put(partition.partition(), end));
+    return ends;
   }
 
   private Gap gap(TopicPartition partition, long committed) {
@@ -115,9 +123,17 @@ final class InputLag implements AutoCloseable {
     calls.close();
   }
 
-  /** A partition's committed offset, and how many records follow it. */
-  record Position(long committed, long lag) {}
+  /**
+   * Where a group is in a partition.
+   *
+   * @param reached no record before this is left to read
+   */
+  public record Position(long committed, long reached, long end) {
+    public long lag() {
+      return Math.max(0, end - reached);
+    }
+  }
 
-  /** Offsets that hold no record to align. */
+  /** Offsets that hold no record to read. */
   private record Gap(long start, long end, boolean endsAtRecord) {}
 }

@@ -1,6 +1,7 @@
-package dev.weft.benchmarks.soak;
+package dev.weft.benchmarks;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -9,14 +10,14 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 
 /** A process that can be killed, frozen and started again. Its output goes to one log. */
-final class Child implements AutoCloseable {
-  final String name;
-  final Path folder;
+public final class Child implements AutoCloseable {
+  public final String name;
+  public final Path folder;
   private final ProcessBuilder builder;
   private final BooleanSupplier ready;
   private Process process;
 
-  Child(
+  public Child(
       String name,
       Path root,
       List<String> command,
@@ -35,35 +36,43 @@ final class Child implements AutoCloseable {
     process = builder.start();
   }
 
-  void start() throws IOException {
+  public void start() throws IOException {
     process = builder.start();
   }
 
   /** Fails if the process has ended by itself: that would need a hand. */
-  boolean isReady() {
+  public boolean isReady() {
     if (!process.isAlive()) {
       throw new IllegalStateException(name + " exited with " + process.exitValue());
     }
     return ready.getAsBoolean();
   }
 
-  boolean isAlive() {
+  public boolean isAlive() {
     return process.isAlive();
   }
 
+  /** What the process holds in memory now, on Linux. */
+  public long residentBytes() throws IOException {
+    return Files.readAllLines(Path.of("/proc/" + process.pid() + "/status")).stream()
+        .filter(line -> line.startsWith("VmRSS:"))
+        .mapToLong(line -> Long.parseLong(line.replaceAll("\\D", "")) << 10)
+        .sum();
+  }
+
   /** SIGTERM. */
-  void stop() throws InterruptedException {
+  public void stop() throws InterruptedException {
     process.destroy();
     if (!process.waitFor(1, TimeUnit.MINUTES)) {
       throw new IllegalStateException(name + " does not stop");
     }
   }
 
-  int await() throws InterruptedException {
+  public int await() throws InterruptedException {
     return process.waitFor();
   }
 
-  void freezeFor(Duration time) throws IOException, InterruptedException {
+  public void freezeFor(Duration time) throws IOException, InterruptedException {
     signal("STOP");
     Thread.sleep(time.toMillis());
     signal("CONT");

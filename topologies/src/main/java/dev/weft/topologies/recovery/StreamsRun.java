@@ -1,15 +1,8 @@
-package dev.weft.topologies.service;
+package dev.weft.topologies.recovery;
 
-import dev.weft.store.LiveModels;
 import dev.weft.topologies.cluster.AdminCalls;
 import dev.weft.topologies.cluster.Cluster;
 import dev.weft.topologies.cluster.Layout;
-import dev.weft.topologies.recovery.Background;
-import dev.weft.topologies.recovery.BeyondRepairException;
-import dev.weft.topologies.recovery.Faults;
-import dev.weft.topologies.recovery.RegistryRetry;
-import dev.weft.topologies.recovery.StateSeal;
-import dev.weft.topologies.recovery.Supervisor;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.binder.kafka.KafkaStreamsMetrics;
 import java.io.IOException;
@@ -26,20 +19,24 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.common.errors.InterruptException;
 import org.apache.kafka.streams.CloseOptions;
 import org.apache.kafka.streams.KafkaStreams;
+import org.apache.kafka.streams.StoreQueryParameters;
 import org.apache.kafka.streams.StreamsConfig;
-import org.apache.kafka.streams.Topology;
 import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler;
+import org.apache.kafka.streams.state.QueryableStoreTypes;
+import org.apache.kafka.streams.state.ReadOnlyKeyValueStore;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** One life of a Kafka Streams client, from the check of its folder to its first fault. */
-final class StreamsRun implements Supervisor.Run {
+public final class StreamsRun implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(StreamsRun.class);
   private static final Duration CLOSE_TIMEOUT = Duration.ofSeconds(20);
   private static final Duration JOIN_TIME = Duration.ofMinutes(1);
@@ -50,12 +47,10 @@ final class StreamsRun implements Supervisor.Run {
   /** Kafka's default, for a cluster that does not tell. */
   private static final Duration TOMBSTONE_LIFE = Duration.ofDays(1);
 
-  private final ScheduledExecutorService loading = Background.thread("weft-model-loader");
   private final ScheduledExecutorService starting = Background.thread("weft-start");
   private final CompletableFuture<Boolean> restored = new CompletableFuture<>();
   private final CompletableFuture<String> end = new CompletableFuture<>();
-  private final RegistryRetry registry = new RegistryRetry();
-  private final ModelLoader models;
+
   private final KafkaStreams streams;
   private final KafkaStreamsMetrics kafkaMetrics;
   private final StateSeal seal;
@@ -63,29 +58,18 @@ final class StreamsRun implements Supervisor.Run {
   private volatile boolean trusted;
 
   /** Takes the folder, and empties it unless it is intact and belongs to these topics. */
-  StreamsRun(Cluster cluster, Layout layout, Shared shared) throws IOException {
-    StreamsConfig config = shared.settings().streamsConfig(cluster);
+  public StreamsRun(Cluster cluster, Layout layout, Application application) throws IOException {
+    StreamsConfig config = application.config();
     Path root = Files.createDirectories(Path.of(config.getString(StreamsConfig.STATE_DIR_CONFIG)));
     Path folder = root.resolve(config.getString(StreamsConfig.APPLICATION_ID_CONFIG));
-    List<String> mirrored = List.of(cluster.topics().models(), cluster.waitingChangelog());
+    List<String> mirrored = application.mirrored();
     Instant oldest = Instant.now().minus(tombstoneLife(cluster, mirrored).dividedBy(2));
     seal =
         new StateSeal(
             folder,
             mirrored.stream()
                 .collect(Collectors.toMap(name -> name, name -> layout.of(name).id())));
-    models = new ModelLoader(shared.models(), job -> load(job, shared));
-    Topology topology =
-        WeftTopology.build(
-            new WeftTopology.Parts(
-                cluster.topics(),
-                cluster.serdes(),
-                shared.settings().limits(),
-                models,
-                shared.metrics(),
-                shared.commits(),
-                registry));
-    streams = new KafkaStreams(topology, config, new ReportingProducer.Clients(shared.commits()));
+    streams = application.client().apply(config);
     kafkaMetrics = new KafkaStreamsMetrics(streams);
     try {
       Optional<String> objection = seal.open(oldest);
@@ -98,14 +82,14 @@ final class StreamsRun implements Supervisor.Run {
       throw e;
     }
     streams.setUncaughtExceptionHandler(this::onThreadDeath);
-    streams.setGlobalStateRestoreListener(shared.restores());
+    streams.setGlobalStateRestoreListener(application.restores());
     streams.setStateListener(
         (now, before) -> {
           if (now == KafkaStreams.State.PENDING_ERROR) {
             fail(new KafkaException("Kafka Streams stopped; run with --verbose for its log"));
           }
         });
-    kafkaMetrics.bindTo(shared.meters());
+    kafkaMetrics.bindTo(application.meters());
   }
 
   private static Duration tombstoneLife(Cluster cluster, List<String> topics) {
@@ -118,8 +102,8 @@ final class StreamsRun implements Supervisor.Run {
     }
   }
 
-  @Override
-  public String runUntil(CompletableFuture<String> change) throws InterruptedException {
+  /** Starts, and returns at once. A change ends the run. */
+  public void start(CompletableFuture<String> change) {
     Future<?> unused = change.thenAccept(this::end);
     // On another thread: restoring the global store can take long, and a change must not wait.
     starting.execute(
@@ -132,6 +116,14 @@ final class StreamsRun implements Supervisor.Run {
             fail(e);
           }
         });
+  }
+
+  public boolean hasEnded() {
+    return end.isDone();
+  }
+
+  /** Waits for a fault, which it throws, or for some other reason to end, which it returns. */
+  public String awaitEnd() throws InterruptedException {
     try {
       return end.get();
     } catch (ExecutionException e) {
@@ -139,23 +131,17 @@ final class StreamsRun implements Supervisor.Run {
     }
   }
 
-  private void load(Runnable job, Shared shared) {
-    if (loading.isShutdown()) {
-      return;
-    }
-    loading.execute(
-        () -> {
-          try {
-            // A restore replays every catalog that compaction has left. Only the last is worth
-            // loading.
-            if (restored.join()) {
-              job.run();
-              shared.metrics().modelsChanged(shared.models());
-            }
-          } catch (RuntimeException | Error e) {
-            fail(e);
-          }
-        });
+  /** Waits until the global stores are restored; false if the run is closed before that. */
+  public boolean awaitGlobalStores() {
+    return restored.join();
+  }
+
+  /** A local store of one partition. It throws while that partition is being moved or restored. */
+  public ReadOnlyKeyValueStore<String, byte[]> store(String name, int partition) {
+    return streams.store(
+        StoreQueryParameters.fromNameAndType(
+                name, QueryableStoreTypes.<String, byte[]>keyValueStore())
+            .withPartition(partition));
   }
 
   /**
@@ -172,7 +158,7 @@ final class StreamsRun implements Supervisor.Run {
     return StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
   }
 
-  private void fail(Throwable fault) {
+  public void fail(Throwable fault) {
     if (Faults.concernsLocalState(fault)) {
       trusted = false;
     }
@@ -180,37 +166,30 @@ final class StreamsRun implements Supervisor.Run {
   }
 
   /** Ends the run for a reason that is no fault of its own. */
-  void end(String reason) {
+  public void end(String reason) {
     end.complete(reason);
   }
 
-  /** The input partitions of its tasks, unless they are being moved or restored. */
-  Optional<Set<Integer>> partitions() {
+  /** The partitions of a topic that its tasks read, unless they are being moved or restored. */
+  public Optional<Set<Integer>> partitions(String topic) {
     return streams.state() != KafkaStreams.State.RUNNING
         ? Optional.empty()
         : Optional.of(
             streams.metadataForLocalThreads().stream()
                 .flatMap(thread -> thread.activeTasks().stream())
-                .map(task -> task.taskId().partition())
+                .flatMap(task -> task.topicPartitions().stream())
+                .filter(partition -> partition.topic().equals(topic))
+                .map(TopicPartition::partition)
                 .collect(Collectors.toSet()));
   }
 
-  boolean isRunning() {
+  public boolean isRunning() {
     return streams.state() == KafkaStreams.State.RUNNING && !end.isDone();
   }
 
   /** Whether it may still be joining its group, which a fresh start would only begin again. */
-  boolean isYoung() {
+  public boolean isYoung() {
     return opened.plus(JOIN_TIME).isAfter(Instant.now());
-  }
-
-  boolean hasLoadedModels() {
-    return models.hasLoaded();
-  }
-
-  /** Why a thread is waiting for the schema registry, if one is. */
-  Optional<String> registryTrouble() {
-    return registry.trouble();
   }
 
   /** Commits, leaves the group so that other instances take over at once, and seals the folder. */
@@ -218,7 +197,7 @@ final class StreamsRun implements Supervisor.Run {
   public void close() {
     boolean interrupted = Thread.interrupted();
     end("it is closing");
-    registry.stop();
+
     restored.complete(false);
     starting.shutdownNow();
     kafkaMetrics.close();
@@ -226,7 +205,7 @@ final class StreamsRun implements Supervisor.Run {
         streams.close(
             CloseOptions.timeout(CLOSE_TIMEOUT)
                 .withGroupMembershipOperation(CloseOptions.GroupMembershipOperation.LEAVE_GROUP));
-    loading.shutdownNow();
+
     try {
       if (closed && trusted) {
         seal.seal(Instant.now());
@@ -240,7 +219,7 @@ final class StreamsRun implements Supervisor.Run {
   }
 
   /** After {@link #close}: the folder stays locked until the last thread has ended. */
-  void awaitLastThread() throws IOException {
+  public void awaitLastThread() throws IOException {
     Instant deadline = Instant.now().plus(LAST_THREAD_TIMEOUT);
     if (!streams.state().hasCompletedShutdown()) {
       LOG.warn("waiting for a thread of Kafka Streams that has not ended");
@@ -258,12 +237,15 @@ final class StreamsRun implements Supervisor.Run {
     }
   }
 
-  /** What outlives a run. The decoded models do, so that a restart need not decode them again. */
-  record Shared(
-      ServiceSettings settings,
-      MeterRegistry meters,
-      ServiceMetrics metrics,
-      Commits commits,
-      LiveModels models,
-      Restores restores) {}
+  /**
+   * What to run.
+   *
+   * @param mirrored the topics whose records its stores hold
+   */
+  public record Application(
+      StreamsConfig config,
+      Function<StreamsConfig, KafkaStreams> client,
+      List<String> mirrored,
+      Restores restores,
+      MeterRegistry meters) {}
 }

@@ -1,0 +1,219 @@
+package dev.weft.topologies.retraining;
+
+import dev.weft.alignment.flow.ModelParts;
+import dev.weft.alignment.groundwork.parallel.Workers;
+import dev.weft.alignment.pipeline.Internals;
+import dev.weft.alignment.pipeline.Model;
+import dev.weft.alignment.pipeline.Pair;
+import dev.weft.alignment.pipeline.Trainer;
+import dev.weft.alignment.pipeline.TrainingOptions;
+import dev.weft.alignment.text.Languages;
+import dev.weft.alignment.voters.polling.Voter;
+import dev.weft.store.Coverage;
+import dev.weft.store.ModelFile;
+import dev.weft.store.ModelTopic;
+import dev.weft.store.PulledModels;
+import dev.weft.store.VersionedModel;
+import dev.weft.topologies.recovery.Faults;
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.errors.AuthenticationException;
+import org.apache.kafka.common.errors.AuthorizationException;
+import org.apache.kafka.common.errors.InterruptException;
+import org.apache.kafka.streams.errors.InvalidStateStoreException;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Chooses what kind of round a language pair needs, runs it and publishes its model. */
+final class Rounds {
+  private static final Logger LOG = LoggerFactory.getLogger(Rounds.class);
+
+  /**
+   * Up to this size a model is trained anew whenever its sample has doubled: it gains most then.
+   */
+  private static final long SMALL_MODEL_PAIRS = 64_000;
+
+  private final Samples samples;
+  private final ModelTopic topic;
+  private final Standings standings;
+  private final PulledModels models;
+  private final RetrainingSettings settings;
+  private final Workers workers;
+
+  /** The size of the sample on which a training from nothing has lost. */
+  private final Map<Languages, Long> lostAt = new HashMap<>();
+
+  Rounds(
+      Samples samples,
+      ModelTopic topic,
+      Standings standings,
+      RetrainingSettings settings,
+      Workers workers) {
+    this.samples = samples;
+    this.topic = topic;
+    this.standings = standings;
+    this.settings = settings;
+    this.workers = workers;
+    models =
+        new PulledModels(topic, Runtime.getRuntime().maxMemory() / 8, workers.progress()::note);
+  }
+
+  /** Why a round is run. */
+  enum Cause {
+    /** Its time has come, and it may be skipped. */
+    INTERVAL,
+    NEED,
+    /** It has too few pairs for a model of its own. */
+    STRAY,
+    /** The user has asked for a training from nothing. */
+    ORDER
+  }
+
+  /** A round that fails is reported, and the other language pairs still get theirs. */
+  Outcome run(Backlog backlog, Cause cause) {
+    try {
+      return cause == Cause.STRAY ? stray(backlog) : attempt(backlog, cause);
+    } catch (InterruptException
+        | CancellationException
+        | AuthenticationException
+        | AuthorizationException e) {
+      throw e;
+    } catch (InvalidStateStoreException e) {
+      return new Outcome(
+          backlog.languages(), Outcome.Result.OVERTAKEN, "its sample is being moved");
+    } catch (IOException | RuntimeException | OutOfMemoryError e) {
+      if (Faults.concernsLocalState(e)) {
+        throw new KafkaException(e);
+      }
+      LOG.debug("the round for {} failed", backlog.languages(), e);
+      return new Outcome(
+          backlog.languages(), Outcome.Result.FAILED, String.valueOf(e.getMessage()));
+    }
+  }
+
+  private Outcome attempt(Backlog backlog, Cause cause) throws IOException {
+    Languages languages = backlog.languages();
+    Optional<String> version = topic.live(languages);
+    if (version.isPresent()
+        && cause == Cause.INTERVAL
+        && (backlog.pairs() == 0
+            || backlog.pairs() < settings.minNewShare() * backlog.extent().size())) {
+      return new Outcome(
+          languages,
+          Outcome.Result.SKIPPED,
+          "only %d of %d pairs are new".formatted(backlog.pairs(), backlog.extent().size()));
+    }
+    Optional<PulledModels.Pulled> live =
+        version.isEmpty() ? Optional.empty() : models.inService(languages, version.get());
+    return live.isPresent() ? later(backlog, live.get(), cause) : first(backlog, version);
+  }
+
+  private Outcome first(Backlog backlog, Optional<String> unusable) throws IOException {
+    Languages languages = backlog.languages();
+    Samples.Stretch oldest =
+        samples.read(languages, backlog.extent().first(), backlog.extent().next(), Round.MAX_BYTES);
+    Trainer trainer = new Trainer(settings.training().apply(languages), workers);
+    oldest.pairs().forEach(pair -> Intake.add(pair, trainer));
+    long pairs = trainer.size();
+    return pairs == 0
+        ? stray(backlog)
+        : publish(
+            new Round.Candidate(trainer.train(), true, "trained on %d pairs".formatted(pairs)),
+            unusable,
+            null,
+            oldest.end());
+  }
+
+  private Outcome later(Backlog backlog, PulledModels.Pulled live, Cause cause) throws IOException {
+    Languages languages = backlog.languages();
+    Model model = live.model().model();
+    Round round = new Round(backlog, model, samples, settings, workers);
+    long size = round.end() - backlog.extent().first();
+    if (cause == Cause.ORDER
+        || (size >= 2 * lostAt.getOrDefault(languages, 0L)
+            && wantsRetraining(backlog, model, size))) {
+      Round.Candidate anew = round.retrain();
+      if (anew.passes()) {
+        return publish(anew, Optional.of(live.live()), null, round.end());
+      }
+      if (cause == Cause.ORDER) {
+        return new Outcome(languages, Outcome.Result.WORSE, anew.report());
+      }
+      lostAt.put(languages, size);
+      workers
+          .progress()
+          .note(
+              languages
+                  + ": a model from nothing was worse, so the live one is updated: "
+                  + anew.report());
+    }
+    Round.Candidate updated = round.update();
+    if (updated.passes() && !updated.model().equals(model)) {
+      return publish(updated, Optional.of(live.live()), live.file(), round.end());
+    }
+    standings.announce(languages, round.end(), false);
+    return new Outcome(
+        languages,
+        updated.passes() ? Outcome.Result.SKIPPED : Outcome.Result.WORSE,
+        updated.report());
+  }
+
+  /** A model that has learnt from other text than the sample's would lose that. */
+  private boolean wantsRetraining(Backlog backlog, Model live, long size) {
+    if (!settings.training().apply(backlog.languages()).describe(live)) {
+      return settings.insistsOnShape();
+    }
+    ModelParts parts = Internals.parts(live);
+    long pairs = parts.description().trainingPairs();
+    boolean isInSample = backlog.learnt() - backlog.extent().first() >= pairs;
+    return size >= 2 * parts.history().foundingPairs()
+        && (parts.kinds().stream().anyMatch(Voter.Kind::needsFullTraining)
+            ? isInSample || backlog.extent().size() >= settings.sampleSize()
+            : isInSample && pairs <= SMALL_MODEL_PAIRS);
+  }
+
+  private Outcome publish(
+      Round.Candidate candidate, Optional<String> replaced, @Nullable ModelFile base, long end)
+      throws IOException {
+    Model model = candidate.model();
+    workers.progress().begin("publishing", 0);
+    ModelFile file = ModelFile.of(model);
+    Optional<String> version =
+        topic.publish(file, base, Internals.parts(model).description(), replaced::equals);
+    if (version.isEmpty()) {
+      return new Outcome(
+          model.languages(),
+          Outcome.Result.OVERTAKEN,
+          "another version went live while this one was trained");
+    }
+    models.published(new VersionedModel(model, version.get()), file);
+    standings.announce(model.languages(), end, false);
+    return new Outcome(
+        model.languages(), Outcome.Result.PUBLISHED, version.get() + " " + candidate.report());
+  }
+
+  /** Leaves a language pair to the model for strays, which has learnt nothing. */
+  private Outcome stray(Backlog backlog) throws IOException {
+    if (topic.live(Coverage.STRAYS).isEmpty()) {
+      Trainer trainer =
+          new Trainer(
+              TrainingOptions.of(Coverage.STRAYS)
+                  .tokenizer(settings.training().apply(Coverage.STRAYS).tokenizer()),
+              workers);
+      trainer.add(Pair.of(".", "."));
+      Model blank = trainer.train();
+      topic.publish(ModelFile.of(blank), Internals.parts(blank).description(), Optional::isEmpty);
+    }
+    standings.announce(backlog.languages(), backlog.extent().next(), true);
+    return new Outcome(
+        backlog.languages(),
+        Outcome.Result.STRAY,
+        "%d pairs are too few for a model, so that of %s aligns them"
+            .formatted(backlog.extent().size(), Coverage.STRAYS));
+  }
+}

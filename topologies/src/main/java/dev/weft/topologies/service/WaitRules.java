@@ -1,0 +1,72 @@
+package dev.weft.topologies.service;
+
+import dev.weft.alignment.text.Languages;
+import dev.weft.store.Coverage;
+import dev.weft.store.LiveModels;
+import dev.weft.topologies.cluster.RoundRequest;
+import java.time.Duration;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** When a pair waits for a model to learn from it, and when it leaves. Thread-safe. */
+public final class WaitRules {
+  /** Time for a job that has stopped to be started again. */
+  private static final Duration JOB_GRACE = Duration.ofSeconds(15);
+
+  private final Duration maxWait;
+  private final ModelLoader models;
+  private final Coverages coverages;
+  private final Jobs jobs;
+  private final Map<Languages, Novelty> novelties = new ConcurrentHashMap<>();
+
+  public WaitRules(Duration maxWait, ModelLoader models, Coverages coverages, Jobs jobs) {
+    this.maxWait = maxWait;
+    this.models = models;
+    this.coverages = coverages;
+    this.jobs = jobs;
+  }
+
+  /** Judges a pair. One that is known too poorly asks for a round, even if it may not wait. */
+  boolean holds(
+      Languages languages, Input input, LiveModels.Serving model, float unknownShare, long nowMs) {
+    if (input.refusesToWait()
+        || isLearnt(languages, input)
+        || !novelties
+            .computeIfAbsent(languages, key -> new Novelty())
+            .isPoorlyKnown(
+                unknownShare,
+                model.expectedUnknownShare(),
+                model.manifest().getTrainingPairs(),
+                nowMs)) {
+      return false;
+    }
+    ask(languages, input.partition(), input.offset());
+    return !maxWait.isZero() && jobs.hasRun(languages, Duration.ZERO);
+  }
+
+  /** Whether a pair that is held may leave. */
+  boolean releases(Languages languages, Input pair, long nowMs) {
+    return nowMs - pair.record().timestamp() >= maxWait.toMillis()
+        || isLearnt(languages, pair)
+        || !jobs.hasRun(languages, JOB_GRACE);
+  }
+
+  /** A catalog comes before the coverage that follows from it, so the order of these matters. */
+  private boolean isLearnt(Languages languages, Input pair) {
+    return coverages.covers(languages, pair.partition(), pair.offset())
+        && models.isCurrent(languages);
+  }
+
+  /** The languages whose model aligns a pair. */
+  Languages modelFor(Languages languages, Input pair) {
+    return !models.exists(languages)
+            && coverages.isStray(languages, pair.partition(), pair.offset())
+        ? Coverage.STRAYS
+        : languages;
+  }
+
+  /** Asks for a round that covers a pair. */
+  void ask(Languages languages, int partition, long offset) {
+    jobs.ask(new RoundRequest(languages, partition, offset, maxWait));
+  }
+}
