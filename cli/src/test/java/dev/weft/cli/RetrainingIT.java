@@ -32,18 +32,16 @@ class RetrainingIT extends BrokerTest {
     Utils.delete(folder.resolve("state").toFile());
     weft.sendAll(Deployment.SAMPLE.subList(171, 241));
 
-    assertThat(retrain("--min-score", 0).err()).contains("published", "added 71 pairs", "held-out");
-    assertThat(retrain("--full", "--min-score", 0).err())
-        .contains("published", "trained on 221 pairs");
-    assertThat(versions()).hasSize(3);
+    assertThat(retrain("--min-score", 0).err())
+        .contains("published", "trained on 221 pairs", "held-out");
+    assertThat(versions()).hasSize(2);
   }
 
   @Test
-  void trainsAnewWhenASmallSampleHasDoubledAndWhenToldAnotherShape() throws Exception {
-    weft.sendAll(Deployment.SAMPLE.subList(0, 20));
-    retrain().lines();
-    weft.sendAll(Deployment.SAMPLE.subList(20, 200));
-    assertThat(retrain().err()).contains("published", "trained on 200 pairs");
+  void updatesAModelOfOtherTextUnlessToldAnotherShape() throws Exception {
+    weft.publish(Deployment.train(Deployment.GERMAN, Deployment.SAMPLE.subList(0, 20)));
+    weft.sendAll(Deployment.SAMPLE.subList(0, 200));
+    assertThat(retrain("--min-score", 0).err()).contains("published", "added 180 pairs");
 
     weft.sendAll(Deployment.SAMPLE.subList(200, 241));
     assertThat(retrain("--preset", "best", "--min-score", 0).err())

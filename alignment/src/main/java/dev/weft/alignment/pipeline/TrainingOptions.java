@@ -22,10 +22,7 @@ public final class TrainingOptions {
   /** The default limit on the tokens of one side. */
   public static final int DEFAULT_MAX_TOKENS = 1000;
 
-  /**
-   * An update leaves out pairs that the model knows well and scores lower. On 30,000 pairs of news
-   * that is 96% of the junk and 2% of the translations.
-   */
+  /** An update leaves out pairs that the model knows well and scores lower. */
   public static final float DEFAULT_MIN_SCORE = 0.25f;
 
   Languages languages;

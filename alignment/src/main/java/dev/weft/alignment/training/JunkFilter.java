@@ -14,7 +14,11 @@ import java.util.function.Consumer;
  */
 final class JunkFilter {
   private static final int BATCH = 4096;
-  private static final float MAX_UNKNOWN_SHARE = 0.25f;
+
+  /** Between these shares of unknown words, the score that a pair needs falls to 0. */
+  private static final float KNOWN = 0.1f;
+
+  private static final float UNKNOWN = 0.25f;
 
   private final ModelParts judge;
   private final float minScore;
@@ -53,7 +57,8 @@ final class JunkFilter {
   private boolean isJunk(PreparedPair pair) {
     Draft draft = new Draft(judge, pair);
     float score = draft.scoreOnly();
-    return score < minScore && (score == 0 || draft.unknownShare() <= MAX_UNKNOWN_SHARE);
+    return score == 0
+        || score < minScore * Math.min(1, (UNKNOWN - draft.unknownShare()) / (UNKNOWN - KNOWN));
   }
 
   long leftOut() {

@@ -38,6 +38,11 @@ final class Rounds {
    */
   private static final long SMALL_MODEL_PAIRS = 64_000;
 
+  /**
+   * Up to this size it is in every round: that takes seconds, and updates lose most on little text.
+   */
+  private static final long TINY_SAMPLE_PAIRS = 10_000;
+
   private final Samples samples;
   private final ModelTopic topic;
   private final Standings standings;
@@ -171,10 +176,11 @@ final class Rounds {
     ModelParts parts = Internals.parts(live);
     long pairs = parts.description().trainingPairs();
     boolean isInSample = backlog.learnt() - backlog.extent().first() >= pairs;
-    return size >= 2 * parts.history().foundingPairs()
-        && (parts.kinds().stream().anyMatch(Voter.Kind::needsFullTraining)
-            ? isInSample || backlog.extent().size() >= settings.sampleSize()
-            : isInSample && pairs <= SMALL_MODEL_PAIRS);
+    boolean hasDoubled = size >= 2 * parts.history().foundingPairs();
+    if (parts.kinds().stream().anyMatch(Voter.Kind::needsFullTraining)) {
+      return hasDoubled && (isInSample || backlog.extent().size() >= settings.sampleSize());
+    }
+    return isInSample && (size <= TINY_SAMPLE_PAIRS || (hasDoubled && pairs <= SMALL_MODEL_PAIRS));
   }
 
   private Outcome publish(

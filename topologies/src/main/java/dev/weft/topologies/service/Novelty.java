@@ -41,8 +41,8 @@ final class Novelty {
             + (pause > SILENCE.toMillis()
                 ? 0
                 : arrivals * Math.exp(-pause / (double) WINDOW.toMillis()));
-    // New documents of a known kind have about a fifth more unknown words than shuffled sentences.
-    double usual = 1.3 * expectedShare + 0.015;
+    // Whole new documents have more unknown words than the shuffled sentences that are expected.
+    double usual = 1.1 * expectedShare + 0.015;
     excess = Math.max(0, Math.min(MAX_EXCESS, excess + Math.min(unknownShare, FOREIGN) - usual));
     drifting = excess > (drifting ? 0 : ALARM);
     return drifting
