@@ -16,7 +16,7 @@ final class Novelty {
   /** A drift begins at this excess and ends at none. The excess is capped, so that it ends soon. */
   private static final double ALARM = 0.8;
 
-  private static final double MAX_EXCESS = 4;
+  private static final double MAX_EXCESS = 3;
 
   /** Arrivals are counted over about this time, and forgotten after a silence. */
   private static final Duration WINDOW = Duration.ofMinutes(1);
