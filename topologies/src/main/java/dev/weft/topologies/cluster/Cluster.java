@@ -19,6 +19,7 @@ import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.streams.StreamsConfig;
+import org.apache.kafka.streams.processor.TimestampExtractor;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,6 +31,13 @@ import org.jspecify.annotations.Nullable;
 public record Cluster(Map<String, String> properties, Topics topics, WeftSerdes serdes) {
   /** The largest record that is read or written, with its key and headers. */
   public static final int MAX_RECORD_BYTES = 1_000_000;
+
+  /** The largest that a store takes, with room for what it and its changelog wrap around it. */
+  public static final int MAX_STORED_BYTES = MAX_RECORD_BYTES - 1000;
+
+  /** Event time plays no part, and Kafka's default would stop a thread at a negative timestamp. */
+  public static final TimestampExtractor ANY_TIME =
+      (record, partitionTime) -> Math.max(0, record.timestamp());
 
   /** A pair with this header never waits for a model to learn from it. */
   public static final String NO_WAIT_HEADER = "weft-no-wait";

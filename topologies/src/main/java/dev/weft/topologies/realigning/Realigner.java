@@ -26,12 +26,13 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.common.header.internals.RecordHeaders;
+import org.apache.kafka.common.serialization.Serde;
 
 /**
  * Makes the new results of a batch of old ones. A language pair keeps one model for the whole run.
  */
 final class Realigner {
-  private final Cluster cluster;
+  private final Serde<AlignedPair> serde;
   private final String destination;
   private final Selection selection;
   private final Workers workers;
@@ -42,7 +43,7 @@ final class Realigner {
 
   Realigner(
       Cluster cluster, ModelTopic topic, String destination, Selection selection, Workers workers) {
-    this.cluster = cluster;
+    serde = cluster.serdes().alignedPair();
     this.topic = topic;
     this.destination = destination;
     this.selection = selection;
@@ -80,11 +81,7 @@ final class Realigner {
     }
     try {
       AlignedPair result =
-          cluster
-              .serdes()
-              .alignedPair()
-              .deserializer()
-              .deserialize(record.topic(), record.headers(), record.value());
+          serde.deserializer().deserialize(record.topic(), record.headers(), record.value());
       Languages languages = new Languages(result.getSourceLang(), result.getTargetLang());
       return selection.includes(languages, result.getModelVersion())
           ? Optional.of(new Old(record, result, languages))
@@ -124,7 +121,7 @@ final class Realigner {
     }
     result.setSourceTokens(old.result().getSourceTokens());
     result.setTargetTokens(old.result().getTargetTokens());
-    byte[] value = cluster.serdes().alignedPair().serializer().serialize(destination, result);
+    byte[] value = serde.serializer().serialize(destination, result);
     Headers headers =
         new RecordHeaders(old.record().headers().toArray()).remove(WeftSerdes.SCHEMA_ID_HEADER);
     ProducerRecord<byte[], byte[]> record =

@@ -120,6 +120,9 @@ final class Round {
     if (!comparison.map(Comparison::isNoWorse).orElse(true)) {
       return new Candidate(model, false, report);
     }
+    if (heldOut.isEmpty()) {
+      return new Candidate(model, true, report);
+    }
     Trainer trainer = updating(model, options().tune(List.of()));
     heldOut.forEach(pair -> Intake.add(pair, trainer));
     return new Candidate(trainer.size() == 0 ? model : trainer.train(), true, report);

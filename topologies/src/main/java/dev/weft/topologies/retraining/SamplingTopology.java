@@ -19,8 +19,6 @@ import org.apache.kafka.streams.state.Stores;
 
 /** The job's topology. It brings each language pair's input to one task, which keeps its sample. */
 final class SamplingTopology {
-  /** Leaves room for the key and the header of a record in the changelog. */
-  private static final int MAX_VALUE_BYTES = Cluster.MAX_RECORD_BYTES - 1000;
 
   private SamplingTopology() {}
 
@@ -36,7 +34,7 @@ final class SamplingTopology {
             Consumed.with(Serdes.ByteArray(), Serdes.ByteArray())
                 .withName("sentence-pairs")
                 .withOffsetResetPolicy(AutoOffsetReset.earliest())
-                .withTimestampExtractor((record, partitionTime) -> Math.max(0, record.timestamp())))
+                .withTimestampExtractor(Cluster.ANY_TIME))
         .process(
             () ->
                 new Route(
@@ -73,7 +71,7 @@ final class SamplingTopology {
       Languages languages = PairRecords.languagesOf(pair);
       if (scope.includes(languages)) {
         byte[] value = SampleRecords.encode(pair);
-        if (value.length <= MAX_VALUE_BYTES) {
+        if (value.length <= Cluster.MAX_STORED_BYTES) {
           context()
               .forward(
                   new Record<>(

@@ -7,6 +7,7 @@ import dev.weft.avro.SentencePair;
 import dev.weft.records.PairRecords;
 import dev.weft.schemas.UndecodableException;
 import dev.weft.store.VersionedModel;
+import dev.weft.topologies.cluster.Cluster;
 import dev.weft.topologies.recovery.RegistryRetry;
 import java.util.function.Function;
 import org.apache.kafka.common.serialization.Deserializer;
@@ -29,10 +30,10 @@ final class Checks {
     if (value == null) {
       return new InFlight.Rejected(input, null, RejectReason.NULL_VALUE, "the record has no value");
     }
-    if (input.sizeWith(value) > WeftTopology.MAX_INPUT_BYTES) {
+    if (input.sizeWith(value) > Cluster.MAX_STORED_BYTES) {
       String detail =
           "the record has %d bytes, over the limit of %d"
-              .formatted(input.sizeWith(value), WeftTopology.MAX_INPUT_BYTES);
+              .formatted(input.sizeWith(value), Cluster.MAX_STORED_BYTES);
       return new InFlight.Rejected(input, null, RejectReason.RECORD_TOO_LARGE, detail);
     }
     SentencePair pair;

@@ -41,9 +41,7 @@ public final class ModelLoader {
   private final AtomicBoolean pending = new AtomicBoolean();
   private volatile @Nullable KeyValueStore<String, byte[]> store;
 
-  /**
-   * The keys of the catalogs in the store, whose iterators would end in silence at a damaged block.
-   */
+  /** The keys of the catalogs that this run has seen. An earlier run may have left others. */
   private final Set<String> catalogs = ConcurrentHashMap.newKeySet();
 
   private final CompletableFuture<Boolean> firstLoad = new CompletableFuture<>();

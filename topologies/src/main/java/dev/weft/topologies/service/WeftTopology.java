@@ -10,7 +10,6 @@ import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.streams.AutoOffsetReset;
 import org.apache.kafka.streams.Topology;
-import org.apache.kafka.streams.processor.TimestampExtractor;
 import org.apache.kafka.streams.state.Stores;
 
 /** The topology: one chain of named processors from the input topic to the two output topics. */
@@ -22,14 +21,7 @@ public final class WeftTopology {
   static final String ALIGNED_SINK = "aligned-pairs";
   static final String REJECTED_SINK = "rejected-pairs";
 
-  /** Leaves room for the fields that the waiting store wraps around a record. */
-  static final int MAX_INPUT_BYTES = Cluster.MAX_RECORD_BYTES - 1000;
-
   private static final String SOURCE = "sentence-pairs";
-
-  /** Event time plays no part, and Kafka's default would stop a thread at a negative timestamp. */
-  private static final TimestampExtractor ANY_TIME =
-      (record, partitionTime) -> Math.max(0, record.timestamp());
 
   private WeftTopology() {}
 
@@ -43,7 +35,7 @@ public final class WeftTopology {
                         Stores.persistentKeyValueStore(MODELS_STORE), Serdes.String(), bytes)
                     .withLoggingDisabled(),
                 "model-records",
-                ANY_TIME,
+                Cluster.ANY_TIME,
                 new StringDeserializer(),
                 bytes.deserializer(),
                 topics.models(),
@@ -52,7 +44,7 @@ public final class WeftTopology {
             .addSource(
                 AutoOffsetReset.earliest(),
                 SOURCE,
-                ANY_TIME,
+                Cluster.ANY_TIME,
                 bytes.deserializer(),
                 bytes.deserializer(),
                 topics.sentencePairs())
