@@ -44,6 +44,9 @@ public final class ModelLoader {
   /** The keys of the catalogs that this run has seen. An earlier run may have left others. */
   private final Set<String> catalogs = ConcurrentHashMap.newKeySet();
 
+  /** Models that this run has loaded. Only the loading thread touches it. */
+  private int loaded;
+
   private final CompletableFuture<Boolean> firstLoad = new CompletableFuture<>();
   private final CompletableFuture<Boolean> patience = new CompletableFuture<>();
 
@@ -136,7 +139,7 @@ public final class ModelLoader {
       if (store != null && live.load(store::get)) {
         loadSoon();
         // Under a steady demand for more models than fit, loading never ends.
-        if (live.loads() <= catalogs.size()) {
+        if (++loaded <= catalogs.size()) {
           return;
         }
       }
