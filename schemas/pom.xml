@@ -45,6 +45,7 @@
             </goals>
             <configuration>
               <stringType>String</stringType>
+              <templateDirectory>${project.basedir}/src/main/templates/</templateDirectory>
               <recordSpecificClass>dev.weft.avro.WeftRecord</recordSpecificClass>
             </configuration>
           </execution>

@@ -40,7 +40,10 @@ public final class Toy {
 
   private Toy() {}
 
-  /** Pairs of three to six phrases. The source has an article that the target lacks. */
+  /**
+   * Pairs of three to six phrases. The source has an article that the target lacks, which may be
+   * linked to any word of its phrase.
+   */
   public static List<GoldPair> pairs(int count, long seed) {
     Random random = new Random(seed);
     List<GoldPair> pairs = new ArrayList<>();
@@ -48,7 +51,10 @@ public final class Toy {
       List<String> source = new ArrayList<>();
       List<String> target = new ArrayList<>();
       Links.Builder links = new Links.Builder();
+      Links.Builder articles = new Links.Builder();
       for (int phrase = 3 + random.nextInt(4); phrase > 0; phrase--) {
+        int article = source.size();
+        int start = target.size();
         if (random.nextInt(3) == 0) {
           source.add("the");
         }
@@ -63,11 +69,14 @@ public final class Toy {
           source.add(word(noun, 'a'));
           target.add(word(noun, 'n'));
         }
+        for (int at = start; at < target.size() && source.get(article).equals("the"); at++) {
+          articles.add(article, at);
+        }
       }
       pairs.add(
           new GoldPair(
               Pair.of(String.join(" ", source), String.join(" ", target)),
-              new GoldLinks(links.build(), Links.NONE)));
+              new GoldLinks(links.build(), articles.build())));
     }
     return pairs;
   }

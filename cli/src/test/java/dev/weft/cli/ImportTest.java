@@ -82,6 +82,42 @@ class ImportTest extends Folder {
   }
 
   @Test
+  void aProbabilityWeighsItsLinkHoweverItIsWritten() throws IOException {
+    Path corpus = file("c", "a ||| x y z\nb ||| x y z\n");
+    Path other = file("other", "0-2\n\n");
+    for (String doubtful :
+        List.of(
+            file("colon", "0-0:0.9\n0-1:0.01\n").toString(),
+            file("simalign", "0\t0-0-.9-.95\n1\t0-1-.01-.01\n").toString(),
+            file("links", "0-0\n0-1\n") + "," + file("probabilities", "0.9\n1e-2\n"))) {
+      // Where the other import has no links, this one is alone and stands.
+      assertThat(
+              Run.weft(
+                      "align",
+                      "-i",
+                      corpus,
+                      "--baseline",
+                      doubtful,
+                      "--baseline",
+                      other,
+                      ONLY_IMPORTS)
+                  .lines())
+          .containsExactly("0-2", "0-1");
+    }
+  }
+
+  @Test
+  void namesTheLineOfABadProbability() throws IOException {
+    String corpus = "a ||| x\nb ||| y\n";
+    align(corpus, file("links", "0-0\n0-0:7\n"))
+        .failsWith(1, "links:2: \"7\" is not a probability");
+    align(corpus, file("links", "0\t0-0\n2\t0-0\n"))
+        .failsWith(1, "links:2: these are the links of pair 2");
+    align(corpus, file("links", "0-0\n0-0\n") + "," + file("p", "0.5\n\n"))
+        .failsWith(1, "links:2: the line has 1 links", "0 probabilities");
+  }
+
+  @Test
   void namesTheLineOfABadImport() throws IOException {
     String corpus = "a ||| x\nb ||| y\n";
     align(corpus, file("links", "0-0\n0-1\n")).failsWith(1, "links:2: link 0-1 is out of range");

@@ -177,7 +177,7 @@ class InputFormatsTest extends WithModel {
         align(
                 file(
                     "in",
-                    "the dog &amp; I ||| der Hund & ich\nthe dog & I ||| der Hund & ich\nthe dog + I ||| der Hund & ich\n"),
+                    "the dog &amp; I ||| der Hund & ich\nthe dog & I ||| der Hund & ich\nthe dog cat I ||| der Hund & ich\n"),
                 "--output-format",
                 "scores")
             .lines();

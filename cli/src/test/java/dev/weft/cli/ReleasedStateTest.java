@@ -73,12 +73,18 @@ class ReleasedStateTest extends BrokerTest {
     List<String> words =
         Stream.of(command.split(" ")).map(word -> word.replace("PAIRS", PAIRS.toString())).toList();
     String expected = Files.readString(STORED.resolve(model).resolve(file));
-    assertThat(Run.weft(words, "--model", STORED.resolve(model)).out()).isEqualTo(expected);
+    assertThat(asReleased(Run.weft(words, "--model", STORED.resolve(model)).out()))
+        .isEqualTo(expected);
 
     VersionedModel stored = ModelFolder.load(STORED.resolve(model));
     String version = ModelFolder.save(stored.model(), folder);
-    assertThat(Run.weft(words, "--model", folder).out())
+    assertThat(asReleased(Run.weft(words, "--model", folder).out()))
         .isEqualTo(expected.replace(stored.version(), version));
+  }
+
+  /** Without the fields that a record has gained since. */
+  private static String asReleased(String json) {
+    return json.replaceAll(",\"(source|target)Unmatched\":\\[[^]]*]", "");
   }
 
   private void replay(Path file, String topic) throws Exception {
@@ -109,6 +115,7 @@ class ReleasedStateTest extends BrokerTest {
       weft.readUntil(() -> weft.aligned.size() >= expected.size());
     }
     assertThat(Run.weft("read", weft.options()).lines())
+        .map(ReleasedStateTest::asReleased)
         .containsExactlyInAnyOrderElementsOf(expected);
   }
 
@@ -184,8 +191,8 @@ class ReleasedStateTest extends BrokerTest {
         byte[] bytes =
             Files.readAllBytes(records.resolve(name + "." + Converters.nameOf(encoding)));
         WeftRecord record = readers.get(names.indexOf(name)).deserializer().deserialize("", bytes);
-        assertThat(JsonRecords.write(record))
-            .isEqualTo(Files.readAllBytes(records.resolve(name + ".json")));
+        assertThat(asReleased(new String(JsonRecords.write(record), UTF_8)))
+            .isEqualTo(Files.readString(records.resolve(name + ".json")));
       }
     } finally {
       registry.stop(0);

@@ -14,7 +14,7 @@ class ViewIT extends WithModel {
       """
       <script>
       const sections = () => [...document.querySelectorAll('section')];
-      const [plain, markup, arabic] = sections();
+      const [plain, markup, arabic, longer] = sections();
       const left = (k) => arabic.querySelectorAll('.words')[1].children[k].getBoundingClientRect().left;
       const line = plain.querySelector('line');
       const findings = [
@@ -24,6 +24,7 @@ class ViewIT extends WithModel {
         `spans=${plain.querySelectorAll('td.span').length > 0}`,
         `drawn=${Number(line.getAttribute('x1')) > 0}`,
         `voters=${[...plain.querySelectorAll('.voters th')].map((th) => th.textContent)}`,
+        `unmatched=${[...longer.querySelectorAll('.words .unmatched')].map((node) => node.textContent)}`,
         `markupIsText=${markup.textContent.includes('<' + '/script><b>bold</b>') && !document.querySelector('b')}`,
         `rightToLeft=${left(0) > left(1)}`,
       ];
@@ -39,7 +40,7 @@ class ViewIT extends WithModel {
     Path input =
         file(
             "in",
-            "the old house ||| das alte Haus\n</script><b>bold</b> dog ||| <!-- Katze\nWeft is new ||| Weft جديد جدا\n");
+            "the old house ||| das alte Haus\n</script><b>bold</b> dog ||| <!-- Katze\nWeft is new ||| Weft جديد جدا\nThe dog is old . ||| Der Hund ist alt . Wir lesen heute ein Buch\n");
     String page =
         Run.weft("view", "--model", MODEL, "-i", input, "--gold", file("gold", "0-0 1-2 2-2\n"))
             .out();
@@ -66,7 +67,7 @@ class ViewIT extends WithModel {
             new String(browser.getInputStream().readAllBytes(), UTF_8)
                 .replaceFirst("(?s).*?<title>(.*?)</title>.*", "$1"))
         .isEqualTo(
-            "lines=4 wrong=1 missed=1 spans=true drawn=true voters=baseline,stems,prefixes,repair markupIsText=true rightToLeft=true last=Pair 1");
+            "lines=4 wrong=1 missed=1 spans=true drawn=true voters=baseline,context,attachment,repair unmatched=Wir,lesen,heute,ein,Buch markupIsText=true rightToLeft=true last=Pair 1");
     assertThat(browser.waitFor()).isZero();
     assertThat(page).doesNotContain("src=", "href=");
   }

@@ -126,8 +126,8 @@ class ModelFolderTest {
 
   @Test
   void refusesAVoterOrAVersionOfOneThatALaterReleaseAdded() throws Exception {
-    int name = new String(bytes, StandardCharsets.ISO_8859_1).indexOf("voter/stems");
-    for (int at : List.of(name + "voter/".length(), name + "voter/stems".length())) {
+    int name = new String(bytes, StandardCharsets.ISO_8859_1).indexOf("voter/context");
+    for (int at : List.of(name + "voter/".length(), name + "voter/context".length())) {
       byte[] later = bytes.clone();
       later[at]++;
       assertThat(refusal(summed(later))).isEqualTo(ModelFormatException.Kind.TOO_NEW);

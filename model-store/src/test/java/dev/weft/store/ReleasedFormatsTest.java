@@ -2,15 +2,18 @@ package dev.weft.store;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.weft.alignment.pipeline.Alignment;
 import dev.weft.alignment.pipeline.Pair;
 import java.io.IOException;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /**
- * Opens a model of each released format. Each was trained with every voter on the first 30 pairs of
- * the sample, and the last was then updated with ten more. None may ever be written again.
+ * Opens a model of each released format. The first three were trained with every voter of their
+ * time on the first 30 pairs of the sample, and the last was then updated with ten more. None may
+ * ever be written again.
  */
 class ReleasedFormatsTest {
   @ParameterizedTest
@@ -27,5 +30,22 @@ class ReleasedFormatsTest {
     // Writing it decodes every section.
     assertThat(ModelFile.of(stored.model()).read().model().align(pair).links())
         .isEqualTo(stored.model().align(pair).links());
+  }
+
+  /**
+   * Trained with the preset best on the first 120 pairs, with Weft's own links as an import. Its
+   * gold links are model-labelled: the same, less the last link of each pair.
+   */
+  @Test
+  void opensOneWithASecondPassALearntScoreAndAJudgedImport() throws IOException {
+    VersionedModel stored = ModelFolder.load(Path.of("src/test/resources/format-2-scored"));
+    Alignment result =
+        stored
+            .model()
+            .align(Pair.of("The old man reads a book .", "Der alte Mann liest ein Buch ."));
+    assertThat(stored.version()).isEqualTo("a6e12c8d6ebab084");
+    assertThat(result.links()).hasToString("0-0 1-1 2-2 3-3 4-4 5-5");
+    assertThat(result.confidence(3)).isEqualTo(0.9993f);
+    assertThat(result.score()).isEqualTo(0.8792f);
   }
 }

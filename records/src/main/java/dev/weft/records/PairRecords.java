@@ -5,12 +5,14 @@ import dev.weft.alignment.pipeline.Alignment;
 import dev.weft.alignment.pipeline.Pair;
 import dev.weft.alignment.spans.SpanPair;
 import dev.weft.alignment.text.Languages;
+import dev.weft.alignment.text.TokenRange;
 import dev.weft.alignment.text.Tokens;
 import dev.weft.avro.AlignedPair;
 import dev.weft.avro.ImportedAlignment;
 import dev.weft.avro.Link;
 import dev.weft.avro.SentencePair;
 import dev.weft.avro.Span;
+import dev.weft.avro.Stretch;
 import dev.weft.avro.Token;
 import java.util.ArrayList;
 import java.util.List;
@@ -93,7 +95,13 @@ public final class PairRecords {
         alignment.abstained(),
         input.getAlignments(),
         input.getTree(),
-        input.getMetadata());
+        input.getMetadata(),
+        stretches(alignment.sourceUnmatched()),
+        stretches(alignment.targetUnmatched()));
+  }
+
+  private static List<Stretch> stretches(List<TokenRange> ranges) {
+    return ranges.stream().map(range -> new Stretch(range.start(), range.end())).toList();
   }
 
   public static List<Token> tokens(Tokens tokens) {

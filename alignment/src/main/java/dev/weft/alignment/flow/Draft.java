@@ -6,14 +6,16 @@ import dev.weft.alignment.groundwork.corpus.Sentence;
 import dev.weft.alignment.links.Grid;
 import dev.weft.alignment.links.Links;
 import dev.weft.alignment.scoring.Agreement;
+import dev.weft.alignment.scoring.Coverage;
 import dev.weft.alignment.scoring.Evidence;
 import dev.weft.alignment.scoring.LinkConfidence;
-import dev.weft.alignment.scoring.PairScore;
+import dev.weft.alignment.scoring.Unmatched;
 import dev.weft.alignment.spans.ForcedDecoder;
 import dev.weft.alignment.spans.PhraseTable;
 import dev.weft.alignment.spans.SpanAlignment;
 import dev.weft.alignment.spans.SpanPair;
 import dev.weft.alignment.spans.SpanWeights;
+import dev.weft.alignment.text.TokenRange;
 import dev.weft.alignment.voters.polling.Annotations;
 import dev.weft.alignment.voters.polling.Poll;
 import dev.weft.alignment.voters.polling.Voter;
@@ -128,7 +130,12 @@ public final class Draft {
           rounded(
               model.rules().classifier() != null ? belief : LinkConfidence.of(belief, agreement));
     }
-    scores = new Scores(confidences, rounded(PairScore.of(evidence(), agreement)));
+    scores =
+        new Scores(
+            confidences,
+            rounded(model.scorer().score(evidence(), agreement)),
+            new Unmatched(evidence(), agreement, true).stretches(),
+            new Unmatched(evidence(), agreement, false).stretches());
   }
 
   /** Four decimals, so that a threshold picks the same links from a record as from its text. */
@@ -138,7 +145,12 @@ public final class Draft {
 
   /** The pair score, which needs none of the stages. Call it in place of them. */
   public float scoreOnly() {
-    return rounded(PairScore.of(evidence(), new Agreement(evidence().posteriors())));
+    return rounded(model.scorer().score(evidence(), new Agreement(evidence().posteriors())));
+  }
+
+  /** The pair's {@link Coverage}, which needs none of the stages either. */
+  public float coverage() {
+    return Coverage.of(evidence(), new Agreement(evidence().posteriors()));
   }
 
   /** The share of the pair's words that the model has never seen. */
@@ -188,7 +200,16 @@ public final class Draft {
     private final float[] links;
     private final float pair;
 
-    private Scores(float[] links, float pair) {
+    private final List<TokenRange> sourceUnmatched;
+    private final List<TokenRange> targetUnmatched;
+
+    private Scores(
+        float[] links,
+        float pair,
+        List<TokenRange> sourceUnmatched,
+        List<TokenRange> targetUnmatched) {
+      this.sourceUnmatched = sourceUnmatched;
+      this.targetUnmatched = targetUnmatched;
       this.links = links;
       this.pair = pair;
     }
@@ -199,6 +220,15 @@ public final class Draft {
 
     public float pair() {
       return pair;
+    }
+
+    /** The stretches of the source that have no counterpart. */
+    public List<TokenRange> sourceUnmatched() {
+      return sourceUnmatched;
+    }
+
+    public List<TokenRange> targetUnmatched() {
+      return targetUnmatched;
     }
   }
 }

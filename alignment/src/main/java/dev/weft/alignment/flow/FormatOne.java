@@ -3,6 +3,7 @@ package dev.weft.alignment.flow;
 import dev.weft.alignment.groundwork.binary.BinaryInput;
 import dev.weft.alignment.groundwork.binary.Lazy;
 import dev.weft.alignment.groundwork.corpus.Lexicons;
+import dev.weft.alignment.scoring.PairScorer;
 import dev.weft.alignment.spans.PhraseTable;
 import dev.weft.alignment.voters.grammar.GrammarVoter;
 import dev.weft.alignment.voters.hmm.HmmAligner;
@@ -58,7 +59,8 @@ public final class FormatOne {
         voters,
         Lazy.of(statistics),
         phrases == null ? null : Lazy.of(phrases),
-        SelectionRules.read(in),
+        SelectionRules.read(in, VERSION, Lazy.of(words)),
+        PairScorer.NONE,
         Lazy.of(History.unknown(description)));
   }
 

@@ -2,6 +2,7 @@ package dev.weft.alignment.flow;
 
 import dev.weft.alignment.groundwork.binary.Lazy;
 import dev.weft.alignment.groundwork.corpus.Lexicons;
+import dev.weft.alignment.scoring.PairScorer;
 import dev.weft.alignment.spans.PhraseTable;
 import dev.weft.alignment.voters.Voters;
 import dev.weft.alignment.voters.hmm.HmmAligner;
@@ -23,6 +24,7 @@ public final class ModelParts {
   private final Lazy<LinkStatistics> statistics;
   private final @Nullable Lazy<PhraseTable> phrases;
   private final SelectionRules rules;
+  private final PairScorer scorer;
   private final Lazy<History> history;
 
   /** Each voter must be of its kind. Without phrases no spans are decoded. */
@@ -33,6 +35,7 @@ public final class ModelParts {
       Lazy<LinkStatistics> statistics,
       @Nullable Lazy<PhraseTable> phrases,
       SelectionRules rules,
+      PairScorer scorer,
       Lazy<History> history) {
     this.description = description;
     this.words = words;
@@ -40,6 +43,7 @@ public final class ModelParts {
     this.statistics = statistics;
     this.phrases = phrases;
     this.rules = rules;
+    this.scorer = scorer;
     this.history = history;
   }
 
@@ -79,6 +83,10 @@ public final class ModelParts {
     return rules;
   }
 
+  public PairScorer scorer() {
+    return scorer;
+  }
+
   public History history() {
     return history.get();
   }
@@ -105,16 +113,18 @@ public final class ModelParts {
 
   /** With other rules; a voter without a weight in them is switched off. */
   public ModelParts with(SelectionRules changed) {
-    return new ModelParts(description, words, voters, statistics, phrases, changed, history);
+    return new ModelParts(
+        description, words, voters, statistics, phrases, changed, scorer, history);
   }
 
   public ModelParts with(PhraseTable table) {
-    return new ModelParts(description, words, voters, statistics, Lazy.of(table), rules, history);
+    return new ModelParts(
+        description, words, voters, statistics, Lazy.of(table), rules, scorer, history);
   }
 
   public ModelParts with(Voter.Kind<?> kind, Voter voter) {
     Map<Voter.Kind<?>, Lazy<Voter>> changed = new HashMap<>(voters);
     changed.put(kind, Lazy.of(voter));
-    return new ModelParts(description, words, changed, statistics, phrases, rules, history);
+    return new ModelParts(description, words, changed, statistics, phrases, rules, scorer, history);
   }
 }

@@ -4,6 +4,7 @@ import dev.weft.alignment.groundwork.binary.BinaryInput;
 import dev.weft.alignment.groundwork.binary.BinaryOutput;
 import dev.weft.alignment.groundwork.binary.Lazy;
 import dev.weft.alignment.groundwork.corpus.Lexicons;
+import dev.weft.alignment.scoring.PairScorer;
 import dev.weft.alignment.spans.PhraseTable;
 import dev.weft.alignment.voters.Voters;
 import dev.weft.alignment.voters.polling.Voter;
@@ -23,9 +24,10 @@ public final class Sections {
   private static final String STATISTICS = "link-statistics";
   private static final String PHRASES = "phrases";
   private static final String RULES = "selection";
+  private static final String SCORE = "pair-score";
   private static final String HISTORY = "history";
 
-  /** Of every section but the voters', which have their own. */
+  /** Of every section but those of the voters and the rules, which have their own. */
   private static final int VERSION = 1;
 
   private Sections() {}
@@ -43,7 +45,8 @@ public final class Sections {
     }
     sections.add(new Section(STATISTICS, VERSION, model.statistics()::write));
     model.phrases().ifPresent(table -> sections.add(new Section(PHRASES, VERSION, table::write)));
-    sections.add(new Section(RULES, VERSION, model.rules()::write));
+    sections.add(new Section(RULES, SelectionRules.VERSION, model.rules()::write));
+    sections.add(new Section(SCORE, VERSION, model.scorer()::write));
     sections.add(new Section(HISTORY, VERSION, model.history()::write));
     return sections;
   }
@@ -66,8 +69,11 @@ public final class Sections {
    * A model with more than that would give other links here than where it was made.
    */
   public static int newestVersion(String name) {
-    if (List.of(DESCRIPTION, WORDS, STATISTICS, PHRASES, RULES, HISTORY).contains(name)) {
+    if (List.of(DESCRIPTION, WORDS, STATISTICS, PHRASES, SCORE, HISTORY).contains(name)) {
       return VERSION;
+    }
+    if (name.equals(RULES)) {
+      return SelectionRules.VERSION;
     }
     return Voters.ALL.stream()
         .filter(kind -> name.equals(VOTER + kind.id()))
@@ -88,6 +94,8 @@ public final class Sections {
       }
     }
     Stored phrases = sections.get(PHRASES);
+    Stored rules = required(sections, RULES);
+    Stored scorer = sections.get(SCORE);
     Stored history = sections.get(HISTORY);
     Description description = required(sections, DESCRIPTION).decode(Description::read);
     return new ModelParts(
@@ -96,7 +104,8 @@ public final class Sections {
         voters,
         later(required(sections, STATISTICS), LinkStatistics::read),
         phrases == null ? null : later(phrases, PhraseTable::read),
-        required(sections, RULES).decode(SelectionRules::read),
+        rules.decode(in -> SelectionRules.read(in, rules.version(), words)),
+        scorer == null ? PairScorer.NONE : scorer.decode(PairScorer::read),
         history == null ? Lazy.of(History.unknown(description)) : later(history, History::read));
   }
 

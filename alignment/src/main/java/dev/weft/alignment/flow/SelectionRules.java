@@ -2,6 +2,9 @@ package dev.weft.alignment.flow;
 
 import dev.weft.alignment.groundwork.binary.BinaryInput;
 import dev.weft.alignment.groundwork.binary.BinaryOutput;
+import dev.weft.alignment.groundwork.binary.Lazy;
+import dev.weft.alignment.groundwork.corpus.Lexicons;
+import dev.weft.alignment.voters.Voters;
 import dev.weft.alignment.voters.polling.Voter;
 import dev.weft.alignment.voting.Combination;
 import dev.weft.alignment.voting.Voting;
@@ -20,6 +23,9 @@ import org.jspecify.annotations.Nullable;
  */
 public record SelectionRules(
     Voting voting, @Nullable LinkClassifier classifier, boolean repairsLinks) {
+  /** Of the layout that {@link #write} writes. */
+  static final int VERSION = 2;
+
   /** The rules of a model that has seen no gold links. */
   public static SelectionRules untuned(Set<Voter.Kind<?>> voters, Combination combination) {
     Map<String, Float> weights =
@@ -39,6 +45,16 @@ public record SelectionRules(
     return new SelectionRules(voting, classifier, repairs);
   }
 
+  /** The voters that users can choose and that are switched on. */
+  public Set<Voter.Kind<?>> asked() {
+    return Voters.CHOOSABLE.stream().filter(this::asks).collect(Collectors.toUnmodifiableSet());
+  }
+
+  /** Whether gold links have changed anything. */
+  public boolean isTuned() {
+    return !equals(untuned(asked(), voting.combination()));
+  }
+
   /** Whether a voter is switched on. */
   public boolean asks(Voter.Kind<?> voter) {
     return !voter.isChoosable() || voting.weights().containsKey(voter.id());
@@ -50,8 +66,10 @@ public record SelectionRules(
     out.writeBoolean(repairsLinks);
   }
 
-  static SelectionRules read(BinaryInput in) throws IOException {
+  static SelectionRules read(BinaryInput in, int version, Lazy<Lexicons> words) throws IOException {
     return new SelectionRules(
-        Voting.read(in), in.readOptional(LinkClassifier::read), in.readBoolean());
+        Voting.read(in),
+        in.readOptional(from -> LinkClassifier.read(from, version, words)),
+        in.readBoolean());
   }
 }

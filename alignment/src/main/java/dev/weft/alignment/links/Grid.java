@@ -50,6 +50,14 @@ public final class Grid {
     }
   }
 
+  /** A new grid, this share of the way to another of the same shape. */
+  public Grid towards(Grid other, float share) {
+    Grid between = new Grid(sourceLength, targetLength);
+    between.add(this, 1 - share);
+    between.add(other, share);
+    return between;
+  }
+
   /** For each source word, the sum of its cells. */
   public float[] sourceSums() {
     float[] sums = new float[sourceLength];

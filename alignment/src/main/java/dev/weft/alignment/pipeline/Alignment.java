@@ -4,6 +4,7 @@ import dev.weft.alignment.flow.Draft;
 import dev.weft.alignment.flow.PreparedPair;
 import dev.weft.alignment.links.Links;
 import dev.weft.alignment.spans.SpanPair;
+import dev.weft.alignment.text.TokenRange;
 import dev.weft.alignment.text.Tokens;
 import java.util.List;
 
@@ -52,6 +53,16 @@ public final class Alignment {
   /** In 0..1; higher means more likely a translation. */
   public float score() {
     return scores.pair();
+  }
+
+  /** The stretches of the source that have no counterpart in the target, in order. */
+  public List<TokenRange> sourceUnmatched() {
+    return scores.sourceUnmatched();
+  }
+
+  /** The stretches of the target that have no counterpart in the source, in order. */
+  public List<TokenRange> targetUnmatched() {
+    return scores.targetUnmatched();
   }
 
   /** The stages that gave no answer because the pair was over their work budget. */

@@ -2,7 +2,7 @@ package dev.weft.alignment.pipeline;
 
 import dev.weft.alignment.flow.PreparedPair;
 import dev.weft.alignment.groundwork.syntax.Tree;
-import dev.weft.alignment.links.Links;
+import dev.weft.alignment.links.WeightedLinks;
 import dev.weft.alignment.text.Languages;
 import dev.weft.alignment.text.Tokenizer;
 import dev.weft.alignment.text.Tokens;
@@ -73,8 +73,8 @@ final class PairChecks {
 
   private static Annotations.Imported links(Pair.Import set, Tokens source, Tokens target) {
     try {
-      Links links = Links.parse(set.links());
-      links.requireWithin(source.size(), target.size());
+      WeightedLinks links = WeightedLinks.parse(set.links());
+      links.links().requireWithin(source.size(), target.size());
       return new Annotations.Imported("import:" + set.name(), links);
     } catch (IllegalArgumentException e) {
       throw new InvalidPairException(

@@ -7,9 +7,9 @@ import java.util.Set;
 
 /** How much time to spend for how much accuracy. */
 public enum Preset {
-  /** The baseline aligner alone, with fewer views and passes. */
+  /** The baseline aligner with fewer views and passes, and the function words. */
   FAST(Effort.FAST),
-  /** The whole flow with the cheap variants. */
+  /** The whole flow, with a second pass. */
   DEFAULT(Effort.DEFAULT),
   /** Every voter that helps. */
   BEST(Effort.BEST);

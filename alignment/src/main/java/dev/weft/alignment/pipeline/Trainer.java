@@ -71,11 +71,7 @@ public final class Trainer {
   public Model train() {
     ModelParts parts = learning().finish();
     learning = null;
-    Model before = options.predecessor;
-    return new Model(
-        before != null && options.gold.isEmpty() && options.describe(before)
-            ? parts.with(before.parts.rules())
-            : parts);
+    return new Model(options.inheritedRules().map(parts::with).orElse(parts));
   }
 
   private Learning learning() {

@@ -1,6 +1,7 @@
 package dev.weft.alignment.pipeline;
 
 import dev.weft.alignment.flow.ModelParts;
+import dev.weft.alignment.flow.SelectionRules;
 import dev.weft.alignment.groundwork.counts.Dictionary;
 import dev.weft.alignment.groundwork.views.AffixStem;
 import dev.weft.alignment.text.Languages;
@@ -13,8 +14,8 @@ import dev.weft.alignment.voters.polling.TrainingPlan;
 import dev.weft.alignment.voters.polling.Voter;
 import dev.weft.alignment.voting.Combination;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** How to train. Start from {@link #of}; each setter changes this object and returns it. */
@@ -143,8 +144,7 @@ public final class TrainingOptions {
     base = model;
     languages = model.languages();
     preset = Preset.valueOf(model.parts.description().preset().name());
-    voters =
-        Voters.CHOOSABLE.stream().filter(model.parts.rules()::asks).collect(Collectors.toSet());
+    voters = model.parts.rules().asked();
     combination = model.parts.rules().voting().combination();
     return this;
   }
@@ -160,14 +160,33 @@ public final class TrainingOptions {
 
   /** Whether a model has the preset, tokenizer, voters and way of voting of these options. */
   public boolean describe(Model model) {
-    TrainingPlan plan = plan();
     ModelParts parts = model.parts;
-    return parts.description().preset() == plan.effort()
-        && parts.description().tokenizer() == plan.tokenizer()
-        && parts.rules().voting().combination() == plan.combination()
-        && parts.phrases().isPresent() == plan.repairsSpans()
-        && Voters.CHOOSABLE.stream()
-            .allMatch(kind -> parts.rules().asks(kind) == plan.voters().contains(kind));
+    Set<Voter.Kind<?>> asked = parts.rules().asked();
+    return parts.description().preset() == preset.effort
+        && parts.description().tokenizer() == tokenizer
+        && parts.rules().voting().combination() == combination
+        && parts.phrases().isPresent() == repairsSpans()
+        && (voters != null
+            ? asked.equals(voters)
+            : asked.equals(usualVoters()) || asked.equals(Voters.formerlyOf(preset.effort)));
+  }
+
+  /** The tuned rules that carry over from the model that this training replaces, if any. */
+  Optional<SelectionRules> inheritedRules() {
+    return Optional.ofNullable(predecessor)
+        .filter(model -> gold.isEmpty() && describe(model))
+        .map(model -> model.parts.rules())
+        .filter(SelectionRules::isTuned);
+  }
+
+  private Set<Voter.Kind<?>> usualVoters() {
+    return sourceAffixes == null && targetAffixes == null
+        ? preset.voters()
+        : Voters.withAffixes(preset.effort);
+  }
+
+  private boolean repairsSpans() {
+    return spanRepair != null ? spanRepair : preset != Preset.FAST;
   }
 
   /** In place of {@link #DEFAULT_MIN_SCORE}; 0 leaves nothing out. */
@@ -180,9 +199,11 @@ public final class TrainingOptions {
     return new Bounds(memoryBytes, modelBytes);
   }
 
-  /** The voters that were chosen, or else the preset's. */
+  /** The voters that were chosen, or else those of inherited tuning or of the preset. */
   public Set<Voter.Kind<?>> effectiveVoters() {
-    return voters != null ? voters : preset.voters();
+    return voters != null
+        ? voters
+        : inheritedRules().map(SelectionRules::asked).orElse(usualVoters());
   }
 
   TrainingPlan plan() {
@@ -192,7 +213,7 @@ public final class TrainingOptions {
         preset.effort,
         effectiveVoters(),
         combination,
-        spanRepair != null ? spanRepair : preset != Preset.FAST,
+        repairsSpans(),
         sourceAffixes,
         targetAffixes,
         induction);

@@ -21,7 +21,8 @@ public final class Agreement {
     }
   }
 
-  float shareOfLongerSide() {
+  /** The expected number of such links, over the length of the longer side. */
+  public float shareOfLongerSide() {
     return total / Math.max(source.length, target.length);
   }
 }

@@ -3,6 +3,7 @@ package dev.weft.alignment.scoring;
 import dev.weft.alignment.groundwork.corpus.Sentence;
 import dev.weft.alignment.links.Grid;
 import dev.weft.alignment.voters.hmm.HmmAligner;
+import dev.weft.alignment.voters.hmm.LinkWeights;
 import dev.weft.alignment.voters.hmm.Posteriors;
 import dev.weft.alignment.voting.Ballot;
 import dev.weft.alignment.voting.Voting;
@@ -12,14 +13,32 @@ import java.util.List;
  * All that the voters have said about one pair.
  *
  * @param aligner the baseline aligner, for what it knows of each word
+ * @param weights the baseline's emission weights
  * @param posteriors the baseline's posteriors, which exist even if it does not vote
  */
 public record Evidence(
     Sentence source,
     Sentence target,
     HmmAligner aligner,
+    LinkWeights weights,
     Posteriors posteriors,
     List<Ballot> ballots) {
+  /** What the baseline makes of a pair, beside these ballots. */
+  public static Evidence of(
+      Sentence source, Sentence target, HmmAligner aligner, List<Ballot> ballots) {
+    return of(source, target, aligner, aligner.weigh(source, target), ballots);
+  }
+
+  static Evidence of(
+      Sentence source,
+      Sentence target,
+      HmmAligner aligner,
+      LinkWeights weights,
+      List<Ballot> ballots) {
+    return new Evidence(
+        source, target, aligner, weights, aligner.align(source, target, weights), ballots);
+  }
+
   /** The votes under these settings. */
   public Grid tally(Voting voting) {
     return voting.tally(ballots, source, target);

@@ -4,6 +4,7 @@ import dev.weft.alignment.flow.Draft;
 import dev.weft.alignment.flow.ModelParts;
 import dev.weft.alignment.flow.PreparedPair;
 import dev.weft.alignment.groundwork.parallel.Workers;
+import dev.weft.alignment.scoring.CopiedText;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -53,12 +54,12 @@ final class JunkFilter {
     batch.clear();
   }
 
-  /** A copy scores 0, whatever its words are. */
+  /** A copy is junk, whatever its words are. */
   private boolean isJunk(PreparedPair pair) {
     Draft draft = new Draft(judge, pair);
-    float score = draft.scoreOnly();
-    return score == 0
-        || score < minScore * Math.min(1, (UNKNOWN - draft.unknownShare()) / (UNKNOWN - KNOWN));
+    return CopiedText.originality(draft.poll().source(), draft.poll().target()) == 0
+        || draft.scoreOnly()
+            < minScore * Math.min(1, (UNKNOWN - draft.unknownShare()) / (UNKNOWN - KNOWN));
   }
 
   long leftOut() {

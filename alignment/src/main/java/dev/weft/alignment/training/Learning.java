@@ -156,6 +156,10 @@ public final class Learning {
             gold.in(words),
             workers);
     dictionary = Dictionary.NONE;
+    data = data.keeping(Screening.withoutCopies(corpus, workers));
+    data =
+        data.keeping(
+            Screening.withoutMismatches(data.corpus(), data.firstPass().aligner(), workers));
     return before == null
         ? Training.first(data, built.hashes())
         : Training.next(before, data, built.hashes());

@@ -83,6 +83,7 @@ final class Pruning {
         Lazy.of(model.statistics().after(loss)),
         model.phrases().map(phrases -> Lazy.of(phrases.after(loss))).orElse(null),
         model.rules(),
+        model.scorer(),
         Lazy.of(model.history().newest(recallBytes)));
   }
 

@@ -10,6 +10,7 @@ import dev.weft.alignment.flow.Stage;
 import dev.weft.alignment.groundwork.binary.Lazy;
 import dev.weft.alignment.groundwork.corpus.Lexicons;
 import dev.weft.alignment.links.Links;
+import dev.weft.alignment.scoring.PairScorer;
 import dev.weft.alignment.spans.PhraseTable;
 import dev.weft.alignment.voters.Voters;
 import dev.weft.alignment.voters.polling.TrainingData;
@@ -34,7 +35,7 @@ final class Training {
       }
     }
     Description description =
-        new Description(plan.languages(), plan.tokenizer(), plan.effort(), data.corpus().size());
+        new Description(plan.languages(), plan.tokenizer(), plan.effort(), hashes.size());
     ModelParts model =
         new ModelParts(
             description,
@@ -43,6 +44,7 @@ final class Training {
             Lazy.of(LinkStatistics.of(data)),
             null,
             SelectionRules.untuned(plan.voters(), plan.combination()),
+            scorer(PairScorer.NONE, data),
             Lazy.of(History.unknown(description).plus(hashes)));
     return plan.repairsSpans() ? withPhrases(model, PhraseTable.EMPTY, data) : model;
   }
@@ -51,14 +53,19 @@ final class Training {
   static ModelParts next(ModelParts before, TrainingData data, LongList hashes) {
     ModelParts model =
         new ModelParts(
-            before.description().plus(data.corpus().size()),
+            before.description().plus(hashes.size()),
             Lazy.of(Lexicons.of(data.corpus())),
             before.voters(voter -> voter.plus(data)),
             Lazy.of(before.statistics().plus(data)),
             null,
             before.rules(),
+            scorer(before.scorer(), data),
             Lazy.of(before.history().plus(hashes)));
     return before.phrases().map(phrases -> withPhrases(model, phrases, data)).orElse(model);
+  }
+
+  private static PairScorer scorer(PairScorer before, TrainingData data) {
+    return before.plus(data.corpus(), data.firstPass().aligner(), data.workers());
   }
 
   private static ModelParts withPhrases(ModelParts model, PhraseTable before, TrainingData data) {

@@ -1,5 +1,7 @@
 package dev.weft.alignment.voters;
 
+import dev.weft.alignment.voters.attachment.AttachmentVoter;
+import dev.weft.alignment.voters.context.ContextVoter;
 import dev.weft.alignment.voters.grammar.GrammarVoter;
 import dev.weft.alignment.voters.imports.ImportVoter;
 import dev.weft.alignment.voters.itg.ItgVoter;
@@ -7,12 +9,14 @@ import dev.weft.alignment.voters.polling.Effort;
 import dev.weft.alignment.voters.polling.Voter;
 import dev.weft.alignment.voters.redundancy.RedundantVoter;
 import dev.weft.alignment.voters.variants.BaselineVoter;
+import dev.weft.alignment.voters.variants.EndingVoter;
 import dev.weft.alignment.voters.variants.PrefixVoter;
 import dev.weft.alignment.voters.variants.ReorderedVoter;
 import dev.weft.alignment.voters.variants.StemVoter;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The one list of voters. */
 public final class Voters {
@@ -26,7 +30,10 @@ public final class Voters {
           ReorderedVoter.KIND,
           RedundantVoter.KIND,
           ItgVoter.KIND,
-          GrammarVoter.KIND);
+          GrammarVoter.KIND,
+          EndingVoter.KIND,
+          ContextVoter.KIND,
+          AttachmentVoter.KIND);
 
   /** Those that {@code --voters} can name. */
   public static final List<Voter.Kind<?>> CHOOSABLE =
@@ -36,6 +43,21 @@ public final class Voters {
   public static final Voter.Kind<BaselineVoter> FIRST_PASS = BaselineVoter.KIND;
 
   private Voters() {}
+
+  /** Those of a preset, and the one that reads the user's affixes. */
+  public static Set<Voter.Kind<?>> withAffixes(Effort preset) {
+    return Stream.concat(of(preset).stream(), Stream.of(StemVoter.KIND))
+        .collect(Collectors.toUnmodifiableSet());
+  }
+
+  /** Those that a preset switched on in release 0.1.0. */
+  public static Set<Voter.Kind<?>> formerlyOf(Effort preset) {
+    return switch (preset) {
+      case FAST -> Set.of(BaselineVoter.KIND);
+      case DEFAULT -> Set.of(BaselineVoter.KIND, StemVoter.KIND, PrefixVoter.KIND);
+      case BEST -> Set.of(BaselineVoter.KIND, StemVoter.KIND, PrefixVoter.KIND, ItgVoter.KIND);
+    };
+  }
 
   /** Those that a preset switches on. */
   public static Set<Voter.Kind<?>> of(Effort preset) {

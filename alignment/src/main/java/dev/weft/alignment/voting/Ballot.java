@@ -13,9 +13,16 @@ public final class Ballot {
   private final Supplier<Grid> belief;
   private final LexicalModel lexicon;
   private final boolean fixed;
+  private final @Nullable Float trust;
   private @Nullable Links links;
 
-  private Ballot(String voter, Supplier<Grid> belief, @Nullable Links links, LexicalModel lexicon) {
+  private Ballot(
+      String voter,
+      Supplier<Grid> belief,
+      @Nullable Links links,
+      @Nullable Float trust,
+      LexicalModel lexicon) {
+    this.trust = trust;
     this.voter = voter;
     this.belief = belief;
     this.links = links;
@@ -25,13 +32,25 @@ public final class Ballot {
 
   /** A voter that gives each link a probability; its links grow from those. */
   public Ballot(String voter, Grid belief, LexicalModel lexicon) {
-    this(voter, () -> belief, null, lexicon);
+    this(voter, () -> belief, null, null, lexicon);
   }
 
-  /** A voter that gives only links. Its grid is made on demand, as a pair may have many imports. */
-  public static Ballot of(
-      String voter, Links links, int sourceLength, int targetLength, LexicalModel lexicon) {
-    return new Ballot(voter, () -> Grid.of(links, sourceLength, targetLength), links, lexicon);
+  /**
+   * Another aligner's links. Their grid is made on demand, as a pair may have many imports.
+   *
+   * @param trust its weight beside that of all Weft's own voters, if the model judges imports
+   */
+  public static Ballot imported(
+      String voter,
+      Links links,
+      Supplier<Grid> belief,
+      @Nullable Float trust,
+      LexicalModel lexicon) {
+    return new Ballot(voter, belief, links, trust, lexicon);
+  }
+
+  public @Nullable Float trust() {
+    return trust;
   }
 
   public String voter() {

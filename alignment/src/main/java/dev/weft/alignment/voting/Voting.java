@@ -24,7 +24,7 @@ public record Voting(Combination combination, Map<String, Float> weights, float 
   /** The threshold of an untuned model. */
   public static final float THRESHOLD = 0.25f;
 
-  /** Enough for an import to settle doubtful links, and too little to add one unsupported. */
+  /** That of an import in a model that does not judge imports, and where tuning starts from. */
   public static final float IMPORT_WEIGHT = 0.3f;
 
   /** Copies the weights, sorted by voter. */
@@ -34,6 +34,16 @@ public record Voting(Combination combination, Map<String, Float> weights, float 
 
   public float weight(String voter) {
     return combination.isWeighted() ? weights.getOrDefault(voter, IMPORT_WEIGHT) : 1;
+  }
+
+  /**
+   * An import that tuning has not weighed gets what it has earned, beside the own voters' total.
+   */
+  private float weight(Ballot ballot, float ownTotal) {
+    Float trust = ballot.trust();
+    return trust == null || !combination.isWeighted() || weights.containsKey(ballot.voter())
+        ? weight(ballot.voter())
+        : trust * (ownTotal > 0 ? ownTotal : 1);
   }
 
   /** The settings one step away: one voter's weight halved or doubled, or the threshold moved. */
@@ -59,13 +69,17 @@ public record Voting(Combination combination, Map<String, Float> weights, float 
     if (ballots.size() == 1) {
       return combination.confidence(ballots.get(0), source, target);
     }
+    float own = 0;
+    for (Ballot ballot : ballots) {
+      own += ballot.hasFixedLinks() ? 0 : weight(ballot.voter());
+    }
     float total = 0;
     for (Ballot ballot : ballots) {
-      total += weight(ballot.voter());
+      total += weight(ballot, own);
     }
     Grid votes = new Grid(source.length(), target.length());
     for (Ballot ballot : ballots) {
-      votes.add(combination.confidence(ballot, source, target), weight(ballot.voter()) / total);
+      votes.add(combination.confidence(ballot, source, target), weight(ballot, own) / total);
     }
     return votes;
   }

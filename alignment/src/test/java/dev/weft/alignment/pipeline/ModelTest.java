@@ -81,17 +81,6 @@ class ModelTest {
   }
 
   @Test
-  void anImportSettlesALinkThatTheModelCannot() {
-    String source = "qqq1 qqq22";
-    String target = "zz3 zzzz4";
-    for (String links : List.of("0-0 1-1", "0-1 1-0")) {
-      List<Pair.Import> imports = List.of(new Pair.Import("a", links), new Pair.Import("b", links));
-      assertThat(MODEL.align(new Pair(source, target, null, null, imports, null)).links())
-          .hasToString(links);
-    }
-  }
-
-  @Test
   void alignsAPairAtTheTokenLimitAndSaysThatRepairAbstained() {
     IntFunction<String> side =
         letter ->

@@ -4,11 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.weft.alignment.Toy;
 import dev.weft.alignment.groundwork.parallel.Workers;
+import dev.weft.alignment.groundwork.views.AffixStem;
 import dev.weft.alignment.links.GoldLinks;
 import dev.weft.alignment.links.Grid;
 import dev.weft.alignment.links.Links;
 import dev.weft.alignment.scoring.Evidence;
 import dev.weft.alignment.tuning.folds.CrossValidation;
+import dev.weft.alignment.voters.Voters;
 import dev.weft.alignment.voters.grammar.GrammarVoter;
 import dev.weft.alignment.voters.itg.ItgAligner;
 import dev.weft.alignment.voters.itg.Mira;
@@ -16,9 +18,12 @@ import dev.weft.alignment.voters.polling.Voter;
 import dev.weft.alignment.voters.variants.BaselineVoter;
 import dev.weft.alignment.voters.variants.PrefixVoter;
 import dev.weft.alignment.voters.variants.ReorderedVoter;
+import dev.weft.alignment.voters.variants.StemVoter;
 import dev.weft.alignment.voting.Combination;
+import dev.weft.alignment.voting.Voting;
 import java.io.IOException;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.function.Function;
@@ -140,6 +145,13 @@ class StagesTest {
   }
 
   @Test
+  void affixesSwitchTheStemVoterOn() {
+    assertThat(options().effectiveVoters()).doesNotContain(StemVoter.KIND);
+    assertThat(options().affixes(new AffixStem(List.of(), List.of("ing")), null).effectiveVoters())
+        .contains(StemVoter.KIND, Voters.FIRST_PASS);
+  }
+
+  @Test
   void tuningOnTooLittleGoldChangesNothing() {
     Model tuned = Toy.train(options().tune(TRAINING.subList(0, 2)), TRAINING, 2);
     assertThat(Internals.parts(tuned).rules())
@@ -151,15 +163,21 @@ class StagesTest {
     List<GoldPair> pairs =
         TRAINING.stream().map(gold -> withImport(gold, Links.parse("0-2 1-0 2-1"))).toList();
     Model model =
-        Toy.train(
-            options()
-                .voters(Set.of(PrefixVoter.KIND))
-                .combination(Combination.C1)
-                .tune(pairs.subList(0, 80)),
-            pairs,
-            2);
-    assertThat(Internals.parts(model).rules().voting().weight("import:peer"))
-        .isLessThan(Internals.parts(model).rules().voting().weight("prefixes"));
+        Toy.train(options().voters(Set.of(PrefixVoter.KIND)).combination(Combination.C1), pairs, 2);
+    List<GoldPair> gold = pairs.subList(0, 80);
+    Voting tuned =
+        new CrossValidation(gold.stream().map(GoldPair::links).toList(), Workers.SERIAL)
+            .climbVotes(
+                new Voting(
+                    Combination.C1,
+                    Map.of("prefixes", 0.25f, "import:peer", 0.3f),
+                    Voting.THRESHOLD),
+                gold.stream()
+                    .map(one -> Internals.start(model, one.pair(), 100).finish().evidence())
+                    .toList())
+            .best();
+
+    assertThat(tuned.weight("import:peer")).isLessThan(tuned.weight("prefixes"));
   }
 
   @Test

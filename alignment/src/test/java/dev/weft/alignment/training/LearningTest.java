@@ -19,6 +19,8 @@ import dev.weft.alignment.pipeline.Trainer;
 import dev.weft.alignment.pipeline.TrainingOptions;
 import dev.weft.alignment.text.Tokenizer;
 import dev.weft.alignment.voters.Voters;
+import dev.weft.alignment.voters.polling.Effort;
+import dev.weft.alignment.voters.polling.Voter;
 import dev.weft.alignment.voting.Combination;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -158,6 +160,20 @@ class LearningTest {
 
     assertThat(rules).isNotEqualTo(Toy.bytes(BASE).get("selection"));
     assertThat(Toy.bytes(update(tuned, TEXT.subList(30, 60))).get("selection")).isEqualTo(rules);
+  }
+
+  @Test
+  void aModelFromNothingInheritsTuningWithTheVotersThatItWasFor() throws IOException {
+    Set<Voter.Kind<?>> former = Voters.formerlyOf(Effort.DEFAULT);
+    Model untuned = Toy.train(options().voters(former), TEXT.subList(0, 30), 2);
+    Model tuned = Toy.train(options().voters(former).tune(UNSEEN), TEXT.subList(0, 30), 2);
+
+    Model heir = Toy.train(options().inPlaceOf(tuned), TEXT, 2);
+
+    assertThat(Toy.bytes(heir).get("selection")).isEqualTo(Toy.bytes(tuned).get("selection"));
+    assertThat(Internals.parts(heir).kinds()).containsAll(former);
+    assertThat(Internals.parts(Toy.train(options().inPlaceOf(untuned), TEXT, 2)).rules().asked())
+        .isEqualTo(Preset.DEFAULT.voters());
   }
 
   @Test

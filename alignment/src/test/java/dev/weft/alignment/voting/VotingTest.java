@@ -39,7 +39,8 @@ class VotingTest {
       List.of(ballot("one", "0-0"), ballot("two", "0-0"), ballot("three", "0-2"));
 
   private static Ballot ballot(String voter, String links) {
-    return Ballot.of(voter, Links.parse(links), 2, 3, LEXICON);
+    return Ballot.imported(
+        voter, Links.parse(links), () -> Grid.of(Links.parse(links), 2, 3), null, LEXICON);
   }
 
   @Test

@@ -92,6 +92,7 @@ public final class ManyLanguages implements Callable<Integer> {
                 Lazy.of(parts.statistics()),
                 parts.phrases().map(Lazy::of).orElse(null),
                 parts.rules(),
+                parts.scorer(),
                 Lazy.of(parts.history()));
         topic.publish(ModelFile.of(Internals.model(renamed)), description, live -> true);
       }

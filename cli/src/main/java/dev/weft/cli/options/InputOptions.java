@@ -58,7 +58,7 @@ public final class InputOptions {
       names = "--baseline",
       paramLabel = "[NAME=]LINKS[,REVERSE]",
       description =
-          "Another aligner's links, as a voter: Pharaoh or GIZA A3.final, one file or one for each direction. Repeatable.")
+          "Another aligner's links, as a voter: Pharaoh or GIZA A3.final, one file or one for each direction; or links, and their probabilities. Repeatable.")
   private List<String> baselines = new ArrayList<>();
 
   @Option(
@@ -76,6 +76,10 @@ public final class InputOptions {
 
   public boolean isGiven() {
     return input != null || source != null || target != null;
+  }
+
+  public boolean isTwoFiles() {
+    return input == null;
   }
 
   public boolean hasBaselines() {

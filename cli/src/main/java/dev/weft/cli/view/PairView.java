@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.weft.alignment.flow.Draft;
 import dev.weft.alignment.links.GoldLinks;
+import dev.weft.alignment.text.TokenRange;
 import dev.weft.formats.links.LinkSets;
 import dev.weft.formats.results.Result;
 import java.util.LinkedHashMap;
@@ -31,6 +32,8 @@ public record PairView(
     Map<String, String> voters,
     String beforeRepair,
     List<String> abstained,
+    List<TokenRange> sourceUnmatched,
+    List<TokenRange> targetUnmatched,
     @Nullable String sure,
     @Nullable String possible) {
 
@@ -67,6 +70,8 @@ public record PairView(
         voters,
         draft.voted().toString(),
         draft.poll().abstained(),
+        draft.scores().sourceUnmatched(),
+        draft.scores().targetUnmatched(),
         reference == null ? null : reference.sure().toString(),
         reference == null ? null : reference.possible().toString());
   }

@@ -2,7 +2,10 @@ package dev.weft.cli.view;
 
 import dev.weft.alignment.links.GoldLinks;
 import dev.weft.alignment.links.Links;
+import dev.weft.alignment.text.TokenRange;
+import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
 
 /**
  * A pair as a matrix of characters. Words come last on their line, so their width does not matter.
@@ -39,7 +42,21 @@ public final class TextView {
       }
       text.append(printable(pair.source().get(i))).append('\n');
     }
-    return text.toString();
+    return text
+        + unmatched("source", pair.source(), pair.sourceUnmatched())
+        + unmatched("target", pair.target(), pair.targetUnmatched());
+  }
+
+  private static String unmatched(String side, List<String> words, List<TokenRange> stretches) {
+    return stretches.stream()
+        .map(
+            one ->
+                "only in the "
+                    + side
+                    + ": "
+                    + printable(String.join(" ", words.subList(one.start(), one.end())))
+                    + "\n")
+        .collect(Collectors.joining());
   }
 
   /** Crawled text must not send commands to a terminal. */

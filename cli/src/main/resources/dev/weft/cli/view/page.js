@@ -17,6 +17,12 @@ const linksOf = (text) => (text ? text.split(' ') : []);
 const ends = (link) => link.split('-').map(Number);
 const without = (links, others) => links.filter((link) => !others.includes(link));
 
+function wordsOf(pair, side) {
+  const words = pair[side].map(word);
+  pair[`${side}Unmatched`].forEach(({ start, end }) => words.slice(start, end).forEach((node) => node.classList.add('unmatched')));
+  return words;
+}
+
 // By most words and not by the first, which is often a name or a number.
 function direction(words) {
   const lettered = words.filter((text) => /\p{L}/u.test(text));
@@ -51,8 +57,8 @@ function describe(pair, link, { confidence, kinds }) {
 
 // Returns the panel, and a function that draws its lines once the words have been laid out.
 function linkedWords(pair, all) {
-  const [top, bottom] = [pair.source, pair.target].map((words) =>
-    Object.assign(element('div', 'words', ...words.map(word)), { dir: direction(words) }));
+  const [top, bottom] = ['source', 'target'].map((side) =>
+    Object.assign(element('div', 'words', ...wordsOf(pair, side)), { dir: direction(pair[side]) }));
   const svg = document.createElementNS('http://www.w3.org/2000/svg', 'svg');
   const centre = (node) => {
     const box = node.getBoundingClientRect();
@@ -82,8 +88,8 @@ function matrix(pair, all) {
     if (link?.confidence !== undefined) node.appendChild(element('i')).style.opacity = opacity(link.confidence);
     return node;
   };
-  const head = element('tr', '', element('th'), ...pair.target.map((text) => element('th', '', word(text))));
-  const rows = pair.source.map((text, i) => element('tr', '', element('th', '', word(text)), ...pair.target.map((_, j) => cell(i, j))));
+  const head = element('tr', '', element('th'), ...wordsOf(pair, 'target').map((node) => element('th', '', node)));
+  const rows = wordsOf(pair, 'source').map((node, i) => element('tr', '', element('th', '', node), ...pair.target.map((_, j) => cell(i, j))));
   return Object.assign(element('table', 'matrix', element('thead', '', head), element('tbody', '', ...rows)), { dir: direction(pair.target) });
 }
 

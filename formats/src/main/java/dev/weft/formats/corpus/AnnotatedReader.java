@@ -1,8 +1,8 @@
 package dev.weft.formats.corpus;
 
 import dev.weft.alignment.flow.PreparedPair;
-import dev.weft.alignment.links.Links;
 import dev.weft.alignment.links.Symmetrization;
+import dev.weft.alignment.links.WeightedLinks;
 import dev.weft.alignment.pipeline.InvalidPairException;
 import dev.weft.alignment.pipeline.Pair;
 import dev.weft.formats.links.LinkFile;
@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Adds imported links and trees to pairs, from files that go with the corpus line by line. */
@@ -65,18 +66,28 @@ final class AnnotatedReader implements PairReader {
     }
   }
 
-  private Links links(List<LinkFile> files, @Nullable PreparedPair tokens) throws IOException {
-    List<Links> directions = new ArrayList<>();
-    for (LinkFile file : files) {
-      Links links = tokens == null ? file.next() : file.nextFor(tokens.source(), tokens.target());
-      if (links == null) {
-        throw file.error(endsEarly());
-      }
-      directions.add(links);
+  private WeightedLinks links(List<LinkFile> files, @Nullable PreparedPair tokens)
+      throws IOException {
+    String probabilities = files.size() > 1 ? files.get(1).nextProbabilities() : null;
+    WeightedLinks first = next(files.get(0), tokens, probabilities);
+    return files.size() == 1 || probabilities != null
+        ? first
+        : WeightedLinks.of(
+            Symmetrization.GROW_DIAG_FINAL_AND.apply(
+                List.of(first.links(), next(files.get(1), tokens, null).links())));
+  }
+
+  private WeightedLinks next(
+      LinkFile file, @Nullable PreparedPair tokens, @Nullable String probabilities)
+      throws IOException {
+    WeightedLinks links =
+        tokens == null
+            ? Optional.ofNullable(file.next()).map(WeightedLinks::of).orElse(null)
+            : file.nextFor(tokens.source(), tokens.target(), probabilities);
+    if (links == null) {
+      throw file.error(endsEarly());
     }
-    return directions.size() == 1
-        ? directions.get(0)
-        : Symmetrization.GROW_DIAG_FINAL_AND.apply(directions);
+    return links;
   }
 
   private @Nullable String tree(Lines file, @Nullable Pair pair) throws IOException {

@@ -3,6 +3,7 @@ package dev.weft.formats.links;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.weft.alignment.links.Links;
+import dev.weft.alignment.links.WeightedLinks;
 import dev.weft.alignment.text.Tokens;
 import dev.weft.formats.giza.GizaPair;
 import dev.weft.formats.text.InputFile;
@@ -19,6 +20,7 @@ public final class LinkFile implements Closeable {
   private @Nullable String ahead;
   private long pairs;
   private boolean gizaIsReversed;
+  private boolean holdsProbabilities;
 
   public LinkFile(InputFile file) throws IOException {
     // Links are ASCII. GIZA's words may be in any encoding, and need not be readable.
@@ -37,24 +39,43 @@ public final class LinkFile implements Closeable {
     if (line == null) {
       return null;
     }
-    return isGiza ? giza(line).links() : pharaoh(line);
+    return isGiza ? giza(line).links() : pharaoh(line, null).links();
   }
 
   /**
    * The next links, checked against their pair; GIZA's are turned the right way round by its words.
+   *
+   * @param probabilities those of a second file, or null
    */
-  public @Nullable Links nextFor(Tokens source, Tokens target) throws IOException {
+  public @Nullable WeightedLinks nextFor(
+      Tokens source, Tokens target, @Nullable String probabilities) throws IOException {
     String line = nextLine();
     if (line == null) {
       return null;
     }
-    Links links = isGiza ? oriented(giza(line), source, target) : pharaoh(line);
+    WeightedLinks links =
+        isGiza
+            ? WeightedLinks.of(oriented(giza(line), source, target))
+            : pharaoh(line, probabilities);
     try {
-      links.requireWithin(source.size(), target.size());
+      links.links().requireWithin(source.size(), target.size());
     } catch (IllegalArgumentException e) {
       throw lines.error(e.getMessage());
     }
     return links;
+  }
+
+  /**
+   * The next line if this file has the probabilities of another's links, as awesome-align writes.
+   */
+  public @Nullable String nextProbabilities() throws IOException {
+    if (isGiza) {
+      return null;
+    }
+    ahead = ahead != null ? ahead : lines.next();
+    holdsProbabilities |=
+        ahead != null && ahead.indexOf('\t') < 0 && WeightedLinks.startsWithANumber(ahead);
+    return holdsProbabilities ? nextLine() : null;
   }
 
   private @Nullable String nextLine() throws IOException {
@@ -67,9 +88,9 @@ public final class LinkFile implements Closeable {
     return line;
   }
 
-  private Links pharaoh(String line) throws IOException {
+  private WeightedLinks pharaoh(String line, @Nullable String probabilities) throws IOException {
     try {
-      return Pharaoh.parse(line);
+      return Pharaoh.parse(line, pairs - 1, probabilities);
     } catch (IllegalArgumentException e) {
       throw lines.error(e.getMessage());
     }

@@ -6,6 +6,7 @@ import dev.weft.alignment.text.Tokens;
 import dev.weft.avro.AlignedPair;
 import dev.weft.avro.Link;
 import dev.weft.avro.Span;
+import dev.weft.avro.Stretch;
 import dev.weft.records.PairRecords;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -43,6 +44,8 @@ public final class Projector {
     if (source.isEmpty() || target.isEmpty()) {
       pair.setLinks(List.of());
       pair.setSpans(List.of());
+      pair.setSourceUnmatched(List.of());
+      pair.setTargetUnmatched(List.of());
     } else {
       project(
           pair, new Projection(result.source(), source), new Projection(result.target(), target));
@@ -77,5 +80,13 @@ public final class Projector {
                         targets.first(span.getTargetStart()),
                         targets.last(span.getTargetEnd() - 1) + 1))
             .toList());
+    pair.setSourceUnmatched(project(pair.getSourceUnmatched(), sources));
+    pair.setTargetUnmatched(project(pair.getTargetUnmatched(), targets));
+  }
+
+  private static List<Stretch> project(List<Stretch> stretches, Projection onto) {
+    return stretches.stream()
+        .map(one -> new Stretch(onto.first(one.getStart()), onto.last(one.getEnd() - 1) + 1))
+        .toList();
   }
 }

@@ -85,31 +85,31 @@ public final class TableRows extends LineRows {
     }
     List<String> cells = csv != null ? csv.cells(line) : List.of(line.split("\t", -1));
     if (cells == null) {
-      return Row.unusable(
-          lines, line, "text follows a closing quote; double each quote inside a quoted field");
+      return unusable(
+          number, line, "text follows a closing quote; double each quote inside a quoted field");
     }
     if (!started && chooseColumns(cells)) {
       names = cells.stream().map(String::strip).toList();
       return next();
     }
     if (cells.size() <= Math.max(sourceColumn, targetColumn)) {
-      return Row.unusable(
-          lines,
+      return unusable(
+          number,
           line,
           "the line has %d columns, and the texts are in %d and %d"
               .formatted(cells.size(), sourceColumn + 1, targetColumn + 1));
     }
     if (!columnsAreChosen && cells.stream().skip(2).anyMatch(cell -> !cell.isBlank())) {
-      return Row.unusable(
-          lines,
+      return unusable(
+          number,
           line,
           "the line has " + cells.size() + " columns; name the two texts with --columns");
     }
     if (!names.isEmpty()
         && Stream.of(sourceColumn, targetColumn)
             .allMatch(at -> cells.get(at).strip().equals(names.get(at)))) {
-      return Row.unusable(
-          lines,
+      return unusable(
+          number,
           line,
           "the line repeats the first row where the texts should be; if that is no header, name them with --columns");
     }
@@ -121,6 +121,12 @@ public final class TableRows extends LineRows {
         Pair.of(cells.get(sourceColumn), cells.get(targetColumn)),
         metadata(cells),
         null);
+  }
+
+  /** A record of several lines is named by its first. */
+  private Row unusable(long number, String text, String problem) {
+    return new Row(
+        lines.name(), number, Long.toString(number), null, Pair.of(text, ""), Map.of(), problem);
   }
 
   /** A tool that quotes the column names of a tab-separated file quotes its texts too. */

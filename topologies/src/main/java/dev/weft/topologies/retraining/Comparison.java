@@ -75,7 +75,7 @@ record Comparison(String measure, double candidate, double live, double toleranc
   /** The pair score, or 0 for a pair that the model cannot take. */
   private static float score(Model model, Pair pair) {
     try {
-      return Internals.start(model, pair, HmmAligner.MAX_LENGTH).scoreOnly();
+      return Internals.start(model, pair, HmmAligner.MAX_LENGTH).coverage();
     } catch (InvalidPairException e) {
       return 0;
     }

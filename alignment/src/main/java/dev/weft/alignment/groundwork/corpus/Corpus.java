@@ -2,6 +2,7 @@ package dev.weft.alignment.groundwork.corpus;
 
 import it.unimi.dsi.fastutil.HashCommon;
 import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
 
 /** Distinct sentence pairs to train on; the two sides have the same number of sentences. */
 public record Corpus(Side source, Side target) {
@@ -12,6 +13,19 @@ public record Corpus(Side source, Side target) {
   /** The tokens of both sides. */
   public long tokens() {
     return (long) source.tokens() + target.tokens();
+  }
+
+  /** The first pairs with no side above a length. In hash order those are a fair sample. */
+  public int[] firstPairs(int most, int maxLength) {
+    return IntStream.range(0, size())
+        .filter(n -> Math.max(source.length(n), target.length(n)) <= maxLength)
+        .limit(most)
+        .toArray();
+  }
+
+  /** Only these pairs. The lexicons stay as they are. */
+  public Corpus keeping(int[] pairs) {
+    return new Corpus(source.keeping(pairs), target.keeping(pairs));
   }
 
   /** This text in the ids of lexicons that have all its words. */

@@ -1,6 +1,8 @@
 package dev.weft.alignment.groundwork.corpus;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.UnaryOperator;
 
 /** The words of one side of a pair. */
 public final class Sentence {
@@ -22,10 +24,18 @@ public final class Sentence {
     return words[position].id();
   }
 
+  public static Sentence joined(List<Sentence> parts) {
+    return new Sentence(
+        parts.stream().flatMap(part -> Arrays.stream(part.words)).toArray(Word[]::new));
+  }
+
+  public Sentence map(UnaryOperator<Word> change) {
+    return new Sentence(Arrays.stream(words).map(change).toArray(Word[]::new));
+  }
+
   /** The same words, as another lexicon has them. */
   public Sentence in(Lexicon lexicon) {
-    return new Sentence(
-        Arrays.stream(words).map(word -> lexicon.lookUp(word.form())).toArray(Word[]::new));
+    return map(word -> lexicon.lookUp(word.form()));
   }
 
   /** The words at these positions, in that order. */

@@ -68,6 +68,17 @@ public final class Side {
     return counts;
   }
 
+  /** Only these sentences. */
+  Side keeping(int[] sentences) {
+    int[] newStarts = new int[sentences.length + 1];
+    int[] newIds = new int[Arrays.stream(sentences).map(this::length).sum()];
+    for (int k = 0; k < sentences.length; k++) {
+      System.arraycopy(ids, starts[sentences[k]], newIds, newStarts[k], length(sentences[k]));
+      newStarts[k + 1] = newStarts[k] + length(sentences[k]);
+    }
+    return new Side(lexicon, newIds, newStarts);
+  }
+
   /** This text with each sentence reduced to the given positions, in their order. */
   public Side select(List<int[]> positions) {
     int[] newStarts = new int[starts.length];

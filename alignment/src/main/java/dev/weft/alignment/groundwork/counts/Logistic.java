@@ -10,6 +10,18 @@ public final class Logistic {
     return (float) (1 / (1 + StrictMath.exp(-x)));
   }
 
+  /**
+   * The exponential of a number between -80 and 80, to within 0.02%, and far quicker than
+   * StrictMath.
+   */
+  public static float roughExp(float x) {
+    float powers = x * (1 / LN_2);
+    int whole = (int) (powers + 127);
+    float part = powers - (whole - 127);
+    return Float.intBitsToFloat(whole << 23)
+        * (1 + part * (0.695502f + part * (0.22627f + part * 0.078025f)));
+  }
+
   /** The inverse of {@link #sigmoid}, of a probability held between 0.001 and 0.999. */
   public static float logit(float probability) {
     float p = Math.max(1e-3f, Math.min(1 - 1e-3f, probability));

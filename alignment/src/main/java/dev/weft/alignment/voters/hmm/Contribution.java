@@ -1,5 +1,7 @@
 package dev.weft.alignment.voters.hmm;
 
+import it.unimi.dsi.fastutil.ints.IntList;
+
 /**
  * The link counts that one pair adds to the tables. The next pass takes them out again while it
  * aligns that pair, so that a pair is never its own evidence.
@@ -46,6 +48,13 @@ final class Contribution {
   static int entry(int source, int target, float count) {
     int level = Math.max(1, Math.min(LEVELS, (int) ((float) Math.sqrt(count) * LEVELS + 0.5f)));
     return (source << 21) | (target << 10) | level;
+  }
+
+  /** Adds its entries as they are after so many further source and target words. */
+  void addShiftedTo(IntList more, int sources, int targets) {
+    for (int at = start; at < end; at++) {
+      more.add(entries[at] + (sources << 21) + (targets << 10));
+    }
   }
 
   static int scaled(int entry, float scale) {

@@ -7,6 +7,7 @@ import dev.weft.alignment.groundwork.corpus.Word;
 import dev.weft.alignment.groundwork.counts.Forgetting;
 import dev.weft.alignment.groundwork.counts.LexicalModel;
 import dev.weft.alignment.groundwork.views.View;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
@@ -29,6 +30,7 @@ public final class HmmAligner implements LexicalModel {
   final Jumps forward;
   final Jumps backward;
   final RareWordContributions rareWords;
+  private final long tokens;
 
   HmmAligner(
       List<LexicalTable> tables, Jumps forward, Jumps backward, RareWordContributions rareWords) {
@@ -36,6 +38,7 @@ public final class HmmAligner implements LexicalModel {
     this.forward = forward;
     this.backward = backward;
     this.rareWords = rareWords;
+    tokens = tables.get(0).source().total() + tables.get(0).target().total();
   }
 
   /** One that has learnt nothing. The two lists pair their views place by place. */
@@ -52,7 +55,7 @@ public final class HmmAligner implements LexicalModel {
 
   /** How many tokens of both sides its tables have counted. */
   public long tokens() {
-    return tables.get(0).source().total() + tables.get(0).target().total();
+    return tokens;
   }
 
   public HmmAligner after(Forgetting loss) {
@@ -65,11 +68,43 @@ public final class HmmAligner implements LexicalModel {
         rareWords.after(loss));
   }
 
+  public LinkWeights weigh(Sentence source, Sentence target) {
+    return weigh(source, target, rareWords.recall(source, target));
+  }
+
+  /** The same for several pairs joined into one, with each of them left out of the counts. */
+  public LinkWeights weighJoined(List<Sentence> sources, List<Sentence> targets) {
+    IntArrayList entries = new IntArrayList();
+    for (int k = 0, rows = 0, columns = 0; k < sources.size(); k++) {
+      rareWords.recall(sources.get(k), targets.get(k)).addShiftedTo(entries, rows, columns);
+      rows += sources.get(k).length();
+      columns += targets.get(k).length();
+    }
+    return weigh(
+        Sentence.joined(sources),
+        Sentence.joined(targets),
+        Contribution.of(entries.elements(), 0, entries.size()));
+  }
+
+  private LinkWeights weigh(Sentence source, Sentence target, Contribution own) {
+    Emissions emissions = SCRATCH.get().emissions;
+    emissions.compute(tables, source, target, own);
+    int cells = source.length() * target.length();
+    return new LinkWeights(
+        source.length(),
+        target.length(),
+        Arrays.copyOf(emissions.forward, cells),
+        Arrays.copyOf(emissions.backward, cells));
+  }
+
   public Posteriors align(Sentence source, Sentence target) {
+    return align(source, target, weigh(source, target));
+  }
+
+  public Posteriors align(Sentence source, Sentence target, LinkWeights weights) {
     Scratch scratch = SCRATCH.get();
-    scratch.emissions.compute(tables, source, target, rareWords.recall(source, target));
-    scratch.forward.run(scratch.emissions.forward, source, target, forward, null);
-    scratch.backward.run(scratch.emissions.backward, target, source, backward, null);
+    scratch.forward.run(weights.forward, source, target, forward, null);
+    scratch.backward.run(weights.backward, target, source, backward, null);
     int cells = source.length() * target.length();
     return new Posteriors(
         source.length(),

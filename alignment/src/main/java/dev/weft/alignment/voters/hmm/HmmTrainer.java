@@ -16,17 +16,27 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Trains an {@link HmmAligner} by agreement (Liang, Taskar and Klein 2006): a link counts as the
- * product of its two posteriors. Each pair is aligned without its own counts from the pass before.
+ * Trains an {@link HmmAligner} by agreement (Liang, Taskar and Klein 2006): a link counts as little
+ * more than the product of its two posteriors. Each pair is aligned without its own counts from the
+ * pass before.
  *
  * <p>The counts are added to those of an earlier aligner, which stay as they are. Training from
  * nothing starts from a blank one.
  */
 public final class HmmTrainer {
   private static final int ENTRY_BUDGET = 24_000_000;
-  private static final float FLOOR_PER_TOKEN = 2e-9f;
-  private static final float MIN_FLOOR = 1e-3f;
-  private static final float MAX_FLOOR = 0.02f;
+
+  private static final int MIN_ENTRIES = 4;
+
+  /** A pair keeps no fainter count, in a corpus of any size. */
+  private static final float FLOOR = 1e-3f;
+
+  /**
+   * How far a count is raised from the product of the two posteriors towards the lesser of them.
+   * While they are spread thin, products are so small that frequent words would all seem to come
+   * from NULL. So the first pass counts the lesser one itself.
+   */
+  private static final float LENIENCE = 0.15f;
 
   /** Jumps have few parameters, so a sample of about this many tokens is enough to count them. */
   private static final int JUMP_SAMPLE_TOKENS = 1_000_000;
@@ -46,7 +56,7 @@ public final class HmmTrainer {
   private final JumpPrior backwardPrior;
 
   private final int entriesPerToken;
-  private final float floor;
+
   private List<LexicalTable> tables = List.of();
 
   private Jumps forward;
@@ -68,9 +78,10 @@ public final class HmmTrainer {
         workers.map(
             before.tables.size(),
             k -> before.tables.get(k).extendedTo(Lexicons.of(corpus), prior).plus(corpus));
-    // A small corpus needs its faint counts and can afford them; a large one does not and cannot.
-    entriesPerToken = (int) Math.max(2, Math.min(64, ENTRY_BUDGET / Math.max(1, corpus.tokens())));
-    floor = Math.max(MIN_FLOOR, Math.min(MAX_FLOOR, FLOOR_PER_TOKEN * corpus.tokens()));
+    // Real text needs under one for each token. The bound is for text that nothing can be made of.
+    entriesPerToken =
+        (int) Math.max(MIN_ENTRIES, Math.min(64, ENTRY_BUDGET / Math.max(1, corpus.tokens())));
+
     long mostTokens = Math.min(before.tokens(), JUMP_SAMPLE_TOKENS) / 2;
     JumpPrior.Classes sources =
         new JumpPrior.Classes(before.forward.given, corpus.source(), mostTokens);
@@ -200,7 +211,7 @@ public final class HmmTrainer {
         align(pair);
         int rows = corpus.source().length(pair);
         int columns = corpus.target().length(pair);
-        for (float least = floor;
+        for (float least = FLOOR;
             collect(rows, columns, least) > entriesPerToken * (rows + columns);
             least *= 2) {
           entries.size(starts[pair - start]);
@@ -234,11 +245,14 @@ public final class HmmTrainer {
 
     private int collect(int rows, int columns, float least) {
       int before = entries.size();
+      float lenience = contributions == null ? 1 : LENIENCE;
       float[] forwards = scratch.forward.posteriors;
       float[] backwards = scratch.backward.posteriors;
       for (int i = 0; i < rows; i++) {
         for (int j = 0; j < columns; j++) {
-          float count = forwards[j * rows + i] * backwards[i * columns + j];
+          float one = forwards[j * rows + i];
+          float other = backwards[i * columns + j];
+          float count = one * other + lenience * ((one < other ? one : other) - one * other);
           if (count >= least) {
 
             entries.add(Contribution.entry(i, j, count));

@@ -17,6 +17,9 @@ import java.util.Arrays;
 
 /** The link counts of one view, which both directions share (Liang, Taskar and Klein 2006). */
 record LexicalTable(KeyCounts source, KeyCounts target, CountTable counts) {
+  /** A rare word needs all its partners, as nothing yet tells which of them is right. */
+  private static final int MIN_PARTNERS = 64;
+
   static LexicalTable empty(View source, View target) {
     return new LexicalTable(KeyCounts.empty(source), KeyCounts.empty(target), CountTable.EMPTY);
   }
@@ -116,7 +119,10 @@ record LexicalTable(KeyCounts source, KeyCounts target, CountTable counts) {
                 }
               }
               sum.prune(
-                  (int) Math.min(Integer.MAX_VALUE, (long) entriesPerToken * occurrences),
+                  (int)
+                      Math.min(
+                          Integer.MAX_VALUE,
+                          Math.max(MIN_PARTNERS, (long) entriesPerToken * occurrences)),
                   (column, count) ->
                       target.occurrences[column] < 2 ? 0 : count * count / targetLinked[column]);
             });

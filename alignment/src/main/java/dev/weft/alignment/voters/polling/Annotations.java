@@ -2,6 +2,7 @@ package dev.weft.alignment.voters.polling;
 
 import dev.weft.alignment.groundwork.syntax.Tree;
 import dev.weft.alignment.links.Links;
+import dev.weft.alignment.links.WeightedLinks;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -14,17 +15,21 @@ public record Annotations(List<Imported> imports, @Nullable Tree tree) {
     return imports.stream()
         .filter(set -> set.voter().equals(voter))
         .findFirst()
-        .map(Imported::links)
+        .map(set -> set.links().links())
         .orElse(null);
   }
 
   /** Roughly the heap that these take. */
   public int bytes() {
     return 100
-        + imports.stream().mapToInt(set -> 140 + 4 * set.links().size()).sum()
+        + imports.stream().mapToInt(set -> 140 + 8 * set.links().links().size()).sum()
         + (tree == null ? 0 : 200 * tree.end());
   }
 
   /** An imported set of links, under its name as a voter. */
-  public record Imported(String voter, Links links) {}
+  public record Imported(String voter, WeightedLinks links) {
+    public boolean hasLinks() {
+      return links.links().size() > 0;
+    }
+  }
 }

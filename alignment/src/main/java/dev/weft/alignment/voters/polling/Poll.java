@@ -6,6 +6,8 @@ import dev.weft.alignment.links.Grid;
 import dev.weft.alignment.scoring.Evidence;
 import dev.weft.alignment.text.Languages;
 import dev.weft.alignment.voters.hmm.HmmAligner;
+import dev.weft.alignment.voters.hmm.LinkWeights;
+import dev.weft.alignment.voters.hmm.Posteriors;
 import dev.weft.alignment.voting.Ballot;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,6 +22,8 @@ public final class Poll {
   private final Annotations annotations;
   private final HmmAligner firstPass;
   private final List<Ballot> ballots = new ArrayList<>();
+  private final List<Belief> own = new ArrayList<>();
+  private final List<Reading> readings = new ArrayList<>();
   private final List<String> abstained = new ArrayList<>(0);
   private final List<Object> workings = new ArrayList<>(0);
   private @Nullable Evidence evidence;
@@ -56,9 +60,59 @@ public final class Poll {
   /** The first pass's posteriors, which are found on first use, and the ballots so far. */
   public Evidence evidence() {
     if (evidence == null) {
-      evidence = new Evidence(source, target, firstPass, firstPass.align(source, target), ballots);
+      evidence = Evidence.of(source, target, firstPass, ballots);
     }
     return evidence;
+  }
+
+  /**
+   * What Weft's own voters believe so far, or the first pass's posteriors if none has voted. It is
+   * their mean under the untuned weights, as tuning needs ballots that do not depend on it.
+   */
+  public Grid consensus() {
+    if (own.size() <= 1) {
+      return own.isEmpty() ? evidence().posteriors().means() : own.get(0).belief();
+    }
+    float total = 0;
+    for (Belief one : own) {
+      total += one.weight();
+    }
+    Grid mean = new Grid(source.length(), target.length());
+    for (Belief one : own) {
+      mean.add(one.belief(), one.weight() / total);
+    }
+    return mean;
+  }
+
+  /** Keeps what an HMM voter made of the pair. */
+  public void offer(Voter.Kind<?> voter, LinkWeights weights, Posteriors posteriors) {
+    readings.add(
+        new Reading(
+            new Evidence(source, target, firstPass, weights, posteriors, List.of()),
+            voter.weight()));
+  }
+
+  /** What the HMM voters so far have offered, or else the first pass. */
+  public List<Reading> readings() {
+    return readings.isEmpty() ? List.of(new Reading(evidence(), 1)) : List.copyOf(readings);
+  }
+
+  /** These beliefs, mixed with each import as far as it is trusted. */
+  public Grid withImports(Grid beliefs) {
+    Grid mixed = beliefs;
+    float total = 1;
+    for (Ballot ballot : ballots) {
+      Float trust = ballot.trust();
+      if (trust != null) {
+        total += trust;
+        mixed = mixed.towards(ballot.belief(), trust / total);
+      }
+    }
+    return mixed;
+  }
+
+  public boolean hasOwnBallots() {
+    return !own.isEmpty();
   }
 
   /** For a ballot whose voter has no word probabilities of its own. */
@@ -66,7 +120,13 @@ public final class Poll {
     return firstPass;
   }
 
-  public void cast(Ballot ballot) {
+  /** Casts the belief of one of Weft's own voters. */
+  public void cast(Voter.Kind<?> voter, Grid belief, LexicalModel lexicon) {
+    ballots.add(new Ballot(voter.id(), belief, lexicon));
+    own.add(new Belief(belief, voter.weight()));
+  }
+
+  public void castImported(Ballot ballot) {
     ballots.add(ballot);
   }
 
@@ -75,7 +135,7 @@ public final class Poll {
     if (belief == null) {
       abstain(voter.id());
     } else {
-      cast(new Ballot(voter.id(), belief, firstPass));
+      cast(voter, belief, firstPass);
     }
   }
 
@@ -95,4 +155,9 @@ public final class Poll {
   public <T> Optional<T> kept(Class<T> type) {
     return workings.stream().filter(type::isInstance).map(type::cast).findFirst();
   }
+
+  /** One HMM's weights and posteriors, and the untuned weight of its voter. */
+  public record Reading(Evidence pair, float weight) {}
+
+  private record Belief(Grid belief, float weight) {}
 }

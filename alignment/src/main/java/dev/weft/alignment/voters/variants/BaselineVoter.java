@@ -49,6 +49,7 @@ public final class BaselineVoter extends HmmVoter {
 
   @Override
   protected Posteriors align(Poll poll) {
+    poll.offer(KIND, poll.evidence().weights(), poll.evidence().posteriors());
     return poll.evidence().posteriors();
   }
 }

@@ -4,12 +4,12 @@ import dev.weft.alignment.groundwork.binary.BinaryOutput;
 import dev.weft.alignment.groundwork.corpus.Corpus;
 import dev.weft.alignment.groundwork.counts.Forgetting;
 import dev.weft.alignment.voters.hmm.HmmAligner;
+import dev.weft.alignment.voters.hmm.LinkWeights;
 import dev.weft.alignment.voters.hmm.Posteriors;
 import dev.weft.alignment.voters.polling.Effort;
 import dev.weft.alignment.voters.polling.Poll;
 import dev.weft.alignment.voters.polling.TrainingData;
 import dev.weft.alignment.voters.polling.Voter;
-import dev.weft.alignment.voting.Ballot;
 import java.io.IOException;
 import java.util.function.IntFunction;
 
@@ -50,13 +50,17 @@ public abstract class HmmVoter implements Voter {
     return aligner;
   }
 
+  /** One that sees the pair as it is also leaves its reading for a second pass. */
   protected Posteriors align(Poll poll) {
-    return aligner.align(poll.source(), poll.target());
+    LinkWeights weights = aligner.weigh(poll.source(), poll.target());
+    Posteriors posteriors = aligner.align(poll.source(), poll.target(), weights);
+    poll.offer(kind, weights, posteriors);
+    return posteriors;
   }
 
   @Override
   public final void cast(Poll poll) {
-    poll.cast(new Ballot(kind.id(), align(poll).means(), aligner));
+    poll.cast(kind, align(poll).means(), aligner);
   }
 
   @Override

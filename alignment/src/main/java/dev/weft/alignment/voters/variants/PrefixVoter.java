@@ -4,7 +4,6 @@ import dev.weft.alignment.groundwork.binary.BinaryInput;
 import dev.weft.alignment.groundwork.corpus.Lexicons;
 import dev.weft.alignment.groundwork.views.View;
 import dev.weft.alignment.voters.hmm.HmmAligner;
-import dev.weft.alignment.voters.polling.Effort;
 import dev.weft.alignment.voters.polling.TrainingData;
 import java.io.IOException;
 import java.util.List;
@@ -12,7 +11,7 @@ import java.util.List;
 /** An HMM over the first four and the first two code points of each word. */
 public final class PrefixVoter extends HmmVoter {
   public static final Kind<PrefixVoter> KIND =
-      new HmmKind<>("prefixes", 0.25f, Effort.DEFAULT, Effort.BEST) {
+      new HmmKind<>("prefixes", 0.25f) {
         @Override
         public PrefixVoter train(TrainingData data) {
           List<View> prefixes = List.of(new View.Prefix(4, 1), new View.Prefix(2, 1));

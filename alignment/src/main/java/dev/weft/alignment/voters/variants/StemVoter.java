@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 /** An HMM over stems, and beside them word endings. */
 public final class StemVoter extends HmmVoter {
   public static final Kind<StemVoter> KIND =
-      new HmmKind<>("stems", 0.25f, Effort.DEFAULT, Effort.BEST) {
+      new HmmKind<>("stems", 0.25f, Effort.BEST) {
         @Override
         public StemVoter train(TrainingData data) {
           TrainingPlan plan = data.plan();

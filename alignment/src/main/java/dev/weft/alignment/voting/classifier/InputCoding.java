@@ -2,14 +2,20 @@ package dev.weft.alignment.voting.classifier;
 
 import dev.weft.alignment.groundwork.binary.BinaryInput;
 import dev.weft.alignment.groundwork.binary.BinaryOutput;
+import dev.weft.alignment.groundwork.binary.Lazy;
+import dev.weft.alignment.groundwork.corpus.Lexicon;
+import dev.weft.alignment.groundwork.corpus.Lexicons;
 import dev.weft.alignment.groundwork.corpus.Sentence;
+import dev.weft.alignment.groundwork.corpus.Word;
 import dev.weft.alignment.links.Links;
 import dev.weft.alignment.scoring.Evidence;
+import dev.weft.alignment.text.Vocabulary;
 import dev.weft.alignment.voting.Voting;
-import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 
@@ -20,11 +26,15 @@ final class InputCoding {
   final List<String> voters;
   private final float[] means;
   private final float[] scales;
-  private final int[] sourceWords;
-  private final int[] targetWords;
+  private final Vocabulary sourceWords;
+  private final Vocabulary targetWords;
 
   private InputCoding(
-      List<String> voters, float[] means, float[] scales, int[] sourceWords, int[] targetWords) {
+      List<String> voters,
+      float[] means,
+      float[] scales,
+      Vocabulary sourceWords,
+      Vocabulary targetWords) {
     this.voters = voters;
     this.means = means;
     this.scales = scales;
@@ -63,18 +73,18 @@ final class InputCoding {
         frequent(pairs, Evidence::target));
   }
 
-  private static int[] frequent(List<Evidence> pairs, Function<Evidence, Sentence> side) {
-    Int2IntOpenHashMap counts = new Int2IntOpenHashMap();
+  /** By their forms, as ids do not outlast pruning or a new training. */
+  private static Vocabulary frequent(List<Evidence> pairs, Function<Evidence, Sentence> side) {
+    Map<String, Integer> counts = new TreeMap<>();
     pairs.stream()
         .map(side)
-        .flatMapToInt(sentence -> IntStream.range(0, sentence.length()).map(sentence::id))
-        .forEach(id -> counts.addTo(id, 1));
-    return counts
-        .keySet()
-        .intStream()
-        .filter(id -> id >= 0 && counts.get(id) >= MIN_OCCURRENCES)
-        .sorted()
-        .toArray();
+        .flatMap(sentence -> IntStream.range(0, sentence.length()).mapToObj(sentence::word))
+        .forEach(word -> counts.merge(word.form(), 1, Integer::sum));
+    Vocabulary frequent = new Vocabulary();
+    counts.keySet().stream()
+        .filter(form -> counts.getOrDefault(form, 0) >= MIN_OCCURRENCES)
+        .forEach(frequent::add);
+    return frequent;
   }
 
   int features() {
@@ -83,7 +93,7 @@ final class InputCoding {
 
   /** The number of word rows; each side has one more for all its other words. */
   int words() {
-    return sourceWords.length + targetWords.length + 2;
+    return sourceWords.size() + targetWords.size() + 2;
   }
 
   Network.Input input(LinkFeatures features, Evidence pair, int i, int j) {
@@ -93,24 +103,37 @@ final class InputCoding {
     }
     return new Network.Input(
         values,
-        row(sourceWords, pair.source().id(i)),
-        sourceWords.length + 1 + row(targetWords, pair.target().id(j)));
+        row(sourceWords, pair.source().word(i)),
+        sourceWords.size() + 1 + row(targetWords, pair.target().word(j)));
   }
 
-  private static int row(int[] words, int id) {
-    return Math.max(-1, Arrays.binarySearch(words, id)) + 1;
+  private static int row(Vocabulary words, Word word) {
+    return words.id(word.form()) + 1;
   }
 
   void write(BinaryOutput out) throws IOException {
     out.writeStrings(voters);
     out.writeFloats(means);
     out.writeFloats(scales);
-    out.writeInts(sourceWords);
-    out.writeInts(targetWords);
+    sourceWords.write(out);
+    targetWords.write(out);
   }
 
-  static InputCoding read(BinaryInput in) throws IOException {
+  /** Version 1 has the ids of the words. */
+  static InputCoding read(BinaryInput in, int version, Lazy<Lexicons> words) throws IOException {
     return new InputCoding(
-        in.readStrings(), in.readFloats(), in.readFloats(), in.readInts(), in.readInts());
+        in.readStrings(),
+        in.readFloats(),
+        in.readFloats(),
+        version == 1 ? formsOf(in.readInts(), words.get().source()) : Vocabulary.read(in),
+        version == 1 ? formsOf(in.readInts(), words.get().target()) : Vocabulary.read(in));
+  }
+
+  private static Vocabulary formsOf(int[] ids, Lexicon lexicon) {
+    Vocabulary forms = new Vocabulary();
+    // No token has a space, so an id past the end keeps its row and matches nothing.
+    Arrays.stream(ids)
+        .forEach(id -> forms.add(id < lexicon.size() ? lexicon.word(id).form() : " " + id));
+    return forms;
   }
 }

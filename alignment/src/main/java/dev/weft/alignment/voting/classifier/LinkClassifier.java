@@ -2,6 +2,8 @@ package dev.weft.alignment.voting.classifier;
 
 import dev.weft.alignment.groundwork.binary.BinaryInput;
 import dev.weft.alignment.groundwork.binary.BinaryOutput;
+import dev.weft.alignment.groundwork.binary.Lazy;
+import dev.weft.alignment.groundwork.corpus.Lexicons;
 import dev.weft.alignment.groundwork.parallel.Workers;
 import dev.weft.alignment.links.GoldLinks;
 import dev.weft.alignment.links.Grid;
@@ -98,8 +100,10 @@ public final class LinkClassifier {
     out.writeFloat(threshold);
   }
 
-  public static LinkClassifier read(BinaryInput in) throws IOException {
-    return new LinkClassifier(InputCoding.read(in), in.readList(Network::read), in.readFloat());
+  public static LinkClassifier read(BinaryInput in, int version, Lazy<Lexicons> words)
+      throws IOException {
+    return new LinkClassifier(
+        InputCoding.read(in, version, words), in.readList(Network::read), in.readFloat());
   }
 
   /** The links that pass, and for every cell the probability that it is right. */

@@ -1,0 +1,86 @@
+package dev.weft.alignment.training;
+
+import dev.weft.alignment.groundwork.corpus.Corpus;
+import dev.weft.alignment.groundwork.parallel.Workers;
+import dev.weft.alignment.scoring.Agreement;
+import dev.weft.alignment.scoring.CopiedText;
+import dev.weft.alignment.voters.hmm.HmmAligner;
+import java.util.Arrays;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+
+/** Tells the junk in a corpus with no model to go by but one trained on that corpus. */
+final class Screening {
+  /** A corpus with a larger share of copies is of one language, and they are what it is for. */
+  private static final double MAX_COPIES = 0.8;
+
+  private static final int PROBES = 400;
+  private static final int MAX_PROBE_LENGTH = 150;
+
+  /** With a smaller share of mismatched pairs, training again is not worth its time. */
+  private static final double MIN_JUNK = 0.15;
+
+  /** The share of mismatched pairs that is caught. A higher bar would cost hard translations. */
+  private static final double CAUGHT = 0.9;
+
+  /** Unless a quarter of the pairs are this far above the bar, the model cannot tell. */
+  private static final double CLEAR = 0.3;
+
+  private Screening() {}
+
+  /** The pairs that are not mere copies of one side. */
+  static int[] withoutCopies(Corpus corpus, Workers workers) {
+    int[] originals =
+        those(
+            corpus,
+            workers,
+            n ->
+                CopiedText.originality(corpus.source().sentence(n), corpus.target().sentence(n))
+                    > 0);
+    return originals.length >= (1 - MAX_COPIES) * corpus.size()
+        ? originals
+        : IntStream.range(0, corpus.size()).toArray();
+  }
+
+  /**
+   * The pairs that are better linked than sentences paired at random; or all, unless many are not.
+   * Half of the random pairs lie under their median, so twice the corpus's share there is junk.
+   */
+  static int[] withoutMismatches(Corpus corpus, HmmAligner aligner, Workers workers) {
+    int[] probes = corpus.firstPairs(PROBES, MAX_PROBE_LENGTH);
+    if (probes.length == PROBES) {
+      double[] real = sorted(workers, k -> linkedShare(aligner, corpus, probes[k], probes[k]));
+      double[] random =
+          sorted(workers, k -> linkedShare(aligner, corpus, probes[k], probes[(k + 1) % PROBES]));
+      double bar = random[(int) (CAUGHT * PROBES)];
+      if (real[(int) (MIN_JUNK / 2 * PROBES)] < random[PROBES / 2]
+          && real[PROBES * 3 / 4] > bar + CLEAR) {
+        return those(corpus, workers, n -> linkedShare(aligner, corpus, n, n) > bar);
+      }
+    }
+    return IntStream.range(0, corpus.size()).toArray();
+  }
+
+  private static double[] sorted(Workers workers, IntFunction<Float> probe) {
+    return workers.map(PROBES, probe).stream().mapToDouble(share -> share).sorted().toArray();
+  }
+
+  private static float linkedShare(HmmAligner aligner, Corpus corpus, int source, int target) {
+    return new Agreement(
+            aligner.align(corpus.source().sentence(source), corpus.target().sentence(target)))
+        .shareOfLongerSide();
+  }
+
+  private static int[] those(Corpus corpus, Workers workers, IntPredicate passes) {
+    return workers
+        .mapBlocks(
+            "screening",
+            corpus.size(),
+            () -> passes,
+            (test, start, end) -> IntStream.range(start, end).filter(test).toArray())
+        .stream()
+        .flatMapToInt(Arrays::stream)
+        .toArray();
+  }
+}

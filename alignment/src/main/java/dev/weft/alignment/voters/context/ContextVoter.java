@@ -1,0 +1,157 @@
+package dev.weft.alignment.voters.context;
+
+import dev.weft.alignment.groundwork.binary.BinaryInput;
+import dev.weft.alignment.groundwork.binary.BinaryOutput;
+import dev.weft.alignment.groundwork.corpus.Lexicons;
+import dev.weft.alignment.links.Grid;
+import dev.weft.alignment.scoring.Evidence;
+import dev.weft.alignment.voters.hmm.HmmAligner;
+import dev.weft.alignment.voters.polling.Effort;
+import dev.weft.alignment.voters.polling.Poll;
+import dev.weft.alignment.voters.polling.TrainingData;
+import dev.weft.alignment.voters.polling.Voter;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.io.IOException;
+import java.util.List;
+
+/**
+ * A second pass, which aligns each word again given the links of all the others. So it sees what an
+ * HMM cannot: both neighbours at once, places that are taken, and links that would cross.
+ */
+public final class ContextVoter implements Voter {
+  public static final Kind<ContextVoter> KIND =
+      new Kind<>("context", 3, Effort.DEFAULT, Effort.BEST) {
+        @Override
+        public ContextVoter train(TrainingData data) {
+          return untrained().plus(data);
+        }
+
+        @Override
+        public ContextVoter read(BinaryInput in, int version, Lexicons words) throws IOException {
+          return new ContextVoter(in.readList(PlaceNetwork::read), in.readLong(), in.readLong());
+        }
+      };
+
+  /**
+   * The words that each network learns from. With many more it starts to link what merely recurs.
+   */
+  private static final int COURSE = 30_000;
+
+  /** It first imitates the first pass, as EM from a random start finds a worse optimum. */
+  private static final int IMITATED = 2000;
+
+  /** Until it has learnt from so many words, it defers in part to the HMM. */
+  private static final int FLUENT = 10_000;
+
+  private static final int MAX_EPOCHS = 2;
+  private static final int MAX_LENGTH = 300;
+
+  /** How far its beliefs move in the first round, before it looks again. */
+  private static final float STEP = 0.8f;
+
+  /** For the choices of target words, and for those of source words. */
+  private final List<PlaceNetwork> networks;
+
+  private final long learntWords;
+
+  /** How many the model had counted when it last learnt. */
+  private final long tokens;
+
+  private ContextVoter(List<PlaceNetwork> networks, long learntWords, long tokens) {
+    this.networks = networks;
+    this.learntWords = learntWords;
+    this.tokens = tokens;
+  }
+
+  private static ContextVoter untrained() {
+    return new ContextVoter(List.of(PlaceNetwork.random(0), PlaceNetwork.random(1)), 0, 0);
+  }
+
+  /**
+   * What it learns is true of a language pair more than of a text. So an update only completes its
+   * course, or repeats it from the start if the model has doubled.
+   */
+  @Override
+  public ContextVoter plus(TrainingData data) {
+    boolean again =
+        data.corpus().tokens() >= 2 * COURSE && data.firstPass().aligner().tokens() >= 2 * tokens;
+    ContextVoter start = again ? untrained() : this;
+    return start.learntWords < COURSE ? start.learn(data) : this;
+  }
+
+  private ContextVoter learn(TrainingData data) {
+    HmmAligner aligner = data.firstPass().aligner();
+    int[] sample = data.corpus().firstPairs(COURSE, MAX_LENGTH);
+    IntList course = new IntArrayList();
+    long words = learntWords;
+    while (words < COURSE && course.size() < MAX_EPOCHS * sample.length) {
+      int pair = sample[course.size() % sample.length];
+      course.add(pair);
+      words += (data.corpus().source().length(pair) + data.corpus().target().length(pair)) / 2;
+    }
+    List<Evidence> pairs =
+        data.workers()
+            .mapItems(
+                "context",
+                Math.min(course.size(), sample.length),
+                k ->
+                    Evidence.of(
+                        data.source(sample[k]), data.target(sample[k]), aligner, List.of()));
+    List<PlaceNetwork> learnt =
+        data.workers()
+            .map(
+                networks.size(),
+                direction -> {
+                  PlaceLearner learner = new PlaceLearner(networks.get(direction), learntWords);
+                  long seen = learntWords;
+                  for (int k = 0; k < course.size(); k++) {
+                    Evidence pair = pairs.get(k % pairs.size());
+                    Choices choices =
+                        Choices.of(
+                                pair, pair.posteriors().means(), Words.of(pair, aligner.tokens()))
+                            .get(direction);
+                    learner.learn(choices, seen < IMITATED);
+                    seen += choices.around.columns;
+                  }
+                  return learner.network();
+                });
+    return new ContextVoter(learnt, words, aligner.tokens());
+  }
+
+  @Override
+  public void cast(Poll poll) {
+    List<Words> words = Words.of(poll.evidence(), tokens);
+    Grid mean = new Grid(poll.source().length(), poll.target().length());
+    float total = 0;
+    for (Poll.Reading reading : poll.readings()) {
+      total += reading.weight();
+      mean = mean.towards(reconsider(reading.pair(), poll, words), reading.weight() / total);
+    }
+    poll.cast(KIND, mean, poll.sharedLexicon());
+  }
+
+  private Grid reconsider(Evidence pair, Poll poll, List<Words> words) {
+    Grid before = pair.posteriors().means();
+    Grid first = choose(pair, poll.withImports(before), words);
+    Grid second = choose(pair, poll.withImports(before.towards(first, STEP)), words);
+    return before.towards(first.towards(second, 2 / 3f), Math.min(1, (float) learntWords / FLUENT));
+  }
+
+  /** The mean of the two directions' choices, given these beliefs. */
+  private Grid choose(Evidence pair, Grid beliefs, List<Words> words) {
+    Grid chosen = new Grid(beliefs.sourceLength(), beliefs.targetLength());
+    List<Choices> directions = Choices.of(pair, beliefs, words);
+    for (int direction = 0; direction < directions.size(); direction++) {
+      networks.get(direction).choose(directions.get(direction), 0.5f, chosen);
+    }
+    return chosen;
+  }
+
+  @Override
+  public void write(BinaryOutput out) throws IOException {
+    out.writeList(networks, PlaceNetwork::write);
+    out.writeLong(learntWords);
+    out.writeLong(tokens);
+  }
+}

@@ -1,0 +1,51 @@
+package dev.weft.alignment.voters.context;
+
+import dev.weft.alignment.groundwork.corpus.Sentence;
+import dev.weft.alignment.groundwork.corpus.Word;
+import dev.weft.alignment.groundwork.counts.Logistic;
+import dev.weft.alignment.scoring.Evidence;
+import dev.weft.alignment.voters.hmm.HmmAligner;
+import it.unimi.dsi.fastutil.HashCommon;
+import java.util.List;
+
+/** The words of one side, as a {@link PlaceNetwork} sees them. */
+final class Words {
+  /** Half of the classes are for frequent words, and half for the endings of the others. */
+  static final int CLASSES = 1024;
+
+  private static final int MIN_FREQUENCY = 12;
+  private static final int TOKENS_PER_FREQUENT = 6000;
+
+  final float[][] features;
+
+  /** With one for the start of the sentence, and one for its end. Hashes, so they outlast ids. */
+  final int[] classes;
+
+  /** The source's and the target's. The tokens are all those that the model has counted. */
+  static List<Words> of(Evidence pair, long tokens) {
+    return List.of(
+        new Words(pair.source(), pair.aligner(), true, tokens),
+        new Words(pair.target(), pair.aligner(), false, tokens));
+  }
+
+  private Words(Sentence sentence, HmmAligner aligner, boolean isSource, long tokens) {
+    features = new float[sentence.length()][];
+    classes = new int[sentence.length() + 2];
+    long frequent = Math.max(MIN_FREQUENCY, tokens / TOKENS_PER_FREQUENT);
+    for (int at = 0; at < features.length; at++) {
+      Word word = sentence.word(at);
+      String form = word.form();
+      features[at] = new float[Surroundings.COLUMN_FEATURES];
+      features[at][0] = aligner.unlinkedShare(word, isSource);
+      features[at][1] = Logistic.roughLog(Math.max(1, word.frequency())) / 5;
+      features[at][2] = word.isPunctuation() ? 1 : 0;
+      features[at][3] = Logistic.roughLog(form.length()) / 2;
+      int ending =
+          form.charAt(form.length() - 1) << 16 | form.charAt(Math.max(0, form.length() - 2));
+      boolean own = word.frequency() >= frequent;
+      classes[at + 1] =
+          (HashCommon.murmurHash3(own ? word.hash() : ending) & (CLASSES / 2 - 1))
+              + (own ? CLASSES / 2 : 0);
+    }
+  }
+}
