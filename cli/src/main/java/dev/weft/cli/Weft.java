@@ -8,6 +8,7 @@ import dev.weft.cli.commands.CompletionCommand;
 import dev.weft.cli.commands.EvalCommand;
 import dev.weft.cli.commands.ExportCommand;
 import dev.weft.cli.commands.FastAlignCommand;
+import dev.weft.cli.commands.FilterCommand;
 import dev.weft.cli.commands.InduceCommand;
 import dev.weft.cli.commands.ModelsCommand;
 import dev.weft.cli.commands.ReadCommand;
@@ -81,6 +82,7 @@ public final class Weft {
     commands.put("models", () -> new ModelsCommand());
     commands.put("align", () -> new AlignCommand());
     commands.put("train", () -> new TrainCommand());
+    commands.put("filter", () -> new FilterCommand());
     commands.put("eval", () -> new EvalCommand());
     commands.put("symmetrize", () -> new SymmetrizeCommand());
     commands.put("export", () -> new ExportCommand());

@@ -44,6 +44,10 @@ final class FileAligner {
     return model;
   }
 
+  PairInput input() {
+    return input;
+  }
+
   /**
    * Renders each result on a worker and gives it to the sink. A row that cannot be aligned gets a
    * warning, and a placeholder for its number.
@@ -65,8 +69,41 @@ final class FileAligner {
       LongFunction<R> placeholder,
       Batches.Sink<R> sink)
       throws IOException, InterruptedException {
-    terminal.begin(
+    return process(
         "aligning",
+        limit,
+        terminal,
+        (first, batch) -> align(first, batch, render, placeholder),
+        sink);
+  }
+
+  /** Gives each row with its pair score, and finds no links. */
+  void score(Terminal terminal, ScoreSink sink) throws IOException, InterruptedException {
+    process(
+        "scoring",
+        Long.MAX_VALUE,
+        terminal,
+        (first, batch) -> batch.stream().map(this::score).toList(),
+        scored -> sink.accept(scored.row(), scored.score()));
+  }
+
+  private Rendered<Scored> score(Row row) {
+    Attempt<Float> attempt =
+        Attempt.of(
+            row.tokenizedBy(input.tokenizer()),
+            pair -> Internals.start(model, pair, input.maxTokens()).scoreOnly());
+    return new Rendered<>(new Scored(row, attempt.value()), attempt.problem());
+  }
+
+  private <R> boolean process(
+      String step,
+      long limit,
+      Terminal terminal,
+      Batches.Work<Rendered<R>> work,
+      Batches.Sink<R> sink)
+      throws IOException, InterruptedException {
+    terminal.begin(
+        step,
         Math.min(
             limit, rows > 0 ? rows : terminal.isInteractive() ? input.text().estimateRows() : 0));
     try (PairReader reader = input.open()) {
@@ -75,7 +112,7 @@ final class FileAligner {
               reader,
               limit,
               workers,
-              (first, batch) -> align(first, batch, render, placeholder),
+              work,
               new Batches.Sink<Rendered<R>>() {
                 @Override
                 public void accept(Rendered<R> rendered) throws IOException {
@@ -131,4 +168,11 @@ final class FileAligner {
   }
 
   private record Rendered<R>(R value, @Nullable String problem) {}
+
+  private record Scored(Row row, @Nullable Float score) {}
+
+  /** Takes a row and its score, which is null if it cannot be aligned. */
+  interface ScoreSink {
+    void accept(Row row, @Nullable Float score) throws IOException;
+  }
 }

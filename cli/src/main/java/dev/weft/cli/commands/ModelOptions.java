@@ -5,6 +5,7 @@ import dev.weft.alignment.groundwork.parallel.Workers;
 import dev.weft.alignment.pipeline.Internals;
 import dev.weft.alignment.pipeline.Model;
 import dev.weft.alignment.pipeline.TrainingOptions;
+import dev.weft.alignment.voters.Voters;
 import dev.weft.alignment.voters.itg.ItgVoter;
 import dev.weft.cli.console.Environment;
 import dev.weft.cli.options.InputOptions;
@@ -18,6 +19,7 @@ import dev.weft.store.ModelFolder;
 import dev.weft.store.VersionedModel;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -38,6 +40,9 @@ final class ModelOptions {
 
   /** Whether the output shows the forest of the ITG aligner. */
   boolean needsItg;
+
+  /** Whether only pair scores are wanted, which need no voter and a second reading of the input. */
+  boolean scoresOnly;
 
   /** How the saved model learns from the input first, if it does. */
   @Nullable UpdateOptions adapting;
@@ -87,7 +92,7 @@ final class ModelOptions {
       return new Loaded(
           saved.model(),
           saved::version,
-          needsInput ? input.resolve(text, saved.model(), environment, false) : null,
+          needsInput ? input.resolve(text, saved.model(), environment, scoresOnly) : null,
           0);
     }
     PairInput pairs =
@@ -96,6 +101,9 @@ final class ModelOptions {
         train.resolve(text, pairs.tokenizer(), environment).apply(pairs.languages());
     if (saved != null && adapting != null) {
       adapting.addingTo(saved.model(), options, environment.terminal());
+    }
+    if (scoresOnly) {
+      options.voters(Set.of(Voters.FIRST_PASS)).spanRepair(false);
     }
     requireItgIfNeeded(options.effectiveVoters().contains(ItgVoter.KIND));
     // Where the input is read again, an unusable row gets its warning then.
