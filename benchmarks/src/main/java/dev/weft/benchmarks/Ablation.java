@@ -104,15 +104,18 @@ final class Ablation implements Callable<Integer> {
     Set<Voter.Kind<?>> usual = Preset.DEFAULT.voters();
     add("default voters, repair off", set, only(all, usual, Combination.POSTERIOR, false));
     add("default voters, repair on", set, only(all, usual, Combination.POSTERIOR, true));
-    for (Voter.Kind<?> voter :
-        Voters.CHOOSABLE.stream().filter(voter -> !usual.contains(voter)).toList()) {
-      Set<Voter.Kind<?>> more = new HashSet<>(usual);
-      more.add(voter);
+    for (Voter.Kind<?> voter : Voters.CHOOSABLE) {
+      Set<Voter.Kind<?>> changed = new HashSet<>(usual);
+      boolean without = changed.remove(voter);
+      if (!without) {
+        changed.add(voter);
+      }
       add(
-          "default voters and " + voter.id() + ", repair on",
+          "default voters " + (without ? "without " : "and ") + voter.id(),
           set,
-          only(all, more, Combination.POSTERIOR, true));
+          only(all, changed, Combination.POSTERIOR, true));
     }
+    add("the voters of best", set, only(all, Preset.BEST.voters(), Combination.POSTERIOR, true));
     if (fastAlign != null) {
       GoldSet imported = set.withImport(fastAlignLinks(fastAlign, set));
       Model repairer =
@@ -122,10 +125,7 @@ final class Ablation implements Callable<Integer> {
           imported,
           only(repairer, Set.of(), Combination.POSTERIOR, false));
       add("fast_align imported, repair on", imported, repairer);
-      add(
-          "default voters and fast_align, repair on",
-          imported,
-          only(all, usual, Combination.POSTERIOR, true));
+      add("default voters and fast_align", imported, imported.train(options -> options));
     }
   }
 

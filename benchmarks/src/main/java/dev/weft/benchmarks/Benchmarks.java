@@ -18,6 +18,9 @@ import picocli.CommandLine.Command;
     subcommands = {
       Quality.class,
       Ablation.class,
+      Curve.class,
+      Junk.class,
+      Imports.class,
       Calibration.class,
       PairScoreAuc.class,
       Speed.class,

@@ -21,6 +21,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -50,13 +51,17 @@ public record GoldSet(
   /** The first pairs of a file in the format of fast_align. */
   public static List<Pair> pairs(Path file, int maxPairs) throws IOException {
     List<Pair> pairs = new ArrayList<>();
+    forEachPair(file, maxPairs, pairs::add);
+    return pairs;
+  }
+
+  static void forEachPair(Path file, int maxPairs, Consumer<Pair> action) throws IOException {
     try (Lines lines = lines(file)) {
-      for (String line; pairs.size() < maxPairs && (line = lines.next()) != null; ) {
+      for (String line; lines.number() < maxPairs && (line = lines.next()) != null; ) {
         String[] sides = line.split(" \\|\\|\\| ", -1);
-        pairs.add(Pair.of(sides[0], sides[1]));
+        action.accept(Pair.of(sides[0], sides[1]));
       }
     }
-    return pairs;
   }
 
   static Lines lines(Path file) throws IOException {

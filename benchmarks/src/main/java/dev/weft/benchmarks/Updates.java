@@ -2,7 +2,6 @@ package dev.weft.benchmarks;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.weft.alignment.links.Accuracy;
 import dev.weft.alignment.pipeline.GoldPair;
 import dev.weft.alignment.pipeline.Model;
 import dev.weft.alignment.pipeline.Pair;
@@ -55,10 +54,6 @@ final class Updates implements Callable<Integer> {
   }
 
   private static double error(Model model, List<GoldPair> gold) {
-    Accuracy accuracy = Accuracy.ZERO;
-    for (GoldPair pair : gold) {
-      accuracy = accuracy.plus(model.align(pair.pair()).links(), pair.links());
-    }
-    return 100 * accuracy.aer();
+    return 100 * Ablation.accuracy(model, gold).aer();
   }
 }
