@@ -140,28 +140,32 @@ public final class Learning {
     pieces++;
     ModelParts before = model == null ? null : Pruning.faded(model, built.corpus().tokens());
     model = null;
+    built = built.keeping(Screening.withoutCopies(built.corpus(), workers));
+    TrainingData data = dataOf(built, before);
+    int[] matched = Screening.withoutMismatches(data.corpus(), data.firstPass().aligner(), workers);
+    if (matched.length < data.corpus().size()) {
+      data = dataOf(built.keeping(matched), before);
+    }
+    dictionary = Dictionary.NONE;
+    return before == null
+        ? Training.first(data, built.hashes())
+        : Training.next(before, data, built.hashes());
+  }
+
+  private TrainingData dataOf(CorpusBuilder.Built<Annotations> built, @Nullable ModelParts before) {
     Lexicons words =
         (before == null ? Lexicons.EMPTY : before.words())
             .plus(Lexicons.of(built.corpus()))
             .plus(dictionary.words());
     Corpus corpus = built.corpus().in(words);
     gold.findNotesIn(corpus, built.notes());
-    TrainingData data =
-        new TrainingData(
-            plan,
-            before == null ? plan.effort().blankFor(corpus) : before.firstPass(),
-            dictionary.counts(words),
-            corpus,
-            built.notes(),
-            gold.in(words),
-            workers);
-    dictionary = Dictionary.NONE;
-    data = data.keeping(Screening.withoutCopies(corpus, workers));
-    data =
-        data.keeping(
-            Screening.withoutMismatches(data.corpus(), data.firstPass().aligner(), workers));
-    return before == null
-        ? Training.first(data, built.hashes())
-        : Training.next(before, data, built.hashes());
+    return new TrainingData(
+        plan,
+        before == null ? plan.effort().blankFor(corpus) : before.firstPass(),
+        dictionary.counts(words),
+        corpus,
+        built.notes(),
+        gold.in(words),
+        workers);
   }
 }

@@ -19,10 +19,10 @@ final class Screening {
   private static final int MAX_PROBE_LENGTH = 150;
 
   /** With a smaller share of mismatched pairs, training again is not worth its time. */
-  private static final double MIN_JUNK = 0.15;
+  private static final double MIN_JUNK = 0.12;
 
   /** The share of mismatched pairs that is caught. A higher bar would cost hard translations. */
-  private static final double CAUGHT = 0.9;
+  private static final double CAUGHT = 0.98;
 
   /** Unless a quarter of the pairs are this far above the bar, the model cannot tell. */
   private static final double CLEAR = 0.3;
@@ -45,7 +45,6 @@ final class Screening {
 
   /**
    * The pairs that are better linked than sentences paired at random; or all, unless many are not.
-   * Half of the random pairs lie under their median, so twice the corpus's share there is junk.
    */
   static int[] withoutMismatches(Corpus corpus, HmmAligner aligner, Workers workers) {
     int[] probes = corpus.firstPairs(PROBES, MAX_PROBE_LENGTH);
@@ -54,8 +53,7 @@ final class Screening {
       double[] random =
           sorted(workers, k -> linkedShare(aligner, corpus, probes[k], probes[(k + 1) % PROBES]));
       double bar = random[(int) (CAUGHT * PROBES)];
-      if (real[(int) (MIN_JUNK / 2 * PROBES)] < random[PROBES / 2]
-          && real[PROBES * 3 / 4] > bar + CLEAR) {
+      if (real[(int) (MIN_JUNK * PROBES)] < bar && real[PROBES * 3 / 4] > bar + CLEAR) {
         return those(corpus, workers, n -> linkedShare(aligner, corpus, n, n) > bar);
       }
     }

@@ -177,6 +177,23 @@ class LearningTest {
   }
 
   @Test
+  void aFirstTrainingLeavesOutCopiesAndMismatchesButCountsThem() {
+    List<GoldPair> noisy = new ArrayList<>(TEXT);
+    List<GoldPair> other = inOtherWords(TEXT);
+    for (int n = 1; n < 300; n++) {
+      noisy.add(pair(TEXT.get(n).pair().source(), TEXT.get(n - 1).pair().target(), ""));
+      noisy.add(pair(other.get(n).pair().source(), other.get(n).pair().source(), ""));
+    }
+    long clean = Internals.parts(Toy.train(options(), TEXT, 2)).words().occurrences();
+
+    Model model = Toy.train(options(), noisy, 2);
+
+    assertThat(Internals.parts(model).words().occurrences()).isBetween(clean, clean * 11 / 10);
+    assertThat(pairsOf(model)).isEqualTo(noisy.stream().map(GoldPair::pair).distinct().count());
+    assertThat(Toy.error(model, UNSEEN)).isLessThan(0.04);
+  }
+
+  @Test
   void learnsEveryPairOfACorpusBeyondItsMemory() {
     List<GoldPair> both = Stream.concat(TEXT.stream(), inOtherWords(TEXT).stream()).toList();
     List<String> notes = new ArrayList<>();

@@ -23,8 +23,7 @@ public record Corpus(Side source, Side target) {
         .toArray();
   }
 
-  /** Only these pairs. The lexicons stay as they are. */
-  public Corpus keeping(int[] pairs) {
+  Corpus keeping(int[] pairs) {
     return new Corpus(source.keeping(pairs), target.keeping(pairs));
   }
 

@@ -92,5 +92,19 @@ public final class CorpusBuilder<A> {
   }
 
   /** A corpus; and by the number of the pair, what was kept beside it and its hash. */
-  public record Built<A>(Corpus corpus, Int2ObjectMap<A> notes, LongList hashes) {}
+  public record Built<A>(Corpus corpus, Int2ObjectMap<A> notes, LongList hashes) {
+    /** Only these pairs, in order, and only their words. The hashes stay those of all. */
+    public Built<A> keeping(int[] pairs) {
+      if (pairs.length == corpus.size()) {
+        return this;
+      }
+      Int2ObjectMap<A> kept = new Int2ObjectOpenHashMap<>();
+      for (int k = 0; k < pairs.length; k++) {
+        if (notes.containsKey(pairs[k])) {
+          kept.put(k, notes.get(pairs[k]));
+        }
+      }
+      return new Built<>(corpus.keeping(pairs), kept, hashes);
+    }
+  }
 }

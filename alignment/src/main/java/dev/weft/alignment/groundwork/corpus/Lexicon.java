@@ -104,6 +104,30 @@ public final class Lexicon {
         romanizer);
   }
 
+  /** That of a part of its text, which has these words so often. Tokens keep their shares. */
+  Lexicon recounted(Renumbering kept, int[] frequencies) {
+    int[] left = frequencies.clone();
+    int[] counts = new int[tokens.size()];
+    for (int token = 0; token < counts.length; token++) {
+      int id = wordOfToken[token];
+      counts[token] =
+          Math.min(
+              left[id],
+              (int)
+                  Math.ceil(
+                      (double) tokenFrequency[token] * frequencies[id] / words[id].frequency()));
+      left[id] -= counts[token];
+    }
+    Renumbering keptTokens = new Renumbering(counts.length, token -> counts[token] > 0);
+    Vocabulary keptForms = forms.filter(kept::keeps);
+    return new Lexicon(
+        tokens.filter(keptTokens::keeps),
+        keptTokens.select(wordOfToken).map(kept::now).toArray(),
+        keptTokens.select(counts).toArray(),
+        keptForms,
+        Romanizer.learn(keptForms));
+  }
+
   private static int scaled(int count, double scale) {
     return (int) (count * scale);
   }

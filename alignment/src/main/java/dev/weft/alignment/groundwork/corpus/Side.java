@@ -68,7 +68,7 @@ public final class Side {
     return counts;
   }
 
-  /** Only these sentences. */
+  /** Only these sentences, with a lexicon of their own. */
   Side keeping(int[] sentences) {
     int[] newStarts = new int[sentences.length + 1];
     int[] newIds = new int[Arrays.stream(sentences).map(this::length).sum()];
@@ -76,7 +76,10 @@ public final class Side {
       System.arraycopy(ids, starts[sentences[k]], newIds, newStarts[k], length(sentences[k]));
       newStarts[k + 1] = newStarts[k] + length(sentences[k]);
     }
-    return new Side(lexicon, newIds, newStarts);
+    int[] frequencies = new Side(lexicon, newIds, newStarts).frequencies();
+    Renumbering kept = new Renumbering(frequencies.length, id -> frequencies[id] > 0);
+    Arrays.setAll(newIds, token -> kept.now(newIds[token]));
+    return new Side(lexicon.recounted(kept, frequencies), newIds, newStarts);
   }
 
   /** This text with each sentence reduced to the given positions, in their order. */

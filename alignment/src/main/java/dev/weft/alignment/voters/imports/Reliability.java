@@ -32,18 +32,18 @@ record Reliability(float tests, float failed, float links, float novel) {
 
   private static final int RARE_ONE_IN = 300_000;
 
-  /** Before any evidence it is taken for mediocre, with the weight of so many tests. */
+  /** Before any evidence it is taken for sound, with the weight of so many tests. */
   private static final double PRIOR_TESTS = 20;
 
-  private static final double PRIOR_ERROR = 0.14;
+  private static final double PRIOR_ERROR = 0.08;
 
   /** Older evidence fades beyond so many links, as the aligner behind a name may change. */
   private static final float MEMORY = 100_000;
 
   // Shares of the vote. One that is sound settles doubtful links, but stays under the threshold.
   private static final double POOR = 0.02;
-  private static final double SOUND = 0.2;
-  private static final double EQUAL = 0.5;
+  private static final double SOUND = 0.12;
+  private static final double EQUAL = 0.47;
 
   /** The evidence of one pair. Links count by their probability. */
   static Reliability of(WeightedLinks imported, Evidence pair) {
@@ -99,11 +99,11 @@ record Reliability(float tests, float failed, float links, float novel) {
   /** Its share of a vote between it and Weft's own voters. */
   float share() {
     double error = (failed + PRIOR_ERROR * PRIOR_TESTS) / (tests + PRIOR_TESTS);
-    double knowledge = novel / (links + 10 * PRIOR_TESTS) - error;
+    // Rare words are the hardest, so it errs about half as often on all links.
+    double knowledge = novel / (links + 10 * PRIOR_TESTS) - error / 2;
+    double share = POOR + ramp(error, 0.13, 0.08) * (SOUND - POOR);
     return (float)
-        (POOR
-            + ramp(error, 0.2, 0.1)
-                * (SOUND - POOR + ramp(knowledge, 0.1, 0.13) * (EQUAL - SOUND)));
+        (share + ramp(error, 0.2, 0.12) * ramp(knowledge, 0.095, 0.115) * (EQUAL - share));
   }
 
   /** 0 up to one value, and 1 from another on. */

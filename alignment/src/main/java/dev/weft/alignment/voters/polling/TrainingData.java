@@ -11,7 +11,6 @@ import dev.weft.alignment.voters.hmm.Contributions;
 import dev.weft.alignment.voters.hmm.HmmAligner;
 import dev.weft.alignment.voters.hmm.HmmTrainer;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
-import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import java.util.Collection;
 import java.util.List;
 
@@ -56,21 +55,6 @@ public final class TrainingData {
     this.notes = notes;
     this.gold = gold;
     this.workers = workers;
-  }
-
-  /** Only these pairs, in order. If that is all of them, what has been worked out stays. */
-  public TrainingData keeping(int[] pairs) {
-    if (pairs.length == corpus.size()) {
-      return this;
-    }
-    Int2ObjectMap<Annotations> kept = new Int2ObjectOpenHashMap<>();
-    for (int k = 0; k < pairs.length; k++) {
-      if (notes.containsKey(pairs[k])) {
-        kept.put(k, notes.get(pairs[k]));
-      }
-    }
-    return new TrainingData(
-        plan, firstPassBefore, prior, corpus.keeping(pairs), kept, gold, workers);
   }
 
   public TrainingPlan plan() {
