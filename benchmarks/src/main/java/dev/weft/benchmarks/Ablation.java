@@ -125,7 +125,6 @@ final class Ablation implements Callable<Integer> {
           imported,
           only(repairer, Set.of(), Combination.POSTERIOR, false));
       add("fast_align imported, repair on", imported, repairer);
-      add("default voters and fast_align", imported, imported.train(options -> options));
     }
   }
 

@@ -103,7 +103,7 @@ record Reliability(float tests, float failed, float links, float novel) {
     double knowledge = novel / (links + 10 * PRIOR_TESTS) - error / 2;
     double share = POOR + ramp(error, 0.13, 0.08) * (SOUND - POOR);
     return (float)
-        (share + ramp(error, 0.2, 0.12) * ramp(knowledge, 0.095, 0.115) * (EQUAL - share));
+        (share + ramp(error, 0.13, 0.11) * ramp(knowledge, 0.095, 0.115) * (EQUAL - share));
   }
 
   /** 0 up to one value, and 1 from another on. */
