@@ -164,6 +164,11 @@ final class Ablation implements Callable<Integer> {
     }
   }
 
+  /** The AER in percent. */
+  static double error(Model model, List<GoldPair> gold) {
+    return 100 * accuracy(model, gold).aer();
+  }
+
   static Accuracy accuracy(Model model, List<GoldPair> gold) {
     List<Links> links =
         gold.parallelStream().map(pair -> model.align(pair.pair()).links()).toList();

@@ -43,10 +43,7 @@ final class Curve implements Callable<Integer> {
       double seconds = (System.nanoTime() - start) / 1e9;
       Benchmarks.row(
           "%,d | %.1f | %.1f | %.0f",
-          amount,
-          100 * Ablation.accuracy(model, set.test()).aer(),
-          100 * Ablation.accuracy(model, set.dev()).aer(),
-          seconds);
+          amount, Ablation.error(model, set.test()), Ablation.error(model, set.dev()), seconds);
     }
     return 0;
   }

@@ -2,7 +2,6 @@ package dev.weft.benchmarks;
 
 import dev.weft.alignment.flow.SelectionRules;
 import dev.weft.alignment.links.Links;
-import dev.weft.alignment.pipeline.GoldPair;
 import dev.weft.alignment.pipeline.Internals;
 import dev.weft.alignment.pipeline.Model;
 import dev.weft.alignment.voting.Combination;
@@ -48,16 +47,12 @@ final class Imports implements Callable<Integer> {
           "%s | %s | %.1f | %.1f | %.1f | %.1f | %.1f",
           paths.get(0).getFileName(),
           paths.get(1).getFileName(),
-          error(model, plain.test()),
-          error(alone, set.test()),
-          error(model, set.test()),
-          error(model, plain.dev()),
-          error(model, set.dev()));
+          Ablation.error(model, plain.test()),
+          Ablation.error(alone, set.test()),
+          Ablation.error(model, set.test()),
+          Ablation.error(model, plain.dev()),
+          Ablation.error(model, set.dev()));
     }
     return 0;
-  }
-
-  private static double error(Model model, List<GoldPair> gold) {
-    return 100 * Ablation.accuracy(model, gold).aer();
   }
 }

@@ -46,7 +46,7 @@ final class Quality implements Callable<Integer> {
       Model model =
           (unseen ? set.withoutTestText() : set)
               .train(options -> options.preset(preset).tune(tune ? set.dev() : List.of()));
-      double error = 100 * Ablation.accuracy(model, set.test()).aer();
+      double error = Ablation.error(model, set.test());
       String name = folder.getFileName().toString();
       double peer = peers.getOrDefault(name, Double.NaN);
       Benchmarks.row("%s | %.1f | %.1f", name, error, peer);

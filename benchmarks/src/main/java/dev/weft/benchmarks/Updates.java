@@ -2,7 +2,6 @@ package dev.weft.benchmarks;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.weft.alignment.pipeline.GoldPair;
 import dev.weft.alignment.pipeline.Model;
 import dev.weft.alignment.pipeline.Pair;
 import dev.weft.alignment.pipeline.Trainer;
@@ -44,16 +43,12 @@ final class Updates implements Callable<Integer> {
             .forEach(trainer::add);
         model = trainer.train();
       }
-      double once = error(set.train(options -> options), set.test());
-      double stepwise = error(requireNonNull(model), set.test());
+      double once = Ablation.error(set.train(options -> options), set.test());
+      double stepwise = Ablation.error(requireNonNull(model), set.test());
       Benchmarks.row(
           "%s | %,d | %.1f | %.1f | %.3f",
           folder.getFileName(), pairs.size(), once, stepwise, stepwise / once);
     }
     return 0;
-  }
-
-  private static double error(Model model, List<GoldPair> gold) {
-    return 100 * Ablation.accuracy(model, gold).aer();
   }
 }

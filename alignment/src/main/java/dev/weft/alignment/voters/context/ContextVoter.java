@@ -10,8 +10,6 @@ import dev.weft.alignment.voters.polling.Effort;
 import dev.weft.alignment.voters.polling.Poll;
 import dev.weft.alignment.voters.polling.TrainingData;
 import dev.weft.alignment.voters.polling.Voter;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.ints.IntList;
 import java.io.IOException;
 import java.util.List;
 
@@ -83,18 +81,18 @@ public final class ContextVoter implements Voter {
   private ContextVoter learn(TrainingData data) {
     HmmAligner aligner = data.firstPass().aligner();
     int[] sample = data.corpus().firstPairs(COURSE, MAX_LENGTH);
-    IntList course = new IntArrayList();
+    int steps = 0;
     long words = learntWords;
-    while (words < COURSE && course.size() < MAX_EPOCHS * sample.length) {
-      int pair = sample[course.size() % sample.length];
-      course.add(pair);
+    while (words < COURSE && steps < MAX_EPOCHS * sample.length) {
+      int pair = sample[steps++ % sample.length];
       words += (data.corpus().source().length(pair) + data.corpus().target().length(pair)) / 2;
     }
+    int course = steps;
     List<Evidence> pairs =
         data.workers()
             .mapItems(
                 "context",
-                Math.min(course.size(), sample.length),
+                Math.min(course, sample.length),
                 k ->
                     Evidence.of(
                         data.source(sample[k]), data.target(sample[k]), aligner, List.of()));
@@ -105,7 +103,7 @@ public final class ContextVoter implements Voter {
                 direction -> {
                   PlaceLearner learner = new PlaceLearner(networks.get(direction), learntWords);
                   long seen = learntWords;
-                  for (int k = 0; k < course.size(); k++) {
+                  for (int k = 0; k < course; k++) {
                     Evidence pair = pairs.get(k % pairs.size());
                     Choices choices =
                         Choices.of(
