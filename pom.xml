@@ -35,6 +35,8 @@
     <avro.version>1.12.2</avro.version>
     <kafka.version>4.4.0</kafka.version>
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-(test-)?sources/.*</errorprone>
+    <nullaway>-Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.weft</nullaway>
+    <vectors.checks>${errorprone} ${nullaway}</vectors.checks>
   </properties>
 
   <dependencyManagement>
@@ -305,7 +307,7 @@
                 <id>default-compile</id>
                 <configuration>
                   <compilerArgs combine.children="append">
-                    <arg>${errorprone} -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.weft -XepOpt:NullAway:UnannotatedSubPackages=dev.weft.avro -XepOpt:NullAway:KnownInitializers=org.apache.kafka.streams.processor.api.Processor.init -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine</arg>
+                    <arg>${errorprone} ${nullaway} -XepOpt:NullAway:UnannotatedSubPackages=dev.weft.avro -XepOpt:NullAway:KnownInitializers=org.apache.kafka.streams.processor.api.Processor.init -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine</arg>
                   </compilerArgs>
                 </configuration>
               </execution>
@@ -325,6 +327,9 @@
             <version>3.11.0</version>
             <configuration>
               <java>
+                <includes>
+                  <include>src/*/java/**/*.java</include>
+                </includes>
                 <googleJavaFormat>
                   <version>1.28.0</version>
                 </googleJavaFormat>
@@ -380,6 +385,7 @@
       </activation>
       <properties>
         <maven.test.skip>true</maven.test.skip>
+        <vectors.checks>-nowarn</vectors.checks>
       </properties>
       <build>
         <directory>${project.basedir}/target/launcher</directory>

@@ -109,7 +109,10 @@ public final class Toy {
     CorpusBuilder<String> builder = new CorpusBuilder<>(hash -> false);
     for (String line : lines) {
       String[] sides = line.split(" \\|\\|\\| ", 2);
-      builder.add(Tokenizer.SPACES.split(sides[0]), Tokenizer.SPACES.split(sides[1]), null, 0);
+      builder.add(
+          builder.lookUp(Tokenizer.SPACES.split(sides[0]), Tokenizer.SPACES.split(sides[1])),
+          null,
+          0);
     }
     return builder.build(Workers.SERIAL).corpus();
   }

@@ -9,6 +9,7 @@ import dev.weft.alignment.pipeline.Internals;
 import dev.weft.alignment.pipeline.Model;
 import dev.weft.alignment.pipeline.Preset;
 import dev.weft.alignment.scoring.Evidence;
+import dev.weft.alignment.spans.Repair;
 import dev.weft.alignment.tuning.folds.CrossValidation;
 import dev.weft.alignment.voters.Voters;
 import dev.weft.alignment.voters.polling.Voter;
@@ -130,7 +131,9 @@ final class Ablation implements Callable<Integer> {
 
   private static Model only(
       Model model, Set<Voter.Kind<?>> voters, Combination combination, boolean repair) {
-    return with(model, SelectionRules.untuned(voters, combination).withRepair(repair));
+    return with(
+        model,
+        SelectionRules.untuned(voters, combination).with(repair ? Repair.ALWAYS : Repair.NEVER));
   }
 
   private static Model with(Model model, SelectionRules rules) {

@@ -50,8 +50,9 @@ final class GrammarInduction implements Callable<Integer> {
         .forEach(
             pair ->
                 builder.add(
-                    Tokenizer.SPACES.split(pair.source()),
-                    Tokenizer.SPACES.split(pair.target()),
+                    builder.lookUp(
+                        Tokenizer.SPACES.split(pair.source()),
+                        Tokenizer.SPACES.split(pair.target())),
                     null,
                     0));
     Workers workers = new Workers(Runtime.getRuntime().availableProcessors(), Progress.SILENT);

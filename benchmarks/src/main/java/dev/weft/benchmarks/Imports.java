@@ -4,6 +4,7 @@ import dev.weft.alignment.flow.SelectionRules;
 import dev.weft.alignment.links.Links;
 import dev.weft.alignment.pipeline.Internals;
 import dev.weft.alignment.pipeline.Model;
+import dev.weft.alignment.spans.Repair;
 import dev.weft.alignment.voting.Combination;
 import dev.weft.formats.text.InputFile;
 import dev.weft.formats.text.Lines;
@@ -42,7 +43,8 @@ final class Imports implements Callable<Integer> {
       Model alone =
           Internals.model(
               Internals.parts(model)
-                  .with(SelectionRules.untuned(Set.of(), Combination.POSTERIOR).withRepair(false)));
+                  .with(
+                      SelectionRules.untuned(Set.of(), Combination.POSTERIOR).with(Repair.NEVER)));
       Benchmarks.row(
           "%s | %s | %.1f | %.1f | %.1f | %.1f | %.1f",
           paths.get(0).getFileName(),

@@ -153,6 +153,8 @@ public final class ModelFile {
       Internals.parts(model.model()).readyToAlign();
     } catch (UncheckedIOException e) {
       throw e.getCause();
+    } catch (IndexOutOfBoundsException e) {
+      throw ModelFormatException.corrupt(name, "its tables do not fit together");
     }
     return model;
   }

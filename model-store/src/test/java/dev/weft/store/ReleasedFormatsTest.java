@@ -43,9 +43,9 @@ class ReleasedFormatsTest {
         stored
             .model()
             .align(Pair.of("The old man reads a book .", "Der alte Mann liest ein Buch ."));
-    assertThat(stored.version()).isEqualTo("a6e12c8d6ebab084");
+    assertThat(stored.version()).isEqualTo("c7f92b92ad5fc4a9");
     assertThat(result.links()).hasToString("0-0 1-1 2-2 3-3 4-4 5-5");
-    assertThat(result.confidence(3)).isEqualTo(0.9993f);
+    assertThat(result.confidence(3)).isEqualTo(0.9996f);
     assertThat(result.score()).isEqualTo(0.8792f);
   }
 }

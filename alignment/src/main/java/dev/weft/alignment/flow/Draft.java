@@ -25,13 +25,16 @@ import org.jspecify.annotations.Nullable;
 
 /** One pair on its way through the {@link Stage}s, with one model. It belongs to one thread. */
 public final class Draft {
+  /** So many pairs and one stage's tables fit the cache together. */
+  private static final int GROUP = 32;
+
   private final ModelParts model;
   private final Poll poll;
   private final @Nullable PreparedPair pair;
   private @Nullable Grid votes;
   private Links voted = Links.NONE;
   private Links links = Links.NONE;
-  private List<SpanPair> spans = List.of();
+  private @Nullable List<SpanPair> spans;
   private @Nullable Scores scores;
 
   public Draft(ModelParts model, PreparedPair pair) {
@@ -73,10 +76,15 @@ public final class Draft {
 
   /**
    * Finds the links of many pairs, stage by stage, so that each stage's tables stay in the CPU's
-   * cache. Scoring waits until {@link #scores} is called, as most outputs are links alone.
+   * cache. Scores, and spans that change no link, wait until they are asked for, as most outputs
+   * are links alone.
    */
   public static void linkAll(List<Draft> drafts) {
-    Stage.SPAN_REPAIR.andEarlier().forEach(stage -> drafts.forEach(stage::run));
+    for (int start = 0; start < drafts.size(); start += GROUP) {
+      List<Draft> group = drafts.subList(start, Math.min(drafts.size(), start + GROUP));
+      Stage.VOTE.andEarlier().forEach(stage -> group.forEach(stage::run));
+      group.stream().filter(Draft::isToBeRepaired).forEach(Stage.SPAN_REPAIR::run);
+    }
   }
 
   void ask(Voter.Kind<?> kind) {
@@ -97,7 +105,12 @@ public final class Draft {
   }
 
   void repairSpans() {
+    spans = List.of();
     model.phrases().ifPresent(this::repairSpans);
+  }
+
+  private boolean isToBeRepaired() {
+    return model.rules().repair().appliesTo(votesAreProbabilities());
   }
 
   private void repairSpans(PhraseTable phrases) {
@@ -110,7 +123,7 @@ public final class Draft {
       return;
     }
     spans = found.spans();
-    links = model.rules().repairsLinks() ? found.repair(voted, weights) : voted;
+    links = isToBeRepaired() ? found.repair(voted, weights) : voted;
   }
 
   private boolean votesAreProbabilities() {
@@ -184,7 +197,10 @@ public final class Draft {
   }
 
   public List<SpanPair> spans() {
-    return spans;
+    if (spans == null) {
+      repairSpans();
+    }
+    return requireNonNull(spans);
   }
 
   /** The confidences and the pair score, once the links are found. */

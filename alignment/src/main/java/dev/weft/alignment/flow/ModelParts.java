@@ -106,9 +106,9 @@ public final class ModelParts {
   /** Decodes all that aligning needs now, so that no pair waits for it or finds it damaged. */
   public void readyToAlign() {
     words();
-    firstPass();
-    Optional.ofNullable(phrases).ifPresent(Lazy::get);
-    Voters.ALL.forEach(this::asked);
+    firstPass().readyToAlign();
+    phrases().ifPresent(PhraseTable::readyToDecode);
+    Voters.ALL.forEach(kind -> asked(kind).ifPresent(Voter::readyToAlign));
   }
 
   /** With other rules; a voter without a weight in them is switched off. */

@@ -4,7 +4,9 @@ import dev.weft.alignment.groundwork.binary.BinaryInput;
 import dev.weft.alignment.groundwork.binary.BinaryOutput;
 import dev.weft.alignment.groundwork.binary.Lazy;
 import dev.weft.alignment.groundwork.corpus.Lexicons;
+import dev.weft.alignment.spans.Repair;
 import dev.weft.alignment.voters.Voters;
+import dev.weft.alignment.voters.polling.TrainingPlan;
 import dev.weft.alignment.voters.polling.Voter;
 import dev.weft.alignment.voting.Combination;
 import dev.weft.alignment.voting.Voting;
@@ -19,10 +21,8 @@ import org.jspecify.annotations.Nullable;
  * How a model gets from ballots to links.
  *
  * @param classifier if present, it decides in place of the growth rule
- * @param repairsLinks false if spans are only reported, because repair did harm on the gold links
  */
-public record SelectionRules(
-    Voting voting, @Nullable LinkClassifier classifier, boolean repairsLinks) {
+public record SelectionRules(Voting voting, @Nullable LinkClassifier classifier, Repair repair) {
   /** Of the layout that {@link #write} writes. */
   static final int VERSION = 2;
 
@@ -30,19 +30,25 @@ public record SelectionRules(
   public static SelectionRules untuned(Set<Voter.Kind<?>> voters, Combination combination) {
     Map<String, Float> weights =
         voters.stream().collect(Collectors.toMap(Voter.Kind::id, Voter.Kind::weight));
-    return new SelectionRules(new Voting(combination, weights, Voting.THRESHOLD), null, true);
+    return new SelectionRules(
+        new Voting(combination, weights, Voting.THRESHOLD), null, Repair.WHERE_IT_GAINS);
+  }
+
+  public static SelectionRules untuned(TrainingPlan plan) {
+    SelectionRules rules = untuned(plan.voters(), plan.combination());
+    return plan.repair() == Repair.ALWAYS ? rules.with(Repair.ALWAYS) : rules;
   }
 
   public SelectionRules with(Voting changed) {
-    return new SelectionRules(changed, classifier, repairsLinks);
+    return new SelectionRules(changed, classifier, repair);
   }
 
   public SelectionRules with(LinkClassifier changed) {
-    return new SelectionRules(voting, changed, repairsLinks);
+    return new SelectionRules(voting, changed, repair);
   }
 
-  public SelectionRules withRepair(boolean repairs) {
-    return new SelectionRules(voting, classifier, repairs);
+  public SelectionRules with(Repair changed) {
+    return new SelectionRules(voting, classifier, changed);
   }
 
   /** The voters that users can choose and that are switched on. */
@@ -52,7 +58,7 @@ public record SelectionRules(
 
   /** Whether gold links have changed anything. */
   public boolean isTuned() {
-    return !equals(untuned(asked(), voting.combination()));
+    return repair == Repair.NEVER || !equals(untuned(asked(), voting.combination()).with(repair));
   }
 
   /** Whether a voter is switched on. */
@@ -63,13 +69,13 @@ public record SelectionRules(
   void write(BinaryOutput out) throws IOException {
     voting.write(out);
     out.writeOptional(classifier, LinkClassifier::write);
-    out.writeBoolean(repairsLinks);
+    repair.write(out);
   }
 
   static SelectionRules read(BinaryInput in, int version, Lazy<Lexicons> words) throws IOException {
     return new SelectionRules(
         Voting.read(in),
         in.readOptional(from -> LinkClassifier.read(from, version, words)),
-        in.readBoolean());
+        Repair.read(in));
   }
 }

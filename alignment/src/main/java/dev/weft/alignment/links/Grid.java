@@ -1,7 +1,12 @@
 package dev.weft.alignment.links;
 
+import dev.weft.alignment.groundwork.vectors.Vectors;
+import java.util.Arrays;
+
 /** A number for each possible link of one pair, such as its vote. */
 public final class Grid {
+  private static final ThreadLocal<int[]> SCRATCH = ThreadLocal.withInitial(() -> new int[1 << 13]);
+
   private final int sourceLength;
   private final int targetLength;
   private final float[] cells;
@@ -53,16 +58,17 @@ public final class Grid {
   /** A new grid, this share of the way to another of the same shape. */
   public Grid towards(Grid other, float share) {
     Grid between = new Grid(sourceLength, targetLength);
-    between.add(this, 1 - share);
-    between.add(other, share);
+    for (int cell = 0; cell < cells.length; cell++) {
+      between.cells[cell] = (1 - share) * cells[cell] + share * other.cells[cell];
+    }
     return between;
   }
 
   /** For each source word, the sum of its cells. */
   public float[] sourceSums() {
     float[] sums = new float[sourceLength];
-    for (int i = 0; i < sourceLength; i++) {
-      for (int j = 0; j < targetLength; j++) {
+    for (int j = 0; j < targetLength; j++) {
+      for (int i = 0; i < sourceLength; i++) {
         sums[i] += get(i, j);
       }
     }
@@ -82,15 +88,13 @@ public final class Grid {
 
   /** The cells above a floor. */
   public Links above(float floor) {
-    Links.Builder links = new Links.Builder();
-    for (int i = 0; i < sourceLength; i++) {
-      for (int j = 0; j < targetLength; j++) {
-        if (get(i, j) > floor) {
-          links.add(i, j);
-        }
-      }
+    int[] places = SCRATCH.get();
+    places = places.length >= cells.length ? places : new int[cells.length];
+    int[] packed = Arrays.copyOf(places, Vectors.loops().above(cells, cells.length, floor, places));
+    for (int k = 0; k < packed.length; k++) {
+      packed[k] = (packed[k] / targetLength) << 16 | packed[k] % targetLength;
     }
-    return links.build();
+    return new Links(packed);
   }
 
   /** The links that {@link Growth#byVote} takes from the cells above a threshold. */

@@ -20,7 +20,8 @@ public final class Links {
 
   private final int[] packed;
 
-  private Links(int[] packed) {
+  /** From sorted links, each with its source in the upper half. */
+  Links(int[] packed) {
     this.packed = packed;
   }
 

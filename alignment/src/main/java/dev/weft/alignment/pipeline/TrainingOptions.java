@@ -4,6 +4,7 @@ import dev.weft.alignment.flow.ModelParts;
 import dev.weft.alignment.flow.SelectionRules;
 import dev.weft.alignment.groundwork.counts.Dictionary;
 import dev.weft.alignment.groundwork.views.AffixStem;
+import dev.weft.alignment.spans.Repair;
 import dev.weft.alignment.text.Languages;
 import dev.weft.alignment.text.Tokenizer;
 import dev.weft.alignment.training.Bounds;
@@ -213,7 +214,7 @@ public final class TrainingOptions {
         preset.effort,
         effectiveVoters(),
         combination,
-        repairsSpans(),
+        !repairsSpans() ? Repair.NEVER : spanRepair == null ? Repair.WHERE_IT_GAINS : Repair.ALWAYS,
         sourceAffixes,
         targetAffixes,
         induction);

@@ -7,6 +7,7 @@ import dev.weft.alignment.groundwork.corpus.Side;
 import dev.weft.alignment.groundwork.corpus.Word;
 import dev.weft.alignment.groundwork.counts.Logistic;
 import it.unimi.dsi.fastutil.HashCommon;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import java.io.IOException;
@@ -68,9 +69,11 @@ final class Language {
             Math.max(MIN_FREQUENT, own.lexicon().occurrences() / FREQUENT_ONE_IN),
             new float[FOREIGN.length]);
     int[] counts = new int[FOREIGN.length];
-    Arrays.stream(pairs)
-        .flatMap(n -> language.kinds(own.sentence(n), other.sentence(n)))
-        .forEach(kind -> counts[kind]++);
+    for (int n : pairs) {
+      for (int kind : language.kinds(own.sentence(n), other.sentence(n))) {
+        counts[kind]++;
+      }
+    }
     float words = Math.max(1, Arrays.stream(counts).sum());
     for (int kind = 0; kind < counts.length; kind++) {
       language.evidence[kind] =
@@ -82,18 +85,27 @@ final class Language {
 
   /** The probability that a side is in this language. */
   float probability(Sentence side, Sentence other) {
-    return Logistic.sigmoid(
-        -PRIOR_LOG_ODDS - (float) kinds(side, other).mapToDouble(kind -> evidence[kind]).sum());
+    double sum = 0;
+    for (int kind : kinds(side, other)) {
+      sum += evidence[kind];
+    }
+    return Logistic.sigmoid(-PRIOR_LOG_ODDS - (float) sum);
   }
 
   /** Names and numbers are of no language, so words that the other side has too are left out. */
-  private IntStream kinds(Sentence side, Sentence other) {
-    IntSet shared =
-        IntOpenHashSet.toSet(IntStream.range(0, other.length()).map(at -> other.word(at).hash()));
-    return IntStream.range(0, side.length())
-        .mapToObj(side::word)
-        .filter(word -> word.hasLetter() && !word.hasDigit() && !shared.contains(word.hash()))
-        .mapToInt(this::kindOf);
+  private int[] kinds(Sentence side, Sentence other) {
+    IntSet shared = new IntOpenHashSet(2 * other.length());
+    for (int at = 0; at < other.length(); at++) {
+      shared.add(other.word(at).hash());
+    }
+    IntArrayList kinds = new IntArrayList(side.length());
+    for (int at = 0; at < side.length(); at++) {
+      Word word = side.word(at);
+      if (word.hasLetter() && !word.hasDigit() && !shared.contains(word.hash())) {
+        kinds.add(kindOf(word));
+      }
+    }
+    return kinds.toIntArray();
   }
 
   private int kindOf(Word word) {

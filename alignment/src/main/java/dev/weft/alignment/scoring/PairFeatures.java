@@ -47,22 +47,22 @@ final class PairFeatures {
   /** Returns how far the links are from the diagonal. */
   private float lookAtLinks() {
     Posteriors posteriors = pair.posteriors();
-    Spelling.Matcher matcher = new Spelling.Matcher();
+
     int rows = pair.source().length();
     int columns = pair.target().length();
     float links = 1;
     float displacement = 0;
     for (int i = 0; i < rows; i++) {
       Word from = pair.source().word(i);
-      matcher.reset(from.spelling());
+
       for (int j = 0; j < columns; j++) {
         float both = posteriors.forward(i, j) * posteriors.backward(i, j);
-        source.anyLink[i] += posteriors.mean(i, j);
-        target.anyLink[j] += posteriors.mean(i, j);
+        float mean = posteriors.mean(i, j);
+        source.anyLink[i] += mean;
+        target.anyLink[j] += mean;
         if (both > MIN_AGREEMENT) {
           Word to = pair.target().word(j);
-          if (Math.min(from.frequency(), to.frequency()) >= KNOWN
-              || matcher.similarity(to.spelling()) > 0) {
+          if (Math.min(from.frequency(), to.frequency()) >= KNOWN || areSpeltAlike(from, to)) {
             source.supported += from.isPunctuation() ? 0 : both;
             target.supported += to.isPunctuation() ? 0 : both;
           }
@@ -72,6 +72,12 @@ final class PairFeatures {
       }
     }
     return displacement / links;
+  }
+
+  private static boolean areSpeltAlike(Word one, Word other) {
+    Spelling.Matcher matcher = new Spelling.Matcher();
+    matcher.reset(one.spelling());
+    return matcher.similarity(other.spelling()) > 0;
   }
 
   private void add(float... more) {
@@ -107,7 +113,7 @@ final class PairFeatures {
       float unknown = 0;
       for (int at = 0; at < agreed.length; at++) {
         Word word = sentence.word(at);
-        letters += word.form().length();
+        letters += word.length();
         if (!word.isPunctuation()) {
           float usual = 1 - pair.aligner().unlinkedShare(word, isSource);
           float linked = Math.min(1, anyLink[at]);

@@ -59,9 +59,12 @@ public final class PairScorer {
     return used >= MIN_PAIRS && (2 * used > 3 * pairs || hasDoubled)
         ? new PairScorer(
             ScoreTraining.weights(corpus, pool, used, aligner, workers),
-            List.of(
-                Language.of(corpus.source(), corpus.target(), pool),
-                Language.of(corpus.target(), corpus.source(), pool)),
+            workers.map(
+                2,
+                side ->
+                    side == 0
+                        ? Language.of(corpus.source(), corpus.target(), pool)
+                        : Language.of(corpus.target(), corpus.source(), pool)),
             used,
             aligner.tokens())
         : this;

@@ -3,10 +3,8 @@ package dev.weft.alignment.spans;
 import static java.util.Objects.requireNonNull;
 
 import dev.weft.alignment.groundwork.corpus.Sentence;
-import dev.weft.alignment.groundwork.counts.Logistic;
 import dev.weft.alignment.links.Grid;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -27,32 +25,15 @@ public final class ForcedDecoder {
   private static final int OPTIONS = 3;
   private static final float JUMP_COST = 0.1f;
   private static final int MAX_JUMP = 6;
-  private static final int NOT_LOOKED_UP = -2;
+  private static final ThreadLocal<SpanOptions> SCRATCH = ThreadLocal.withInitial(SpanOptions::new);
 
-  private final PhraseTable table;
+  private final SpanOptions found;
+  private final int targetLength;
+  private int nextOption;
 
-  private final Sentence source;
-  private final Sentence target;
-  private final Grid votes;
-  private final SpanWeights weights;
-  private final float[] sourceVotes;
-  private final float[] targetVotes;
-  private final float[] sourceSupport;
-  private final int[] sourcePhrases;
-
-  private ForcedDecoder(
-      PhraseTable table, Sentence source, Sentence target, Grid votes, SpanWeights weights) {
-    this.table = table;
-
-    this.source = source;
-    this.target = target;
-    this.votes = votes;
-    this.weights = weights;
-    sourceVotes = votes.sourceSums();
-    targetVotes = votes.targetSums();
-    sourceSupport = new float[source.length()];
-    sourcePhrases = new int[source.length() * Phrases.MAX_LENGTH];
-    Arrays.fill(sourcePhrases, NOT_LOOKED_UP);
+  private ForcedDecoder(SpanOptions found, int targetLength) {
+    this.found = found;
+    this.targetLength = targetLength;
   }
 
   /**
@@ -65,19 +46,19 @@ public final class ForcedDecoder {
     if (Math.max(source.length(), target.length()) > MAX_LENGTH) {
       return null;
     }
+    SpanOptions found = SCRATCH.get();
+    found.find(table, source, target, votes, weights);
     return new SpanAlignment(
-        new ForcedDecoder(table, source, target, votes, weights).search(),
-        source.length(),
-        target.length());
+        new ForcedDecoder(found, target.length()).search(), source.length(), target.length());
   }
 
   private List<SpanPair> search() {
-    Step[][] stacks = new Step[target.length() + 1][];
+    Step[][] stacks = new Step[targetLength + 1][];
     for (int j = 0; j < stacks.length; j++) {
       stacks[j] = new Step[BEAM];
     }
     stacks[0][0] = new Step(0, 0, 0, null, null);
-    for (int j = 0; j < target.length(); j++) {
+    for (int j = 0; j < targetLength; j++) {
       Step[] options = optionsAt(j);
       for (Step step : stacks[j]) {
         if (step == null) {
@@ -98,7 +79,7 @@ public final class ForcedDecoder {
       }
     }
     List<SpanPair> spans = new ArrayList<>();
-    for (Step step = stacks[target.length()][0];
+    for (Step step = stacks[targetLength][0];
         step != null && step.span != null;
         step = step.previous) {
       spans.add(step.span);
@@ -107,68 +88,24 @@ public final class ForcedDecoder {
     return spans;
   }
 
-  /**
-   * The best phrase pairs whose target side starts here, each as a derivation of one step. A span
-   * is rewarded for its words and the votes inside it, and votes that cross its edge count against
-   * it.
-   */
+  /** The best phrase pairs whose target side starts here, each as a derivation of one step. */
   private Step[] optionsAt(int start) {
     Step[] options = new Step[OPTIONS];
-    float targetSupport = 0;
-    for (int i = 0; i < sourceSupport.length; i++) {
-      sourceSupport[i] = weights.wordReward - weights.crossingCost * sourceVotes[i];
-    }
-    for (int end = start + 1; end <= Math.min(target.length(), start + Phrases.MAX_LENGTH); end++) {
-      targetSupport += weights.wordReward - weights.crossingCost * targetVotes[end - 1];
-      for (int i = 0; i < sourceSupport.length; i++) {
-        // A vote inside the span was charged above at both its ends.
-        sourceSupport[i] += (1 + 2 * weights.crossingCost) * votes.get(i, end - 1);
-      }
-      int column = NOT_LOOKED_UP;
-      for (int from = 0; column != -1 && from < sourceSupport.length; from++) {
-        float support = targetSupport;
-        for (int to = from + 1;
-            to <= Math.min(sourceSupport.length, from + Phrases.MAX_LENGTH);
-            to++) {
-          support += sourceSupport[to - 1];
-          // Phrase probabilities only lower a score, so most spans need no look-up.
-          if (support > weights.minSupport * (to - from + end - start - 2)) {
-            column =
-                column != NOT_LOOKED_UP
-                    ? column
-                    : table.targets.number(Phrases.key(target, start, end));
-            consider(new SpanPair(from, to, start, end), column, support, options);
-          }
-        }
+    for (; nextOption < found.size() && found.targetStart(nextOption) == start; nextOption++) {
+      if (found.score(nextOption) > 0) {
+        SpanPair span = found.span(nextOption);
+        offer(
+            options,
+            new Step(found.score(nextOption), bits(span, 0), bits(span, Long.SIZE), span, null));
       }
     }
     return options;
   }
 
-  private void consider(SpanPair span, int column, float support, Step[] options) {
-    int at = span.sourceStart() * Phrases.MAX_LENGTH + span.sourceEnd() - span.sourceStart() - 1;
-    if (sourcePhrases[at] == NOT_LOOKED_UP) {
-      sourcePhrases[at] =
-          table.sources.number(Phrases.key(source, span.sourceStart(), span.sourceEnd()));
-    }
-    int row = sourcePhrases[at];
-    float both = row < 0 || column < 0 ? 0 : table.probabilities.get(row, column);
-    if (both > 0) {
-      float score = weights.phraseWeight * Logistic.roughLog(both) + support;
-      if (score > 0) {
-        offer(options, new Step(score, bits(span, 0), bits(span, Long.SIZE), span, null));
-      }
-    }
-  }
-
   private static long bits(SpanPair span, int offset) {
-    long bits = 0;
-    for (int i = Math.max(offset, span.sourceStart());
-        i < Math.min(offset + Long.SIZE, span.sourceEnd());
-        i++) {
-      bits |= 1L << i;
-    }
-    return bits;
+    int first = Math.max(offset, span.sourceStart());
+    int end = Math.min(offset + Long.SIZE, span.sourceEnd());
+    return end > first ? ((1L << (end - first)) - 1) << first : 0;
   }
 
   /** Inserts into a stack that is sorted best first, keeping one step for each state. */

@@ -92,11 +92,7 @@ final class PhraseCounting {
       }
     }
     return new PhraseTable(
-        sources,
-        targets,
-        before.rows.plus(more, targets.size(), workers),
-        patterns.toIntArray(),
-        workers);
+        sources, targets, before.rows.plus(more, targets.size(), workers), patterns.toIntArray());
   }
 
   private static Block extract(Corpus corpus, List<Links> links, int start, int end, Found found) {

@@ -2,11 +2,11 @@ package dev.weft.alignment.spans;
 
 import dev.weft.alignment.groundwork.binary.BinaryInput;
 import dev.weft.alignment.groundwork.binary.BinaryOutput;
+import dev.weft.alignment.groundwork.binary.Lazy;
 import dev.weft.alignment.groundwork.corpus.Corpus;
 import dev.weft.alignment.groundwork.corpus.Lexicon;
 import dev.weft.alignment.groundwork.corpus.Renumbering;
 import dev.weft.alignment.groundwork.corpus.Word;
-import dev.weft.alignment.groundwork.counts.CountTable;
 import dev.weft.alignment.groundwork.counts.Forgetting;
 import dev.weft.alignment.groundwork.counts.SparseRows;
 import dev.weft.alignment.groundwork.parallel.Workers;
@@ -24,36 +24,33 @@ public final class PhraseTable {
   public static final int MIN_COUNT = 2;
 
   public static final PhraseTable EMPTY =
-      new PhraseTable(Phrases.EMPTY, Phrases.EMPTY, SparseRows.EMPTY, new int[0], Workers.SERIAL);
+      new PhraseTable(Phrases.EMPTY, Phrases.EMPTY, SparseRows.EMPTY, new int[0]);
 
   final Phrases sources;
   final Phrases targets;
 
-  /** The product of the two phrase probabilities. */
-  final CountTable probabilities;
+  private final Lazy<PhraseProbabilities> probabilities;
 
   final SparseRows rows;
 
   /** For each entry, its usual links: bit {@code 3 i + j}. */
   final int[] patterns;
 
-  PhraseTable(Phrases sources, Phrases targets, SparseRows rows, int[] patterns, Workers workers) {
+  PhraseTable(Phrases sources, Phrases targets, SparseRows rows, int[] patterns) {
     this.sources = sources;
     this.targets = targets;
     this.rows = rows;
     this.patterns = patterns;
-    SparseRows.RowSource discounted =
-        (row, sum) -> {
-          for (int entry = rows.start(row); entry < rows.start(row + 1); entry++) {
-            // One occurrence may be the very pair that is being decoded, so it is not counted.
-            float others = rows.value(entry) - 1;
-            sum.add(
-                rows.column(entry),
-                others / sources.counts[row] * others / targets.counts[rows.column(entry)]);
-          }
-        };
-    probabilities =
-        CountTable.of(SparseRows.build(rows.rows(), targets.size(), workers, discounted), workers);
+    probabilities = new Lazy<>(() -> new PhraseProbabilities(sources, targets, rows));
+  }
+
+  PhraseProbabilities probabilities() {
+    return probabilities.get();
+  }
+
+  /** Builds now what decoding would build on first use. */
+  public void readyToDecode() {
+    probabilities();
   }
 
   /** With the phrase pairs of a corpus that it has already, or that the corpus has twice. */
@@ -62,9 +59,7 @@ public final class PhraseTable {
   }
 
   boolean contains(long source, long target) {
-    int row = sources.number(source);
-    int column = row < 0 ? -1 : targets.number(target);
-    return column >= 0 && probabilities.get(row, column) > 0;
+    return probabilities().get(PhraseProbabilities.fingerprint(source, target)) > 0;
   }
 
   public PhraseTable after(Forgetting loss) {
@@ -89,8 +84,7 @@ public final class PhraseTable {
         sources.keeping(keptRows, loss.sources(), loss.scale()),
         targets.keeping(keptColumns, loss.targets(), loss.scale()),
         rows.keeping(entries, keptRows, keptColumns, loss.scale()),
-        entries.select(patterns).toArray(),
-        Workers.SERIAL);
+        entries.select(patterns).toArray());
   }
 
   /** Gives every phrase pair. */
@@ -124,8 +118,7 @@ public final class PhraseTable {
   }
 
   public static PhraseTable read(BinaryInput in) throws IOException {
-    return new PhraseTable(
-        Phrases.read(in), Phrases.read(in), SparseRows.read(in), in.readInts(), Workers.SERIAL);
+    return new PhraseTable(Phrases.read(in), Phrases.read(in), SparseRows.read(in), in.readInts());
   }
 
   /** A phrase pair with its usual links, and how often each side and the pair were extracted. */

@@ -2,11 +2,12 @@ package dev.weft.alignment.spans;
 
 import dev.weft.alignment.groundwork.binary.BinaryInput;
 import dev.weft.alignment.groundwork.binary.BinaryOutput;
+import dev.weft.alignment.groundwork.binary.Lazy;
 import dev.weft.alignment.groundwork.corpus.Lexicon;
 import dev.weft.alignment.groundwork.corpus.Renumbering;
 import dev.weft.alignment.groundwork.corpus.Sentence;
 import dev.weft.alignment.groundwork.corpus.Word;
-import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
+import dev.weft.alignment.groundwork.counts.LongIndex;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongSet;
 import java.io.IOException;
@@ -26,7 +27,7 @@ final class Phrases {
   static final Phrases EMPTY = new Phrases(new long[0], new int[0]);
 
   private final long[] keys;
-  private final Long2IntOpenHashMap numbers;
+  private final Lazy<LongIndex> numbers;
 
   /** How often each phrase was extracted, with any translation. */
   final int[] counts;
@@ -34,8 +35,7 @@ final class Phrases {
   Phrases(long[] keys, int[] counts) {
     this.keys = keys;
     this.counts = counts;
-    numbers = new Long2IntOpenHashMap(keys, IntStream.range(0, keys.length).toArray(), 0.5f);
-    numbers.defaultReturnValue(-1);
+    numbers = new Lazy<>(() -> new LongIndex(keys));
   }
 
   /** The key of some words, or {@link #NONE} if one of them is too rare to be in a table. */
@@ -94,7 +94,11 @@ final class Phrases {
 
   /** The number of a phrase, or -1. */
   int number(long key) {
-    return numbers.get(key);
+    return numbers.get().find(key);
+  }
+
+  long key(int number) {
+    return keys[number];
   }
 
   int size() {

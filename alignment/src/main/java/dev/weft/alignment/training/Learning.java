@@ -16,8 +16,10 @@ import dev.weft.alignment.voters.polling.Annotations;
 import dev.weft.alignment.voters.polling.GoldExample;
 import dev.weft.alignment.voters.polling.TrainingData;
 import dev.weft.alignment.voters.polling.TrainingPlan;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,6 +29,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Learning {
   private static final long MAX_TOKENS_OF_PIECE = Pruning.HORIZON / 2;
+  private static final int BATCH_TOKENS = 60_000;
 
   private final TrainingPlan plan;
   private final Bounds bounds;
@@ -39,6 +42,9 @@ public final class Learning {
   private long pieceBytes;
   private int pieces;
   private long pairs;
+  private long leftOut;
+  private final List<PreparedPair> batch = new ArrayList<>();
+  private int batchTokens;
 
   /** The dictionary enters with the first piece, and the gold links tune the result. */
   public Learning(
@@ -53,7 +59,7 @@ public final class Learning {
 
   /** Before any pair is added: leaves out the pairs that a model knows well and scores lower. */
   public void filterBy(ModelParts judge, float minScore) {
-    filter = minScore > 0 ? new JunkFilter(judge, minScore, workers, this::collect) : null;
+    filter = minScore > 0 ? new JunkFilter(judge, minScore) : null;
   }
 
   /** Goes on from a model; from outside, only before any pair is added. */
@@ -64,14 +70,43 @@ public final class Learning {
   }
 
   public void add(PreparedPair pair) {
-    if (filter != null) {
-      filter.add(pair);
-    } else {
-      collect(pair);
+    batch.add(pair);
+    batchTokens += pair.source().size() + pair.target().size();
+    if (batchTokens >= BATCH_TOKENS) {
+      flush();
     }
   }
 
-  private void collect(PreparedPair pair) {
+  /** The workers judge the waiting pairs and look their words up. */
+  private void flush() {
+    int asked = pieces;
+    List<Optional<CorpusBuilder.Offer>> offers =
+        workers.map(
+            batch.size(),
+            n ->
+                Optional.of(batch.get(n))
+                    .filter(pair -> filter == null || !filter.isJunk(pair))
+                    .map(pair -> piece.lookUp(pair.source(), pair.target())));
+    for (int n = 0; n < batch.size(); n++) {
+      if (offers.get(n).isEmpty()) {
+        leftOut++;
+        continue;
+      }
+      learnPieceIfFull();
+      PreparedPair pair = batch.get(n);
+      Annotations notes = pair.annotations();
+      CorpusBuilder.Offer offer =
+          pieces == asked
+              ? offers.get(n).orElseThrow()
+              : piece.lookUp(pair.source(), pair.target());
+      pairs +=
+          piece.add(offer, notes.equals(Annotations.NONE) ? null : notes, notes.bytes()) ? 1 : 0;
+    }
+    batch.clear();
+    batchTokens = 0;
+  }
+
+  private void learnPieceIfFull() {
     if (piece.size() > 0
         && (piece.trainingBytes() > pieceBytes || piece.tokens() > MAX_TOKENS_OF_PIECE)) {
       if (pieces == 0) {
@@ -87,31 +122,18 @@ public final class Learning {
       continueWith(learnPiece(bounds.modelBytesBetweenPieces()));
       workers.progress().begin("reading", 0);
     }
-    Annotations notes = pair.annotations();
-    boolean isNew =
-        piece.add(
-            pair.source(),
-            pair.target(),
-            notes.equals(Annotations.NONE) ? null : notes,
-            notes.bytes());
-    pairs += isNew ? 1 : 0;
   }
 
   /** How many distinct pairs that are new to the model have been added. */
   public long pairs() {
-    if (filter != null) {
-      filter.flush();
-    }
+    flush();
     return pairs;
   }
 
   /** How many pairs were left out as junk. */
   public long leftOut() {
-    if (filter == null) {
-      return 0;
-    }
-    filter.flush();
-    return filter.leftOut();
+    flush();
+    return leftOut;
   }
 
   /** Learns from what is left, and tunes. */
@@ -126,8 +148,7 @@ public final class Learning {
     List<GoldExample> examples = gold.in(learnt.words());
     return examples.isEmpty()
         ? learnt
-        : new Tuning(examples, workers)
-            .tune(learnt.with(SelectionRules.untuned(plan.voters(), plan.combination())));
+        : new Tuning(examples, workers).tune(learnt.with(SelectionRules.untuned(plan)));
   }
 
   private ModelParts learnPiece(long modelBytes) {

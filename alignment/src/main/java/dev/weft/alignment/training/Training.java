@@ -12,6 +12,7 @@ import dev.weft.alignment.groundwork.corpus.Lexicons;
 import dev.weft.alignment.links.Links;
 import dev.weft.alignment.scoring.PairScorer;
 import dev.weft.alignment.spans.PhraseTable;
+import dev.weft.alignment.spans.Repair;
 import dev.weft.alignment.voters.Voters;
 import dev.weft.alignment.voters.polling.TrainingData;
 import dev.weft.alignment.voters.polling.TrainingPlan;
@@ -43,10 +44,10 @@ final class Training {
             voters,
             Lazy.of(LinkStatistics.of(data)),
             null,
-            SelectionRules.untuned(plan.voters(), plan.combination()),
+            SelectionRules.untuned(plan),
             scorer(PairScorer.NONE, data),
             Lazy.of(History.unknown(description).plus(hashes)));
-    return plan.repairsSpans() ? withPhrases(model, PhraseTable.EMPTY, data) : model;
+    return plan.repair() != Repair.NEVER ? withPhrases(model, PhraseTable.EMPTY, data) : model;
   }
 
   /** A model with the counts of this text added. Its rules of selection stay. */

@@ -6,6 +6,7 @@ import dev.weft.alignment.flow.SelectionRules;
 import dev.weft.alignment.flow.Stage;
 import dev.weft.alignment.groundwork.parallel.Workers;
 import dev.weft.alignment.scoring.Evidence;
+import dev.weft.alignment.spans.Repair;
 import dev.weft.alignment.tuning.folds.CrossValidation;
 import dev.weft.alignment.voters.Voters;
 import dev.weft.alignment.voters.polling.GoldExample;
@@ -22,6 +23,7 @@ import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Fits a model to gold links. Each step is kept only if it lowers the error on gold pairs that it
@@ -59,7 +61,11 @@ public final class Tuning {
       trials.add(withClassifier(base, evidence));
     }
     if (model.phrases().isPresent()) {
-      trials.addAll(trials.stream().skip(1).map(Trial::withoutRepair).toList());
+      trials.addAll(
+          trials.stream()
+              .skip(1)
+              .flatMap(trial -> Stream.of(Repair.NEVER, Repair.ALWAYS).map(trial::with))
+              .toList());
     }
     List<Double> errors =
         trials.stream()
@@ -158,9 +164,8 @@ public final class Tuning {
           });
     }
 
-    Trial withoutRepair() {
-      return withRules(
-          name, rules -> rules.withRepair(false), (rules, n) -> rules.withRepair(false));
+    Trial with(Repair repair) {
+      return withRules(name, rules -> rules.with(repair), (rules, n) -> rules.with(repair));
     }
   }
 }

@@ -43,10 +43,21 @@ public final class BinaryInput {
 
   public String readString() throws IOException {
     char[] chars = new char[readLength(Character.BYTES)];
-    for (int at = 0; at < chars.length; at++) {
-      chars[at] = holding(Character.BYTES).getChar();
-    }
+    readChars(chars, 0, chars.length);
     return new String(chars);
+  }
+
+  public void readChars(char[] chars, int start, int end) throws IOException {
+    for (int at = start; at < end; ) {
+      byte[] bytes = holding(Character.BYTES).array();
+      int from = buffer.position();
+      for (int last = Math.min(end, at + buffer.remaining() / Character.BYTES);
+          at < last;
+          from += Character.BYTES) {
+        chars[at++] = (char) ((bytes[from] & 0xFF) | bytes[from + 1] << 8);
+      }
+      buffer.position(from);
+    }
   }
 
   public int[] readInts() throws IOException {
@@ -98,7 +109,8 @@ public final class BinaryInput {
     return unreadBytes + buffer.remaining();
   }
 
-  private int readLength(int itemBytes) throws IOException {
+  /** The number of some items of this size that follow. */
+  public int readLength(int itemBytes) throws IOException {
     int length = readInt();
     if (length < 0 || (long) length * itemBytes > remaining()) {
       throw new EOFException("a length of " + length + " runs past the end");

@@ -66,9 +66,14 @@ public final class BinaryOutput {
 
   /** Writes UTF-16 units, so that even a lone surrogate comes back as it was. */
   public void writeString(String value) throws IOException {
-    writeInt(value.length());
-    for (int at = 0; at < value.length(); at++) {
-      room(Character.BYTES).putChar(value.charAt(at));
+    writeChars(value.toCharArray(), 0, value.length());
+  }
+
+  /** The same for a string that is a stretch of an array. */
+  public void writeChars(char[] chars, int start, int end) throws IOException {
+    writeInt(end - start);
+    for (int at = start; at < end; at++) {
+      room(Character.BYTES).putChar(chars[at]);
     }
   }
 

@@ -23,6 +23,16 @@ public record Corpus(Side source, Side target) {
         .toArray();
   }
 
+  /** A stretch of its pairs, with the same lexicons. */
+  public Corpus slice(int first, int end) {
+    return new Corpus(source.slice(first, end), target.slice(first, end));
+  }
+
+  /** How many pairs have about so many tokens. */
+  public int pairsWith(long tokens) {
+    return (int) Math.min(size(), 1 + size() * tokens / Math.max(1, tokens()));
+  }
+
   Corpus keeping(int[] pairs) {
     return new Corpus(source.keeping(pairs), target.keeping(pairs));
   }

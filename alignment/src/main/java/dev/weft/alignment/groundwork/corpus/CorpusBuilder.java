@@ -20,8 +20,11 @@ import org.jspecify.annotations.Nullable;
  * @param <A> what is kept beside a pair
  */
 public final class CorpusBuilder<A> {
-  // Peak heap of training, with room for the collector, as measured on text.
+  // Peak heap of training, with room for the collector, as measured on text. Past its first tokens
+  // a corpus is learnt in steps, which take less.
   private static final int BYTES_PER_TOKEN = 56;
+  private static final int BYTES_PER_FURTHER_TOKEN = 32;
+  private static final int FIRST_TOKENS = 3_000_000;
   private static final int BYTES_PER_DISTINCT_TOKEN = 700;
   private static final int BYTES_PER_CHARACTER = 12;
 
@@ -38,13 +41,19 @@ public final class CorpusBuilder<A> {
     this.isKnown = isKnown;
   }
 
-  /** Offers a pair. Of pairs with the same word forms only the first is kept. */
-  public boolean add(Tokens sourceTokens, Tokens targetTokens, @Nullable A note, int bytesOfNote) {
+  /** The part of adding a pair that any thread may do, while no pair is being added. */
+  public Offer lookUp(Tokens sourceTokens, Tokens targetTokens) {
+    return new Offer(source.lookUp(sourceTokens.asList()), target.lookUp(targetTokens.asList()));
+  }
+
+  /**
+   * Offers a pair that this builder has looked up. Of pairs with the same word forms only the first
+   * is kept.
+   */
+  public boolean add(Offer pair, @Nullable A note, int bytesOfNote) {
     // Models store these hashes, so they must never be made in another way.
     long hash =
-        HashCommon.murmurHash3(
-                source.add(sourceTokens.asList()) * 31 + target.add(targetTokens.asList()))
-            >>> 1;
+        HashCommon.murmurHash3(source.add(pair.source) * 31 + target.add(pair.target)) >>> 1;
     if (isKnown.test(hash) || !seen.add(hash)) {
       source.removeLast();
       target.removeLast();
@@ -70,7 +79,8 @@ public final class CorpusBuilder<A> {
 
   public long trainingBytes() {
     return noteBytes
-        + BYTES_PER_TOKEN * tokens()
+        + BYTES_PER_TOKEN * Math.min(FIRST_TOKENS, tokens())
+        + BYTES_PER_FURTHER_TOKEN * Math.max(0, tokens() - FIRST_TOKENS)
         + BYTES_PER_DISTINCT_TOKEN * ((long) source.distinctTokens() + target.distinctTokens())
         + BYTES_PER_CHARACTER * (source.characters() + target.characters());
   }
@@ -89,6 +99,17 @@ public final class CorpusBuilder<A> {
     }
     List<Side> sides = workers.map(2, side -> (side == 0 ? source : target).build(order));
     return new Built<>(new Corpus(sides.get(0), sides.get(1)), byPair, sorted);
+  }
+
+  /** A pair that has been looked up. */
+  public static final class Offer {
+    private final SideBuilder.Known source;
+    private final SideBuilder.Known target;
+
+    private Offer(SideBuilder.Known source, SideBuilder.Known target) {
+      this.source = source;
+      this.target = target;
+    }
   }
 
   /** A corpus; and by the number of the pair, what was kept beside it and its hash. */

@@ -14,6 +14,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The words of one language in a model, and the tokens that they were written as. Immutable. */
 public final class Lexicon {
@@ -25,7 +26,11 @@ public final class Lexicon {
   private final int[] tokenFrequency;
   private final Vocabulary forms;
   private final Romanizer romanizer;
-  private final Word[] words;
+  private final int[] frequency;
+
+  /** Each is made on first use. A word is immutable, so threads need not agree on who makes it. */
+  private final @Nullable Word[] words;
+
   private final long occurrences;
 
   Lexicon(
@@ -39,19 +44,18 @@ public final class Lexicon {
     this.tokenFrequency = tokenFrequency;
     this.forms = forms;
     this.romanizer = romanizer;
-    int[] frequency = new int[forms.size()];
+    frequency = new int[forms.size()];
     for (int token = 0; token < tokens.size(); token++) {
       frequency[wordOfToken[token]] += tokenFrequency[token];
     }
     occurrences = Arrays.stream(frequency).asLongStream().sum();
     words = new Word[forms.size()];
-    Arrays.setAll(words, id -> Word.of(forms.word(id), id, frequency[id], romanizer));
   }
 
   /** The words of some sentences. */
   public static Lexicon of(List<Tokens> sentences) {
     SideBuilder side = new SideBuilder();
-    sentences.forEach(sentence -> side.add(sentence.asList()));
+    sentences.forEach(sentence -> side.add(side.lookUp(sentence.asList())));
     return side.build(IntStream.range(0, sentences.size()).toArray()).lexicon();
   }
 
@@ -61,7 +65,8 @@ public final class Lexicon {
       return size() == 0 ? more : this;
     }
     Vocabulary allForms = forms.copy();
-    int[] ids = Arrays.stream(more.words).mapToInt(word -> allForms.add(word.form())).toArray();
+    int[] ids =
+        IntStream.range(0, more.size()).map(id -> allForms.add(more.forms.word(id))).toArray();
     Vocabulary allTokens = tokens.copy();
     IntArrayList allWords = new IntArrayList(wordOfToken);
     IntArrayList frequencies = new IntArrayList(tokenFrequency);
@@ -113,9 +118,7 @@ public final class Lexicon {
       counts[token] =
           Math.min(
               left[id],
-              (int)
-                  Math.ceil(
-                      (double) tokenFrequency[token] * frequencies[id] / words[id].frequency()));
+              (int) Math.ceil((double) tokenFrequency[token] * frequencies[id] / frequency[id]));
       left[id] -= counts[token];
     }
     Renumbering keptTokens = new Renumbering(counts.length, token -> counts[token] > 0);
@@ -139,7 +142,7 @@ public final class Lexicon {
 
   /** In the order of their ids. */
   public Stream<Word> words() {
-    return Arrays.stream(words);
+    return IntStream.range(0, size()).mapToObj(this::word);
   }
 
   /** The number of distinct words. */
@@ -148,18 +151,23 @@ public final class Lexicon {
   }
 
   public Word word(int id) {
-    return words[id];
+    Word word = words[id];
+    if (word == null) {
+      word = Word.of(forms.word(id), id, frequency[id], romanizer);
+      words[id] = word;
+    }
+    return word;
   }
 
   /** The word of a token, whether or not training saw it. */
   public Word lookUp(String token) {
     int known = tokens.id(token);
     if (known != Vocabulary.UNKNOWN) {
-      return words[wordOfToken[known]];
+      return word(wordOfToken[known]);
     }
     String form = WordForm.of(token);
     int id = forms.id(form);
-    return id != Vocabulary.UNKNOWN ? words[id] : Word.of(form, id, 0, romanizer);
+    return id != Vocabulary.UNKNOWN ? word(id) : Word.of(form, id, 0, romanizer);
   }
 
   public Sentence encode(Tokens text) {
@@ -180,9 +188,7 @@ public final class Lexicon {
       int id = wordOfToken[token];
       byWord
           .get(id)
-          .add(
-              new Written(
-                  tokens.word(token), (double) tokenFrequency[token] / words[id].frequency()));
+          .add(new Written(tokens.word(token), (double) tokenFrequency[token] / frequency[id]));
     }
     byWord.forEach(list -> list.sort(Comparator.comparingDouble(Written::share).reversed()));
     return byWord;

@@ -94,4 +94,14 @@ public final class Side {
     }
     return new Side(lexicon, newIds, newStarts);
   }
+
+  /** A stretch of its sentences, with the same lexicon. */
+  Side slice(int first, int end) {
+    return first == 0 && end == sentences()
+        ? this
+        : new Side(
+            lexicon,
+            Arrays.copyOfRange(ids, starts[first], starts[end]),
+            Arrays.stream(starts, first, end + 1).map(start -> start - starts[first]).toArray());
+  }
 }

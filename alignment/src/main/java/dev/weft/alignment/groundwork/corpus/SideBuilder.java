@@ -9,6 +9,7 @@ import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalLong;
 import java.util.stream.IntStream;
 
 /** Numbers the tokens of one language as sentences arrive. */
@@ -21,18 +22,37 @@ final class SideBuilder {
   private final IntArrayList starts = IntArrayList.of(0);
   private long characters;
 
-  /** Appends a sentence and returns a hash of its word forms. */
-  long add(List<String> sentence) {
-    long hash = 0;
-    for (String token : sentence) {
-      int id = tokens.add(token);
-      if (id == wordOfToken.size()) {
-        learn(token);
+  /** What it knows of a sentence. Any thread may ask, while nothing is being added. */
+  Known lookUp(List<String> sentence) {
+    int[] ids = new int[sentence.size()];
+    int all = 0;
+    for (int at = 0; at < ids.length; at++) {
+      ids[at] = tokens.id(sentence.get(at));
+      all |= ids[at];
+    }
+    return new Known(sentence, ids, all < 0 ? OptionalLong.empty() : OptionalLong.of(hashOf(ids)));
+  }
+
+  /** Appends a sentence that it has looked up, and returns a hash of its word forms. */
+  long add(Known sentence) {
+    for (int at = 0; sentence.hash.isEmpty() && at < sentence.ids.length; at++) {
+      if (sentence.ids[at] == Vocabulary.UNKNOWN) {
+        sentence.ids[at] = tokens.add(sentence.tokens.get(at));
+        if (sentence.ids[at] == wordOfToken.size()) {
+          learn(sentence.tokens.get(at));
+        }
       }
-      text.add(id);
+    }
+    text.addElements(text.size(), sentence.ids);
+    starts.add(text.size());
+    return sentence.hash.orElseGet(() -> hashOf(sentence.ids));
+  }
+
+  private long hashOf(int[] ids) {
+    long hash = 0;
+    for (int id : ids) {
       hash = HashCommon.mix(hash * 31 + hashOfWord.getLong(wordOfToken.getInt(id)));
     }
-    starts.add(text.size());
     return hash;
   }
 
@@ -108,11 +128,20 @@ final class SideBuilder {
   private static int[] commonestFirst(Vocabulary words, int[] counts) {
     int[] used = IntStream.range(0, counts.length).filter(id -> counts[id] > 0).toArray();
     IntArrays.quickSort(
-        used,
-        (a, b) ->
-            counts[a] != counts[b]
-                ? counts[b] - counts[a]
-                : words.word(a).compareTo(words.word(b)));
+        used, (a, b) -> counts[a] != counts[b] ? counts[b] - counts[a] : words.compare(a, b));
     return used;
+  }
+
+  /** A sentence with the ids that its tokens have so far, and its hash if all have one. */
+  static final class Known {
+    private final List<String> tokens;
+    private final int[] ids;
+    private final OptionalLong hash;
+
+    private Known(List<String> tokens, int[] ids, OptionalLong hash) {
+      this.tokens = tokens;
+      this.ids = ids;
+      this.hash = hash;
+    }
   }
 }

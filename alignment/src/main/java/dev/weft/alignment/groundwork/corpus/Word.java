@@ -13,6 +13,8 @@ import dev.weft.alignment.text.Vocabulary;
  * @param id its number in the lexicon, or {@link Vocabulary#UNKNOWN}
  * @param frequency how often it occurs in the training text
  * @param spelling its Latin spelling
+ * @param length that of the form, in chars
+ * @param ending the last char of the form in the upper half, and the one before it in the lower
  */
 public record Word(
     String form,
@@ -20,6 +22,8 @@ public record Word(
     int id,
     int frequency,
     Spelling spelling,
+    int length,
+    int ending,
     boolean hasLetter,
     boolean hasDigit) {
   static Word of(String form, int id, int frequency, Romanizer romanizer) {
@@ -31,7 +35,20 @@ public record Word(
       letter |= point < 0x250 ? Character.isLetter(point) : UCharacter.isLetter(point);
       digit |= point < 0x250 ? Character.isDigit(point) : UCharacter.isDigit(point);
     }
-    return new Word(form, form.hashCode(), id, frequency, romanizer.spell(form), letter, digit);
+    int ending =
+        form.isEmpty()
+            ? 0
+            : form.charAt(form.length() - 1) << 16 | form.charAt(Math.max(0, form.length() - 2));
+    return new Word(
+        form,
+        form.hashCode(),
+        id,
+        frequency,
+        romanizer.spell(form),
+        form.length(),
+        ending,
+        letter,
+        digit);
   }
 
   /** Whether the word was in the training text. */

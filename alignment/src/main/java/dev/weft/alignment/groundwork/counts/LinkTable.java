@@ -43,24 +43,29 @@ public final class LinkTable implements LexicalModel {
             sourceUnlinked.length,
             targetUnlinked.length,
             workers,
-            cells -> {
-              for (int pair = 0; pair < corpus.size(); pair++) {
-                Links links = linksOfPair.apply(pair);
-                for (int k = 0; links != null && k < links.size(); k++) {
-                  cells.add(
-                      source.id(source.start(pair) + links.source(k)),
-                      target.id(target.start(pair) + links.target(k)),
-                      1);
-                }
+            corpus.size(),
+            (pair, cells) -> {
+              Links links = linksOfPair.apply(pair);
+              for (int k = 0; links != null && k < links.size(); k++) {
+                cells.add(
+                    source.id(source.start(pair) + links.source(k)),
+                    target.id(target.start(pair) + links.target(k)),
+                    1);
               }
             });
-    for (int pair = 0; pair < corpus.size(); pair++) {
-      Links links = linksOfPair.apply(pair);
-      if (links != null) {
-        countUnlinked(source, pair, links.size(), links::source, sourceUnlinked);
-        countUnlinked(target, pair, links.size(), links::target, targetUnlinked);
-      }
-    }
+    workers.map(
+        2,
+        side -> {
+          for (int pair = 0; pair < corpus.size(); pair++) {
+            Links links = linksOfPair.apply(pair);
+            if (links != null && side == 0) {
+              countUnlinked(source, pair, links.size(), links::source, sourceUnlinked);
+            } else if (links != null) {
+              countUnlinked(target, pair, links.size(), links::target, targetUnlinked);
+            }
+          }
+          return side;
+        });
     return new LinkTable(rows, sourceUnlinked, targetUnlinked);
   }
 

@@ -7,6 +7,7 @@ import dev.weft.alignment.groundwork.parallel.Workers;
 import it.unimi.dsi.fastutil.floats.FloatArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Consumer;
@@ -14,6 +15,8 @@ import java.util.function.Consumer;
 /** A sparse matrix of counts, row by row, for building and scanning. Immutable. */
 public final class SparseRows {
   private static final int ROWS_PER_TASK = 64;
+  private static final int ITEMS_PER_STRETCH = 8192;
+  private static final int MAX_STRETCHES = 16;
 
   public static final SparseRows EMPTY = new SparseRows(new int[1], new int[0], new float[0]);
 
@@ -62,24 +65,26 @@ public final class SparseRows {
 
   /** Sums the cells that a source gives in any order. The source is run twice. */
   public static SparseRows sum(int rows, int width, Workers workers, Consumer<Cells> source) {
-    int[] starts = new int[rows + 2];
-    source.accept((row, column, value) -> starts[row + 2]++);
-    for (int row = 0; row <= rows; row++) {
-      starts[row + 1] += starts[row];
-    }
-    long[] cells = new long[starts[rows + 1]];
-    source.accept(
-        (row, column, value) ->
-            cells[starts[row + 1]++] = (long) column << 32 | Float.floatToRawIntBits(value));
-    return build(
-        rows,
-        width,
-        workers,
-        (row, sum) -> {
-          for (int at = starts[row]; at < starts[row + 1]; at++) {
-            sum.add((int) (cells[at] >>> 32), Float.intBitsToFloat((int) cells[at]));
-          }
-        });
+    return sum(rows, width, workers, 1, (item, cells) -> source.accept(cells));
+  }
+
+  /** The same for the cells of many items, which the workers go through in stretches. */
+  public static SparseRows sum(int rows, int width, Workers workers, int items, ItemSource source) {
+    int stretches = Math.min(MAX_STRETCHES, 1 + items / ITEMS_PER_STRETCH);
+    List<CellsByRow> parts =
+        workers.map(
+            stretches,
+            k ->
+                new CellsByRow(
+                    rows,
+                    cells -> {
+                      for (int item = (int) ((long) items * k / stretches);
+                          item < (long) items * (k + 1) / stretches;
+                          item++) {
+                        source.give(item, cells);
+                      }
+                    }));
+    return build(rows, width, workers, (row, sum) -> parts.forEach(part -> part.addTo(sum, row)));
   }
 
   /** The sum with a matrix of at least as many rows. A row has this one's entries first. */
@@ -142,8 +147,80 @@ public final class SparseRows {
     return keeping(entriesIn(rows, keptColumns, scale, least), rows, keptColumns, scale);
   }
 
+  /** The entries that {@link Triangles} keeps with their rows. */
+  SparseRows lowerTriangle() {
+    int[] newStarts = new int[starts.length];
+    int[] newColumns = new int[entries() + 1];
+    float[] newValues = new float[newColumns.length];
+    for (int row = 0, size = 0; row < rows(); row++) {
+      for (int entry = starts[row]; entry < starts[row + 1]; entry++) {
+        newColumns[size] = columns[entry];
+        newValues[size] = values[entry];
+        size += 1 - Triangles.upper(row, columns[entry]);
+      }
+      newStarts[row + 1] = size;
+    }
+    return new SparseRows(newStarts, newColumns, newValues);
+  }
+
+  /** The other entries, with a row for each column. */
+  SparseRows upperTriangleTurned(int width) {
+    int[] newStarts = new int[width + 2];
+    for (int row = 0; row < rows(); row++) {
+      for (int entry = starts[row]; entry < starts[row + 1]; entry++) {
+        newStarts[columns[entry] + 2] += Triangles.upper(row, columns[entry]);
+      }
+    }
+    for (int column = 0; column <= width; column++) {
+      newStarts[column + 1] += newStarts[column];
+    }
+    int[] newColumns = new int[newStarts[width + 1]];
+    float[] newValues = new float[newColumns.length];
+    for (int row = 0; row < rows(); row++) {
+      for (int entry = starts[row]; entry < starts[row + 1]; entry++) {
+        if (Triangles.upper(row, columns[entry]) > 0) {
+          int at = newStarts[columns[entry] + 1]++;
+          newColumns[at] = row;
+          newValues[at] = values[entry];
+        }
+      }
+    }
+    return new SparseRows(Arrays.copyOf(newStarts, width + 1), newColumns, newValues);
+  }
+
+  /** A count, or 0, if the rows are sorted by column. */
+  float search(int row, int column) {
+    int entry =
+        row < rows() ? Arrays.binarySearch(columns, starts[row], starts[row + 1], column) : -1;
+    return entry < 0 ? 0 : values[entry];
+  }
+
+  /** Throws unless the rows follow one another and every column is below the width. */
+  void check(int width) {
+    int outside =
+        starts[0] | -starts[0] | -(entries() ^ columns.length) | -(entries() ^ values.length);
+    for (int row = 0; row < rows(); row++) {
+      outside |= starts[row + 1] | (starts[row + 1] - starts[row]);
+    }
+    for (int column : columns) {
+      outside |= column | (width - 1 - column);
+    }
+    if (outside < 0) {
+      throw new IllegalArgumentException("a table has entries outside it");
+    }
+  }
+
+  /** One more than the highest column. */
+  int width() {
+    int highest = -1;
+    for (int entry = 0; entry < entries(); entry++) {
+      highest = Math.max(highest, columns[entry]);
+    }
+    return highest + 1;
+  }
+
   public int entries() {
-    return columns.length;
+    return starts[rows()];
   }
 
   public int rows() {
@@ -207,6 +284,11 @@ public final class SparseRows {
   /** Adds up one row. */
   public interface RowSource {
     void fill(int row, RowSum sum);
+  }
+
+  /** Gives the cells of one item. */
+  public interface ItemSource {
+    void give(int item, Cells cells);
   }
 
   /** Takes positive counts for cells. */

@@ -25,6 +25,11 @@ public record Workers(int threads, Progress progress) {
   /** One thread and no progress. */
   public static final Workers SERIAL = new Workers(1, Progress.SILENT);
 
+  /** For work within each of so many tasks that run at once. */
+  public Workers within(int tasks) {
+    return new Workers(Math.max(1, threads / tasks), progress);
+  }
+
   /** The results of tasks 0 to {@code tasks - 1}, in that order. */
   public <R> List<R> map(int tasks, IntFunction<R> task) {
     return map(tasks, () -> task, IntFunction::apply);
@@ -68,6 +73,11 @@ public record Workers(int threads, Progress progress) {
   /** One result for each block of {@link #BLOCK} items, reported as a named step. */
   public <S, R> List<R> mapBlocks(String step, int items, Supplier<S> scratch, Block<S, R> block) {
     progress.begin(step, items);
+    return mapBlocks(items, scratch, block);
+  }
+
+  /** The same, as a part of the step that has begun. */
+  public <S, R> List<R> mapBlocks(int items, Supplier<S> scratch, Block<S, R> block) {
     return map(
         (items + BLOCK - 1) / BLOCK,
         scratch,

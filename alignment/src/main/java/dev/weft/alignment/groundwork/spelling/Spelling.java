@@ -7,8 +7,8 @@ public final class Spelling {
   private static final int MIN_LETTERS = 4;
   private static final int MAX_LETTERS = Integer.SIZE;
 
-  private final long fingerprint;
-  private final byte[] letters;
+  final long fingerprint;
+  final byte[] letters;
   private final int letterSet;
   private final int repeats;
 
@@ -28,6 +28,24 @@ public final class Spelling {
     fingerprint = hash;
     letterSet = set;
     repeats = letters.length - Integer.bitCount(set);
+  }
+
+  /**
+   * The longest common subsequence with a word whose letters' positions are in a table, by the
+   * bit-parallel recurrence of Hyyrö (2004): each zero bit is a letter of the subsequence.
+   */
+  private static int commonLetters(byte[] letters, int[] positionsOfLetter) {
+    int unmatched = -1;
+    for (byte letter : letters) {
+      int hits = unmatched & positionsOfLetter[letter & 0xFF];
+      unmatched = (unmatched + hits) | (unmatched - hits);
+    }
+    return Integer.bitCount(~unmatched);
+  }
+
+  static float similarity(int common, int longer) {
+    float ratio = (float) common / longer;
+    return ratio < 0.5f ? 0 : ratio * ratio;
   }
 
   /** Compares one word with many. It is scratch space, so each thread needs its own. */
@@ -61,14 +79,7 @@ public final class Spelling {
       if (2 * atMost < Math.max(longer, MIN_LETTERS)) {
         return 0;
       }
-      // The bit-parallel recurrence of Hyyrö (2004): each zero bit is a letter of the subsequence.
-      int unmatched = -1;
-      for (byte letter : other.letters) {
-        int hits = unmatched & positionsOfLetter[letter & 0xFF];
-        unmatched = (unmatched + hits) | (unmatched - hits);
-      }
-      float ratio = (float) Integer.bitCount(~unmatched) / longer;
-      return ratio < 0.5f ? 0 : ratio * ratio;
+      return Spelling.similarity(commonLetters(other.letters, positionsOfLetter), longer);
     }
   }
 }

@@ -1,5 +1,7 @@
 package dev.weft.alignment.voters.context;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.weft.alignment.groundwork.binary.BinaryInput;
 import dev.weft.alignment.groundwork.binary.BinaryOutput;
 import dev.weft.alignment.groundwork.corpus.Lexicons;
@@ -105,12 +107,11 @@ public final class ContextVoter implements Voter {
                   long seen = learntWords;
                   for (int k = 0; k < course; k++) {
                     Evidence pair = pairs.get(k % pairs.size());
-                    Choices choices =
-                        Choices.of(
-                                pair, pair.posteriors().means(), Words.of(pair, aligner.tokens()))
-                            .get(direction);
-                    learner.learn(choices, seen < IMITATED);
-                    seen += choices.around.columns;
+                    Choices choices = Choices.of(pair, pair.posteriors().means()).get(direction);
+                    List<Words> sides = Words.of(pair, aligner.tokens());
+                    learner.learn(
+                        choices, sides.get(direction), sides.get(1 - direction), seen < IMITATED);
+                    seen += choices.around().columns;
                   }
                   return learner.network();
                 });
@@ -119,29 +120,35 @@ public final class ContextVoter implements Voter {
 
   @Override
   public void cast(Poll poll) {
-    List<Words> words = Words.of(poll.evidence(), tokens);
-    Grid mean = new Grid(poll.source().length(), poll.target().length());
+    List<Words> sides = Words.of(poll.evidence(), tokens);
+    List<PlaceNetwork.Sums> words =
+        List.of(
+            networks.get(0).sumsOf(sides.get(0), sides.get(1)),
+            networks.get(1).sumsOf(sides.get(1), sides.get(0)));
+    Grid mean = null;
     float total = 0;
     for (Poll.Reading reading : poll.readings()) {
       total += reading.weight();
-      mean = mean.towards(reconsider(reading.pair(), poll, words), reading.weight() / total);
+      Grid own = reconsider(reading.pair(), poll, words);
+      mean = mean == null ? own : mean.towards(own, reading.weight() / total);
     }
-    poll.cast(KIND, mean, poll.sharedLexicon());
+    poll.cast(KIND, requireNonNull(mean), poll.sharedLexicon());
   }
 
-  private Grid reconsider(Evidence pair, Poll poll, List<Words> words) {
+  private Grid reconsider(Evidence pair, Poll poll, List<PlaceNetwork.Sums> words) {
     Grid before = pair.posteriors().means();
     Grid first = choose(pair, poll.withImports(before), words);
     Grid second = choose(pair, poll.withImports(before.towards(first, STEP)), words);
-    return before.towards(first.towards(second, 2 / 3f), Math.min(1, (float) learntWords / FLUENT));
+    Grid chosen = first.towards(second, 2 / 3f);
+    return learntWords < FLUENT ? before.towards(chosen, (float) learntWords / FLUENT) : chosen;
   }
 
   /** The mean of the two directions' choices, given these beliefs. */
-  private Grid choose(Evidence pair, Grid beliefs, List<Words> words) {
+  private Grid choose(Evidence pair, Grid beliefs, List<PlaceNetwork.Sums> words) {
     Grid chosen = new Grid(beliefs.sourceLength(), beliefs.targetLength());
-    List<Choices> directions = Choices.of(pair, beliefs, words);
+    List<Choices> directions = Choices.of(pair, beliefs);
     for (int direction = 0; direction < directions.size(); direction++) {
-      networks.get(direction).choose(directions.get(direction), 0.5f, chosen);
+      networks.get(direction).choose(directions.get(direction), words.get(direction), 0.5f, chosen);
     }
     return chosen;
   }

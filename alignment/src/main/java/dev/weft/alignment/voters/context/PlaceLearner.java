@@ -18,17 +18,22 @@ final class PlaceLearner {
   private static final int FAR_PLACES = 5;
 
   private final PlaceNetwork network;
-  private final float[][] gradient = new float[PlaceNetwork.CLASSES][PlaceNetwork.WIDTH];
-  private final float[][] squares = new float[PlaceNetwork.CLASSES][PlaceNetwork.WIDTH];
+
+  private final float[] gradient = new float[PlaceNetwork.CLASSES * PlaceNetwork.WIDTH];
+  private final float[] squares = new float[gradient.length];
   private final float[] error = new float[PlaceNetwork.WIDTH];
   private final List<Cell> cells = new ArrayList<>();
+
+  // Of the pair in hand: a row of errors for each word.
+  private float[] rowErrors = new float[0];
+  private float[] columnErrors = new float[0];
+
   private int turn;
 
   /** Goes on from a copy of a network, in steps that are the smaller the more words it has seen. */
   PlaceLearner(PlaceNetwork start, long words) {
-    network =
-        new PlaceNetwork(Arrays.stream(start.rows).map(float[]::clone).toArray(float[][]::new));
-    Arrays.stream(squares).forEach(row -> Arrays.fill(row, 0.1f + SQUARE_PER_WORD * (float) words));
+    network = new PlaceNetwork(start.weights.clone());
+    Arrays.fill(squares, 0.1f + SQUARE_PER_WORD * (float) words);
   }
 
   PlaceNetwork network() {
@@ -36,52 +41,40 @@ final class PlaceLearner {
   }
 
   /** One step; towards the first pass's posteriors, if it imitates. */
-  void learn(Choices pair, boolean imitates) {
-    float[][] ofRow = new float[pair.around.rows][];
-    Arrays.setAll(ofRow, i -> network.ofRow(pair, i));
-    float[][] rowErrors = new float[ofRow.length][PlaceNetwork.WIDTH];
-    for (int j = 0; j < pair.around.columns; j++) {
-      float[] columnError = new float[PlaceNetwork.WIDTH];
-      learnColumn(pair, j, ofRow, imitates, rowErrors, columnError);
-      blame(pair.columns, j, PlaceNetwork.COLUMN_WORD, PlaceNetwork.BIAS, 3, columnError);
-      PlaceNetwork.add(gradient[PlaceNetwork.BIAS], 1, columnError);
+  void learn(Choices pair, Words rows, Words columns, boolean imitates) {
+    PlaceNetwork.Sums words = network.sumsOf(rows, columns);
+    rowErrors = new float[pair.around().rows * PlaceNetwork.WIDTH];
+    columnErrors = new float[pair.around().columns * PlaceNetwork.WIDTH];
+    for (int j = 0; j < pair.around().columns; j++) {
+      learnColumn(pair, j, words, imitates);
+      PlaceNetwork.add(gradient, PlaceNetwork.BIAS, 1, columnErrors, j);
     }
-    for (int i = 0; i < ofRow.length; i++) {
-      blame(pair.rows, i, PlaceNetwork.ROW_WORD, PlaceNetwork.COLUMN_WORD, 0, rowErrors[i]);
-    }
-    for (int row = 0; row < gradient.length; row++) {
-      for (int h = 0; h < PlaceNetwork.WIDTH; h++) {
-        squares[row][h] += gradient[row][h] * gradient[row][h];
-        network.rows[row][h] += RATE * gradient[row][h] / (float) Math.sqrt(squares[row][h]);
-        gradient[row][h] = 0;
-      }
+    blame(rows, false, rowErrors);
+    blame(columns, true, columnErrors);
+    for (int at = 0; at < gradient.length; at++) {
+      squares[at] += gradient[at] * gradient[at];
+      network.weights[at] += RATE * gradient[at] / (float) Math.sqrt(squares[at]);
+      gradient[at] = 0;
     }
   }
 
-  private void learnColumn(
-      Choices pair,
-      int j,
-      float[][] ofRow,
-      boolean imitates,
-      float[][] rowErrors,
-      float[] columnError) {
-    float[] ofColumn = network.ofColumn(pair, j);
-    int stride = 1 + ofRow.length / (2 * FAR_PLACES);
+  private void learnColumn(Choices pair, int j, PlaceNetwork.Sums words, boolean imitates) {
+    Surroundings around = pair.around();
+    int stride = 1 + around.rows / (2 * FAR_PLACES);
     float guesses = 1;
     float corrected = 1;
     int count = 0;
-    for (int i = 0; i < ofRow.length; i++) {
-      boolean matters = pair.isCandidate(i, j) || pair.around.isNear(i, j);
+    for (int i = 0; i < around.rows; i++) {
+      boolean matters = around.matters(i, j);
       if (matters || turn++ % stride == 0) {
         if (count == cells.size()) {
           cells.add(new Cell());
         }
         Cell cell = cells.get(count++);
         cell.row = i;
-        pair.around.describeCell(i, j, cell.features);
+        around.describeCell(i, j, cell.features);
         cell.odds =
-            (float) (matters ? 1 : stride)
-                * network.odds(cell.features, ofRow[i], ofColumn, cell.hidden);
+            (float) (matters ? 1 : stride) * network.odds(cell.features, words, i, j, cell.hidden);
         guesses += cell.odds;
         corrected += cell.odds * pair.evidence(i, j);
       }
@@ -92,40 +85,46 @@ final class PlaceLearner {
               ? pair.firstPass(cell.row, j)
               : cell.odds * pair.evidence(cell.row, j) / corrected;
       blame(cell, aim - cell.odds / guesses);
-      PlaceNetwork.add(rowErrors[cell.row], 1, error);
-      PlaceNetwork.add(columnError, 1, error);
+      PlaceNetwork.add(rowErrors, cell.row, 1, error, 0);
+      PlaceNetwork.add(columnErrors, j, 1, error, 0);
     }
   }
 
   /** Leaves the error of each unit in {@link #error}. */
   private void blame(Cell cell, float miss) {
-    float[] output = network.rows[PlaceNetwork.OUTPUT];
+    int output = PlaceNetwork.OUTPUT * PlaceNetwork.WIDTH;
     for (int h = 0; h < PlaceNetwork.HIDDEN; h++) {
-      error[h] = cell.hidden[h] > 0 ? miss * output[h] : 0;
-      gradient[PlaceNetwork.OUTPUT][h] += miss * cell.hidden[h];
+      float active = (float) (~Float.floatToRawIntBits(cell.hidden[h]) >>> 31);
+      error[h] = active * miss * network.weights[output + h];
+      gradient[output + h] += active * miss * cell.hidden[h];
     }
     error[PlaceNetwork.HIDDEN] = miss;
     for (int f = 0; f < cell.features.length; f++) {
       if (cell.features[f] != 0) {
-        PlaceNetwork.add(gradient[f], cell.features[f], error);
+        PlaceNetwork.add(gradient, f, cell.features[f], error, 0);
       }
     }
   }
 
-  private void blame(Words words, int at, int first, int end, int table, float[] errors) {
-    for (int row = first; row < end; row++) {
-      PlaceNetwork.add(gradient[row], words.features[at][row - first], errors);
-    }
-    for (int k = 0; k < 3; k++) {
-      PlaceNetwork.add(
-          network.rows[PlaceNetwork.CLASSES + (table + k) * Words.CLASSES + words.classes[at + k]],
-          CLASS_RATE,
-          errors);
+  private void blame(Words words, boolean isColumn, float[] errors) {
+    for (int at = 0; at < words.length; at++) {
+      for (int f = 0; f < Words.FEATURES; f++) {
+        PlaceNetwork.add(
+            gradient,
+            PlaceNetwork.featureRow(isColumn) + f,
+            words.features[at * Words.FEATURES + f],
+            errors,
+            at);
+      }
+      for (int k = 0; k < 3; k++) {
+        PlaceNetwork.add(
+            network.weights, PlaceNetwork.classRow(words, isColumn, at, k), CLASS_RATE, errors, at);
+      }
     }
   }
 
   private static final class Cell {
-    final float[] features = new float[Surroundings.CELL_FEATURES];
+    final float[] features = new float[Surroundings.FEATURES];
     final float[] hidden = new float[PlaceNetwork.WIDTH];
     int row;
     float odds;

@@ -13,10 +13,15 @@ final class Words {
   /** Half of the classes are for frequent words, and half for the endings of the others. */
   static final int CLASSES = 1024;
 
+  static final int FEATURES = 4;
+
   private static final int MIN_FREQUENCY = 12;
   private static final int TOKENS_PER_FREQUENT = 6000;
 
-  final float[][] features;
+  /** A row for each word. */
+  final float[] features;
+
+  final int length;
 
   /** With one for the start of the sentence, and one for its end. Hashes, so they outlast ids. */
   final int[] classes;
@@ -29,22 +34,20 @@ final class Words {
   }
 
   private Words(Sentence sentence, HmmAligner aligner, boolean isSource, long tokens) {
-    features = new float[sentence.length()][];
+    length = sentence.length();
+    features = new float[length * FEATURES];
     classes = new int[sentence.length() + 2];
     long frequent = Math.max(MIN_FREQUENCY, tokens / TOKENS_PER_FREQUENT);
-    for (int at = 0; at < features.length; at++) {
+    for (int at = 0; at < length; at++) {
       Word word = sentence.word(at);
-      String form = word.form();
-      features[at] = new float[Surroundings.COLUMN_FEATURES];
-      features[at][0] = aligner.unlinkedShare(word, isSource);
-      features[at][1] = Logistic.roughLog(Math.max(1, word.frequency())) / 5;
-      features[at][2] = word.isPunctuation() ? 1 : 0;
-      features[at][3] = Logistic.roughLog(form.length()) / 2;
-      int ending =
-          form.charAt(form.length() - 1) << 16 | form.charAt(Math.max(0, form.length() - 2));
+
+      features[at * FEATURES] = aligner.unlinkedShare(word, isSource);
+      features[at * FEATURES + 1] = Logistic.roughLog(Math.max(1, word.frequency())) / 5;
+      features[at * FEATURES + 2] = word.isPunctuation() ? 1 : 0;
+      features[at * FEATURES + 3] = Logistic.roughLog(word.length()) / 2;
       boolean own = word.frequency() >= frequent;
       classes[at + 1] =
-          (HashCommon.murmurHash3(own ? word.hash() : ending) & (CLASSES / 2 - 1))
+          (HashCommon.murmurHash3(own ? word.hash() : word.ending()) & (CLASSES / 2 - 1))
               + (own ? CLASSES / 2 : 0);
     }
   }

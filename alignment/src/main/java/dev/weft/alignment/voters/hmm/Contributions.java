@@ -7,6 +7,7 @@ import dev.weft.alignment.groundwork.parallel.Workers;
 import dev.weft.alignment.links.Growth;
 import dev.weft.alignment.links.Links;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * What every pair of a corpus contributed in one pass, in blocks of {@link Workers#BLOCK} pairs.
@@ -16,6 +17,11 @@ public final class Contributions {
 
   Contributions(List<Block> blocks) {
     this.blocks = blocks;
+  }
+
+  /** With those of further pairs. Its own must fill their last block. */
+  Contributions plus(Contributions more) {
+    return new Contributions(Stream.concat(blocks.stream(), more.blocks.stream()).toList());
   }
 
   Contribution of(int pair) {
@@ -32,16 +38,15 @@ public final class Contributions {
         source.lexicon().size(),
         target.lexicon().size(),
         workers,
-        cells -> {
-          for (int pair = 0; pair < corpus.size(); pair++) {
-            Contribution own = of(pair);
-            for (int at = own.start; at < own.end; at++) {
-              int entry = own.entries[at];
-              cells.add(
-                  source.id(source.start(pair) + Contribution.source(entry)),
-                  target.id(target.start(pair) + Contribution.target(entry)),
-                  Contribution.count(entry));
-            }
+        corpus.size(),
+        (pair, cells) -> {
+          Contribution own = of(pair);
+          for (int at = own.start; at < own.end; at++) {
+            int entry = own.entries[at];
+            cells.add(
+                source.id(source.start(pair) + Contribution.source(entry)),
+                target.id(target.start(pair) + Contribution.target(entry)),
+                Contribution.count(entry));
           }
         });
   }

@@ -9,7 +9,6 @@ import dev.weft.alignment.groundwork.counts.LexicalModel;
 import dev.weft.alignment.groundwork.views.View;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.IOException;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -24,7 +23,7 @@ public final class HmmAligner implements LexicalModel {
   /** Of the layout that {@link #write} writes. */
   public static final int VERSION = 2;
 
-  private static final ThreadLocal<Scratch> SCRATCH = ThreadLocal.withInitial(Scratch::new);
+  static final ThreadLocal<Scratch> SCRATCH = ThreadLocal.withInitial(Scratch::new);
 
   final List<LexicalTable> tables;
   final Jumps forward;
@@ -58,6 +57,11 @@ public final class HmmAligner implements LexicalModel {
     return tokens;
   }
 
+  /** Hashes its tables now, and not once they are much used. */
+  public void readyToAlign() {
+    tables.forEach(table -> table.counts().hash());
+  }
+
   public HmmAligner after(Forgetting loss) {
     WordClasses sources = forward.given.keeping(loss.sources());
     WordClasses targets = forward.emitted.keeping(loss.targets());
@@ -87,14 +91,7 @@ public final class HmmAligner implements LexicalModel {
   }
 
   private LinkWeights weigh(Sentence source, Sentence target, Contribution own) {
-    Emissions emissions = SCRATCH.get().emissions;
-    emissions.compute(tables, source, target, own);
-    int cells = source.length() * target.length();
-    return new LinkWeights(
-        source.length(),
-        target.length(),
-        Arrays.copyOf(emissions.forward, cells),
-        Arrays.copyOf(emissions.backward, cells));
+    return SCRATCH.get().emissions.compute(tables, source, target, own);
   }
 
   public Posteriors align(Sentence source, Sentence target) {
@@ -102,15 +99,12 @@ public final class HmmAligner implements LexicalModel {
   }
 
   public Posteriors align(Sentence source, Sentence target, LinkWeights weights) {
-    Scratch scratch = SCRATCH.get();
-    scratch.forward.run(weights.forward, source, target, forward, null);
-    scratch.backward.run(weights.backward, target, source, backward, null);
-    int cells = source.length() * target.length();
+    Lattice lattice = SCRATCH.get().lattice;
     return new Posteriors(
         source.length(),
         target.length(),
-        Arrays.copyOf(scratch.forward.posteriors, cells),
-        Arrays.copyOf(scratch.backward.posteriors, cells));
+        lattice.run(weights.forward, source, target, forward, null),
+        lattice.run(weights.backward, target, source, backward, null));
   }
 
   /** Under the first view. */
@@ -165,7 +159,6 @@ public final class HmmAligner implements LexicalModel {
 
   static final class Scratch {
     final Emissions emissions = new Emissions();
-    final Lattice forward = new Lattice();
-    final Lattice backward = new Lattice();
+    final Lattice lattice = new Lattice();
   }
 }

@@ -4,14 +4,14 @@ import static java.util.Objects.requireNonNull;
 
 import dev.weft.alignment.groundwork.corpus.Corpus;
 import dev.weft.alignment.groundwork.corpus.Lexicons;
-import dev.weft.alignment.groundwork.corpus.Sentence;
 import dev.weft.alignment.groundwork.counts.SparseRows;
 import dev.weft.alignment.groundwork.parallel.Workers;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
+import dev.weft.alignment.groundwork.vectors.Vectors;
 import java.util.Collection;
 import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -28,34 +28,27 @@ public final class HmmTrainer {
 
   private static final int MIN_ENTRIES = 4;
 
-  /** A pair keeps no fainter count, in a corpus of any size. */
-  private static final float FLOOR = 1e-3f;
-
-  /**
-   * How far a count is raised from the product of the two posteriors towards the lesser of them.
-   * While they are spread thin, products are so small that frequent words would all seem to come
-   * from NULL. So the first pass counts the lesser one itself.
-   */
-  private static final float LENIENCE = 0.15f;
-
   /** Jumps have few parameters, so a sample of about this many tokens is enough to count them. */
   private static final int JUMP_SAMPLE_TOKENS = 1_000_000;
 
-  private static final int WARM_UP_TOKENS = 200_000;
-  private static final int WARM_UP_PASSES = 2;
+  /** The most tokens that are aligned between two updates of the tables. */
+  private static final int MAX_STEP_TOKENS = 4_000_000;
 
   private final String name;
   private final Corpus corpus;
   private final Workers workers;
   private final RareWordContributions rareWords;
 
-  /** The earlier counts, and the words of the corpus without their links. */
-  private final List<LexicalTable> base;
+  /** The earlier counts, for the words of the corpus too. */
+  private final List<LexicalTable> earlier;
 
   private final JumpPrior forwardPrior;
   private final JumpPrior backwardPrior;
 
   private final int entriesPerToken;
+
+  /** The first pairs of the corpus, or all: those that the tables count. */
+  private Corpus counted;
 
   private List<LexicalTable> tables = List.of();
 
@@ -73,11 +66,12 @@ public final class HmmTrainer {
     this.name = name;
     this.corpus = corpus;
     this.workers = workers;
+    Vectors.expect(corpus.tokens() * corpus.tokens() / Math.max(1, 4L * corpus.size()));
     rareWords = before.rareWords;
-    base =
+    counted = corpus;
+    earlier =
         workers.map(
-            before.tables.size(),
-            k -> before.tables.get(k).extendedTo(Lexicons.of(corpus), prior).plus(corpus));
+            before.tables.size(), k -> before.tables.get(k).extendedTo(Lexicons.of(corpus), prior));
     // Real text needs under one for each token. The bound is for text that nothing can be made of.
     entriesPerToken =
         (int) Math.max(MIN_ENTRIES, Math.min(64, ENTRY_BUDGET / Math.max(1, corpus.tokens())));
@@ -93,12 +87,25 @@ public final class HmmTrainer {
     backward = backwardPrior.jumps();
   }
 
+  /**
+   * Leaves all but about so many tokens for {@link #addTheRest}. The corpus is in hash order, so
+   * its first pairs are a fair sample.
+   */
+  public HmmTrainer beginWith(long tokens) {
+    counted = corpus.slice(0, wholeBlocks(tokens, corpus.size()));
+    return this;
+  }
+
+  private int wholeBlocks(long tokens, int most) {
+    return Math.min(most, (corpus.pairsWith(tokens) / Workers.BLOCK + 1) * Workers.BLOCK);
+  }
+
   /** Starts from which words occur together. */
   public HmmTrainer startFromText() {
     workers.progress().begin(name + ": counting", 0);
     tables =
-        base.stream()
-            .map(table -> table.plusCooccurrence(corpus, entriesPerToken, workers))
+        earlier.stream()
+            .map(table -> table.plus(counted).plusCooccurrence(counted, entriesPerToken, workers))
             .toList();
     return this;
   }
@@ -116,25 +123,30 @@ public final class HmmTrainer {
     return this;
   }
 
-  /** The corpus is in hash order, so its first pairs are a fair sample. */
-  private int pairsWith(int tokens) {
-    return (int)
-        Math.min(corpus.size(), 1 + (long) corpus.size() * tokens / Math.max(1, corpus.tokens()));
-  }
-
   /**
-   * Learns the jumps from a small sample, and leaves the tables as they are. Jumps take several
-   * passes to settle, and this spares a large corpus those passes.
+   * Aligns the other pairs once, in steps that double, and adds each step's counts before the next
+   * (Liang and Klein 2009). Most pairs then meet tables that have settled, so one pass does the
+   * work of several.
    */
-  public HmmTrainer warmUpJumps() {
-    for (int pass = 1; pass <= WARM_UP_PASSES; pass++) {
-      estimateJumps(
-          workers.accumulate(
-              name + ": jumps " + pass + "/" + WARM_UP_PASSES,
-              pairsWith(WARM_UP_TOKENS),
-              () -> new Expectation(true),
-              Expectation::align));
+  public HmmTrainer addTheRest() {
+    int first = counted.size();
+    workers.progress().begin(name + ": further pairs", corpus.size() - first);
+    for (long tokens = counted.tokens(); first < corpus.size(); ) {
+      int pairs = wholeBlocks(Math.min(tokens, MAX_STEP_TOKENS), corpus.size());
+      boolean isLast = corpus.size() - first < pairs * 3 / 2;
+      Corpus step = corpus.slice(first, isLast ? corpus.size() : first + pairs);
+      // Only the last jumps are kept, so a smaller sample does before them.
+      Contributions more =
+          expect(
+              step,
+              pair -> Contribution.UNSEEN,
+              isLast ? JUMP_SAMPLE_TOKENS : JUMP_SAMPLE_TOKENS / 4);
+      tables = plus(tables, step, more);
+      contributions = contributions().plus(more);
+      first += step.size();
+      tokens += step.tokens();
     }
+    counted = corpus;
     return this;
   }
 
@@ -169,97 +181,55 @@ public final class HmmTrainer {
   }
 
   private void pass(String step, boolean withJumps) {
+    workers.progress().begin(step, counted.size());
+    contributions =
+        expect(
+            counted,
+            contributions != null
+                ? contributions::of
+                : pair ->
+                    Contribution.uniform(
+                        counted.source().length(pair), counted.target().length(pair)),
+            withJumps ? JUMP_SAMPLE_TOKENS : 0);
+    estimateTables();
+  }
+
+  /** An E step. It estimates the jumps from so many tokens, or for none does without jumps. */
+  private Contributions expect(Corpus text, IntFunction<Contribution> own, int jumpTokens) {
+    boolean withJumps = jumpTokens > 0;
+    Expectation.Pass pass =
+        new Expectation.Pass(
+            text,
+            own,
+            tables,
+            withJumps ? forward : null,
+            withJumps ? backward : null,
+            text.pairsWith(jumpTokens),
+            entriesPerToken);
     Queue<Expectation> threads = new ConcurrentLinkedQueue<>();
     Supplier<Expectation> scratch =
         () -> {
-          Expectation expectation = new Expectation(withJumps);
+          Expectation expectation = new Expectation(pass, forwardPrior, backwardPrior);
           threads.add(expectation);
           return expectation;
         };
-    contributions =
-        new Contributions(workers.mapBlocks(step, corpus.size(), scratch, Expectation::run));
+    Contributions found =
+        new Contributions(workers.mapBlocks(text.size(), scratch, Expectation::run));
     if (withJumps) {
       estimateJumps(threads);
     }
-    estimateTables();
+    return found;
   }
 
   private void estimateTables() {
     tables = List.of(); // Frees the old tables before the new ones are built.
-    SparseRows byWord = contributions().byWord(corpus, workers);
-    tables = workers.map(base.size(), k -> base.get(k).plusLinks(byWord));
+    tables = plus(earlier, counted, contributions());
   }
 
-  /** One thread's share of an E step. */
-  private final class Expectation {
-    private final HmmAligner.Scratch scratch = new HmmAligner.Scratch();
-    private final JumpCounts forwardCounts = new JumpCounts(forwardPrior);
-    private final JumpCounts backwardCounts = new JumpCounts(backwardPrior);
-    private final IntArrayList entries = new IntArrayList();
-    private final int countedPairs = pairsWith(JUMP_SAMPLE_TOKENS);
-
-    private final boolean withJumps;
-
-    Expectation(boolean withJumps) {
-      this.withJumps = withJumps;
-    }
-
-    Contributions.Block run(int start, int end) {
-      int[] starts = new int[end - start + 1];
-      entries.clear();
-      for (int pair = start; pair < end; pair++) {
-        align(pair);
-        int rows = corpus.source().length(pair);
-        int columns = corpus.target().length(pair);
-        for (float least = FLOOR;
-            collect(rows, columns, least) > entriesPerToken * (rows + columns);
-            least *= 2) {
-          entries.size(starts[pair - start]);
-        }
-        starts[pair - start + 1] = entries.size();
-      }
-      return new Contributions.Block(starts, entries.toIntArray());
-    }
-
-    private void align(int pair) {
-      Sentence source = corpus.source().sentence(pair);
-      Sentence target = corpus.target().sentence(pair);
-      Contribution own =
-          contributions == null
-              ? Contribution.uniform(source.length(), target.length())
-              : contributions.of(pair);
-      Emissions emissions = scratch.emissions;
-      emissions.compute(tables, source, target, own);
-
-      if (withJumps) {
-        boolean counted = pair < countedPairs;
-        scratch.forward.run(
-            emissions.forward, source, target, forward, counted ? forwardCounts : null);
-        scratch.backward.run(
-            emissions.backward, target, source, backward, counted ? backwardCounts : null);
-      } else {
-        scratch.forward.runWithoutJumps(emissions.forward, source.length(), target.length());
-        scratch.backward.runWithoutJumps(emissions.backward, target.length(), source.length());
-      }
-    }
-
-    private int collect(int rows, int columns, float least) {
-      int before = entries.size();
-      float lenience = contributions == null ? 1 : LENIENCE;
-      float[] forwards = scratch.forward.posteriors;
-      float[] backwards = scratch.backward.posteriors;
-      for (int i = 0; i < rows; i++) {
-        for (int j = 0; j < columns; j++) {
-          float one = forwards[j * rows + i];
-          float other = backwards[i * columns + j];
-          float count = one * other + lenience * ((one < other ? one : other) - one * other);
-          if (count >= least) {
-
-            entries.add(Contribution.entry(i, j, count));
-          }
-        }
-      }
-      return entries.size() - before;
-    }
+  private List<LexicalTable> plus(List<LexicalTable> before, Corpus text, Contributions counts) {
+    SparseRows byWord = counts.byWord(text, workers);
+    return workers.map(
+        before.size(),
+        k -> before.get(k).plus(text).plusLinks(byWord, workers.within(before.size())));
   }
 }

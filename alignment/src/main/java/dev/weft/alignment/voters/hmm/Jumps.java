@@ -34,7 +34,11 @@ final class Jumps {
   /** The weights times the first factor. */
   final float[] leaving;
 
+  /** The second factor, and then a row of zeros for the places outside a sentence. */
+  final float[] reaching;
+
   Jumps(WordClasses given, WordClasses emitted, float[] weights, float[][] factors) {
+    reaching = Arrays.copyOf(factors[REACHED], factors[REACHED].length + BUCKETS);
     this.given = given;
     this.emitted = emitted;
     this.weights = weights;

@@ -1,6 +1,8 @@
 package dev.weft.alignment.voters.hmm;
 
 import dev.weft.alignment.groundwork.corpus.Sentence;
+import dev.weft.alignment.groundwork.vectors.Loops;
+import dev.weft.alignment.groundwork.vectors.Vectors;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -8,8 +10,8 @@ import org.jspecify.annotations.Nullable;
  * Scratch space for the forward-backward algorithm in one direction, with a beam.
  *
  * <p>NULL keeps the position, so a state is just a position. Each step keeps only the likely
- * states, and tries only the given words that could emit its word. Its cost is at most linear in
- * their number, and usually a dozen multiplications.
+ * states, and tries only the given words that could emit its word. Its cost is linear in their
+ * number.
  */
 final class Lattice {
   static final float NULL_PROBABILITY = 0.2f;
@@ -33,14 +35,17 @@ final class Lattice {
   private final float[] betas = new float[positions.length];
   private final float[] scales = new float[POSITIONS];
 
-  // By position; all zero between steps.
+  /** By position; all zero between steps. */
   private final float[] staying = new float[POSITIONS];
-  private final float[] arriving = new float[POSITIONS];
-  private final int[] candidates = new int[POSITIONS];
-  private int n;
 
-  /** The probability that emitted word j comes from given word i, at {@code j * n + i}. */
-  float[] posteriors = new float[0];
+  private final float[] arriving = new float[POSITIONS + Loops.LANES];
+
+  // Of the states that a step back comes from, those that have a link.
+  private final int[] reached = new int[MAX_STATES + 1];
+  private final float[] onwards = new float[reached.length];
+
+  private final Loops.Step step = new Loops.Step();
+  private int n;
 
   /** A state with less of the forward mass is dropped. Even a flat mass stays well above it. */
   static float beam(int given) {
@@ -53,8 +58,8 @@ final class Lattice {
   }
 
   /** IBM model 1: every position is equally likely. */
-  void runWithoutJumps(float[] emissions, int given, int emitted) {
-    resize(given, emitted);
+  static float[] runWithoutJumps(float[] emissions, int n, int emitted) {
+    float[] posteriors = new float[n * emitted];
     for (int row = 0; row < emitted * n; row += n) {
       float sum = n * NULL_PROBABILITY / (1 - NULL_PROBABILITY);
       for (int i = 0; i < n; i++) {
@@ -65,71 +70,78 @@ final class Lattice {
         posteriors[row + i] = emissions[row + i] * scale;
       }
     }
+    return posteriors;
   }
 
-  private void resize(int given, int emitted) {
-    n = given;
-    if (posteriors.length < given * emitted) {
-      posteriors = new float[given * emitted];
-    }
-  }
-
-  void run(
+  /**
+   * The probability that emitted word j comes from given word i, at {@code j * n + i}. The
+   * emissions are laid out likewise, with slack for {@link Loops}.
+   */
+  float[] run(
       float[] emissions,
       Sentence given,
       Sentence emitted,
       Jumps jumps,
       @Nullable JumpCounts counts) {
+    Loops loops = Vectors.loops();
     int steps = emitted.length();
-    resize(given.length(), steps);
-    Arrays.fill(posteriors, 0, n * steps, 0);
-    transitions.load(given, emitted, jumps);
-    starts[1] = 1;
-    masses[0] = 1;
+    n = given.length();
+    transitions.load(given, emitted, jumps, loops);
+    begin(emissions);
     float beam = beam(n);
     for (int j = 0; j < steps; j++) {
-      scales[j] = 1 / advance(j, emissions);
+      scales[j] = 1 / advance(j, loops);
       keepLikely(j, beam);
     }
     finish(steps, counts);
+    float[] posteriors = new float[n * steps];
     for (int j = steps - 1; j >= 0; j--) {
-      stepBack(j, emissions, counts);
+      int linked = stepBack(j, emissions, posteriors);
+      if (counts != null) {
+        count(j, linked, counts);
+      }
     }
+    return posteriors;
+  }
+
+  private void begin(float[] emissions) {
+    starts[1] = 1;
+    masses[0] = 1;
+    step.places = n;
+    step.stride = transitions.stride;
+    step.moves = transitions.moves;
+    step.byWidth = transitions.byWidth;
+    step.positions = positions;
+    step.masses = masses;
+    step.emissions = emissions;
+    step.arriving = arriving;
   }
 
   /** Spreads the mass of the states before step j, and returns its new total. */
-  private float advance(int j, float[] emissions) {
-    int first = starts[j];
-    int end = starts[j + 1];
+  private float advance(int j, Loops loops) {
+    step.first = starts[j];
+    step.end = starts[j + 1];
+    step.centre = transitions.centre(j);
+    step.row = j * n;
+    step.floor = emissionFloor(highest(step.emissions, step.row));
+    loops.spread(step);
     float total = 0;
-    for (int c = 0, count = findCandidates(emissions, j * n); c < count; c++) {
-      int to = candidates[c];
-      float sum = 0;
-      for (int state = first; state < end; state++) {
-        sum += masses[state] * transitions.weight(positions[state], to, j);
-      }
-      arriving[to] = sum * emissions[j * n + to - 1];
+    for (int to = 1; to <= n; to++) {
       total += arriving[to];
     }
-    for (int state = first; state < end; state++) {
+    for (int state = step.first; state < step.end; state++) {
       staying[positions[state]] = masses[state] * NULL_PROBABILITY;
       total += masses[state] * NULL_PROBABILITY;
     }
     return total;
   }
 
-  private int findCandidates(float[] emissions, int row) {
+  private float highest(float[] emissions, int row) {
     int best = 0;
     for (int i = 0; i < n; i++) {
       best = Math.max(best, Float.floatToRawIntBits(emissions[row + i]));
     }
-    float floor = emissionFloor(Float.intBitsToFloat(best));
-    int count = 0;
-    for (int i = 0; i < n; i++) {
-      candidates[count] = i + 1;
-      count += exceeds(emissions[row + i], floor);
-    }
-    return count;
+    return Float.intBitsToFloat(best);
   }
 
   /** 1 or 0, for floats that are not negative; a branch here would often be mispredicted. */
@@ -142,15 +154,14 @@ final class Lattice {
     int end = first;
     float scale = scales[j];
     for (int p = 0; p <= n; p++) {
-      float linked = arriving[p] * scale;
-      float mass = staying[p] * scale + linked;
-      arriving[p] = 0;
-      staying[p] = 0;
       positions[end] = p;
-      masses[end] = mass;
-      linkedMasses[end] = linked;
-      end += exceeds(mass, beam);
+      end += exceeds(staying[p] * scale + arriving[p] * scale, beam);
     }
+    for (int state = first; state < end; state++) {
+      linkedMasses[state] = arriving[positions[state]] * scale;
+      masses[state] = staying[positions[state]] * scale + linkedMasses[state];
+    }
+    Arrays.fill(staying, 0, n + 1, 0);
     starts[j + 2] = end - first <= MAX_STATES ? end : keepBest(first, end);
   }
 
@@ -188,31 +199,42 @@ final class Lattice {
     }
   }
 
-  private void stepBack(int j, float[] emissions, @Nullable JumpCounts counts) {
-    int first = starts[j];
+  /** Returns how many of the later states have a link. */
+  private int stepBack(int j, float[] emissions, float[] posteriors) {
     int end = starts[j + 1];
     int linked = 0;
     for (int next = end; next < starts[j + 2]; next++) {
-      staying[positions[next]] = betas[next];
-      candidates[linked] = next;
+      int to = positions[next];
+      int cell = j * n + Math.max(0, to - 1);
+      staying[to] = betas[next];
+      posteriors[cell] = linkedMasses[next] * betas[next];
+      reached[linked] = to;
+      onwards[linked] = emissions[cell] * scales[j] * betas[next];
       linked += exceeds(linkedMasses[next], 0);
     }
-    for (int state = first; state < end; state++) {
-      betas[state] = NULL_PROBABILITY * scales[j] * staying[positions[state]];
+    int centre = transitions.centre(j);
+    for (int state = starts[j]; state < end; state++) {
+      int from = positions[state];
+      float beta = NULL_PROBABILITY * scales[j] * staying[from];
+      for (int k = 0; k < linked; k++) {
+        beta += transitions.weight(from, reached[k], centre) * onwards[k];
+      }
+      betas[state] = beta;
     }
     for (int next = end; next < starts[j + 2]; next++) {
       staying[positions[next]] = 0;
     }
-    for (int c = 0; c < linked; c++) {
-      int next = candidates[c];
-      int to = positions[next];
-      float onwards = emissions[j * n + to - 1] * scales[j] * betas[next];
-      posteriors[j * n + to - 1] = linkedMasses[next] * betas[next];
-      for (int state = first; state < end; state++) {
-        float share = transitions.weight(positions[state], to, j) * onwards;
-        betas[state] += share;
-        if (counts != null && masses[state] * share > MIN_COUNTED) {
-          transitions.count(positions[state], to, j, masses[state] * share, counts);
+    return linked;
+  }
+
+  private void count(int j, int linked, JumpCounts counts) {
+    int centre = transitions.centre(j);
+    for (int state = starts[j]; state < starts[j + 1]; state++) {
+      for (int k = 0; k < linked; k++) {
+        float count =
+            masses[state] * (transitions.weight(positions[state], reached[k], centre) * onwards[k]);
+        if (count > MIN_COUNTED) {
+          transitions.count(positions[state], reached[k], j, count, counts);
         }
       }
     }

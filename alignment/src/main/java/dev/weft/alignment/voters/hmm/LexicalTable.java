@@ -29,7 +29,7 @@ record LexicalTable(KeyCounts source, KeyCounts target, CountTable counts) {
     LexicalTable larger =
         new LexicalTable(
             source.extendedTo(words.source()), target.extendedTo(words.target()), counts);
-    SparseRows byKey = larger.byKey(prior);
+    SparseRows byKey = larger.byKey(prior, Workers.SERIAL);
     int width = larger.target.index.size();
     return new LexicalTable(
         larger.source.plusLinked(byKey.rowSums()),
@@ -43,9 +43,9 @@ record LexicalTable(KeyCounts source, KeyCounts target, CountTable counts) {
   }
 
   /** With links among words that it has counted. */
-  LexicalTable plusLinks(SparseRows byWord) {
-    SparseRows byKey = byKey(byWord);
-    return plusLinks(byKey, byKey.rowSums(), byKey.columnSums(target.index.size()), Workers.SERIAL);
+  LexicalTable plusLinks(SparseRows byWord, Workers workers) {
+    SparseRows byKey = byKey(byWord, workers);
+    return plusLinks(byKey, byKey.rowSums(), byKey.columnSums(target.index.size()), workers);
   }
 
   private LexicalTable plusLinks(
@@ -57,12 +57,12 @@ record LexicalTable(KeyCounts source, KeyCounts target, CountTable counts) {
   }
 
   /** The counts of word pairs, merged by the keys of this table's view. */
-  private SparseRows byKey(SparseRows byWord) {
+  private SparseRows byKey(SparseRows byWord, Workers workers) {
     Groups words = new Groups(source.index.words(), source.index.size(), source.index::keyOfId);
     return SparseRows.build(
         source.index.size(),
         target.index.size(),
-        Workers.SERIAL,
+        workers,
         (key, sum) -> {
           for (int at = words.start(key); at < words.start(key + 1); at++) {
             int word = words.member(at);
@@ -147,6 +147,8 @@ record LexicalTable(KeyCounts source, KeyCounts target, CountTable counts) {
   }
 
   static LexicalTable read(BinaryInput in) throws IOException {
-    return new LexicalTable(KeyCounts.read(in), KeyCounts.read(in), CountTable.read(in));
+    KeyCounts source = KeyCounts.read(in);
+    KeyCounts target = KeyCounts.read(in);
+    return new LexicalTable(source, target, CountTable.read(in, target.index.size()));
   }
 }

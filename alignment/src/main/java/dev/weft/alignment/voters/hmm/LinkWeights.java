@@ -1,5 +1,7 @@
 package dev.weft.alignment.voters.hmm;
 
+import dev.weft.alignment.groundwork.vectors.Loops;
+
 /**
  * What the words of one pair say about each link, wherever they stand: its emission weight in each
  * direction, beside NULL's 1. Immutable.
@@ -7,15 +9,19 @@ package dev.weft.alignment.voters.hmm;
 public final class LinkWeights {
   private final int sourceLength;
   private final int targetLength;
+
+  /** At {@code j * sourceLength + i}, and with slack for {@link Loops}. */
   final float[] forward;
+
+  /** Likewise, at {@code i * targetLength + j}. */
   final float[] backward;
 
-  /** The arrays are laid out as those of {@link Emissions}. */
-  LinkWeights(int sourceLength, int targetLength, float[] forward, float[] backward) {
+  /** Zeros, which its maker fills in. */
+  LinkWeights(int sourceLength, int targetLength) {
     this.sourceLength = sourceLength;
     this.targetLength = targetLength;
-    this.forward = forward;
-    this.backward = backward;
+    forward = new float[sourceLength * targetLength + Loops.LANES];
+    backward = new float[forward.length];
   }
 
   /** Of target word j given source word i. */
@@ -30,9 +36,8 @@ public final class LinkWeights {
 
   /** Those of the pair that has the words at these positions. */
   public LinkWeights select(int[] sources, int[] targets) {
-    int cells = sources.length * targets.length;
-    LinkWeights selected =
-        new LinkWeights(sources.length, targets.length, new float[cells], new float[cells]);
+
+    LinkWeights selected = new LinkWeights(sources.length, targets.length);
     for (int i = 0; i < sources.length; i++) {
       for (int j = 0; j < targets.length; j++) {
         selected.forward[j * sources.length + i] = forward(sources[i], targets[j]);

@@ -2,6 +2,7 @@ package dev.weft.alignment.voters.hmm;
 
 import dev.weft.alignment.links.Grid;
 import dev.weft.alignment.links.Links;
+import org.jspecify.annotations.Nullable;
 
 /** For each link of one pair, its probability under each direction of an HMM. Immutable. */
 public final class Posteriors {
@@ -9,6 +10,7 @@ public final class Posteriors {
   private final int targetLength;
   private final float[] forward;
   private final float[] backward;
+  private volatile @Nullable Grid means;
 
   Posteriors(int sourceLength, int targetLength, float[] forward, float[] backward) {
     this.sourceLength = sourceLength;
@@ -39,15 +41,24 @@ public final class Posteriors {
     return 0.5f * (forward(i, j) + backward(i, j));
   }
 
-  /** The mean of the two directions. */
+  /** The mean of the two directions. The grid is shared, and must not be changed. */
   public Grid means() {
-    Grid means = new Grid(sourceLength, targetLength);
+    Grid found = means;
+    if (found == null) {
+      found = findMeans();
+      means = found;
+    }
+    return found;
+  }
+
+  private Grid findMeans() {
+    Grid grid = new Grid(sourceLength, targetLength);
     for (int i = 0; i < sourceLength; i++) {
       for (int j = 0; j < targetLength; j++) {
-        means.add(i, j, mean(i, j));
+        grid.add(i, j, mean(i, j));
       }
     }
-    return means;
+    return grid;
   }
 
   /** The forward direction alone: each target word's likeliest source word, unless that is NULL. */

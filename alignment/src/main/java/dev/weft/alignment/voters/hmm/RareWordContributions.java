@@ -6,12 +6,11 @@ import dev.weft.alignment.groundwork.corpus.Corpus;
 import dev.weft.alignment.groundwork.corpus.Sentence;
 import dev.weft.alignment.groundwork.corpus.Word;
 import dev.weft.alignment.groundwork.counts.Forgetting;
+import dev.weft.alignment.groundwork.counts.LongIndex;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.io.IOException;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /**
  * What training pairs contributed to the counts of rare words, by the pairs' fingerprints. With it
@@ -32,16 +31,14 @@ final class RareWordContributions {
   private final long[] fingerprints;
   private final int[] starts;
   private final int[] entries;
-  private final Long2IntOpenHashMap numbers;
+  private final LongIndex numbers;
 
   private RareWordContributions(boolean byIds, long[] fingerprints, int[] starts, int[] entries) {
     this.byIds = byIds;
     this.fingerprints = fingerprints;
     this.starts = starts;
     this.entries = entries;
-    numbers =
-        new Long2IntOpenHashMap(fingerprints, IntStream.range(0, fingerprints.length).toArray());
-    numbers.defaultReturnValue(-1);
+    numbers = new LongIndex(fingerprints);
   }
 
   RareWordContributions plus(Corpus corpus, Contributions contributions) {
@@ -94,7 +91,7 @@ final class RareWordContributions {
   }
 
   Contribution recall(Sentence source, Sentence target) {
-    int n = numbers.get(Corpus.fingerprint(source, target, byIds ? Word::id : Word::hash));
+    int n = numbers.find(Corpus.fingerprint(source, target, byIds ? Word::id : Word::hash));
     return n < 0 ? Contribution.UNSEEN : Contribution.of(entries, starts[n], starts[n + 1]);
   }
 

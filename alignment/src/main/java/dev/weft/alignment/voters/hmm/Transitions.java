@@ -1,6 +1,9 @@
 package dev.weft.alignment.voters.hmm;
 
 import dev.weft.alignment.groundwork.corpus.Sentence;
+import dev.weft.alignment.groundwork.vectors.Loops;
+import it.unimi.dsi.fastutil.floats.FloatArrays;
+import java.util.Arrays;
 
 /**
  * Scratch space for the jump probabilities of one pair in one direction. Position 0 is the start, 1
@@ -13,33 +16,47 @@ final class Transitions {
   private static final int AHEAD = BUCKETS - 1;
   private static final int POSITIONS = HmmAligner.MAX_LENGTH + 2;
 
-  /** By position and bucket: all that depends on where a jump starts, with its normalisation. */
-  private final float[] leaving = new float[POSITIONS * BUCKETS];
-
   private final float[] sumsAhead = new float[POSITIONS];
   private final int[] givenRows = new int[POSITIONS];
   private final int[] emittedRows = new int[POSITIONS];
-  private float[] reached = new float[0];
-  private float[] emitted = new float[0];
-  private float[] previous = new float[0];
 
-  void load(Sentence givenWords, Sentence emittedWords, Jumps jumps) {
+  // By position less 1: the factor of the word that a far jump reaches.
+  private final float[] reachedBack = new float[POSITIONS + 2 * Loops.LANES];
+  private final float[] reachedAhead = new float[reachedBack.length];
+
+  /** The rows of the given words in {@link Jumps#reaching}, by position plus {@link #REACH}. */
+  private final int[] reachedRows = new int[POSITIONS + 2 * REACH + 1];
+
+  private final float[] band = new float[Loops.LANES];
+
+  /**
+   * The probability of each jump, at {@code LANES + from * stride + to - 1}. With NULL's, a row
+   * sums to 1.
+   */
+  float[] moves = new float[0];
+
+  int stride;
+
+  /** The factors of the word that a step emits and of the one before it; see {@link #centre}. */
+  float[] byWidth = new float[0];
+
+  void load(Sentence givenWords, Sentence emittedWords, Jumps jumps, Loops loops) {
     int n = givenWords.length();
-    reached = jumps.factors[Jumps.REACHED];
-    emitted = jumps.factors[Jumps.EMITTED];
-    previous = jumps.factors[Jumps.PREVIOUS];
     loadRows(givenWords, jumps.given, givenRows);
     loadRows(emittedWords, jumps.emitted, emittedRows);
-    // All far positions on one side share a bucket, so their part of a sum is a running total.
-    float sum = 0;
-    for (int k = n + 1; k > REACH; k--) {
-      sum += reached[givenRows[k] + AHEAD];
-      sumsAhead[k - REACH - 1] = sum;
-    }
-    float sumBack = 0;
-    for (int p = 0; p <= n; p++) {
-      sumBack += p - REACH > 1 ? reached[givenRows[p - REACH - 1] + BACK] : 0;
-      normalize(p, n, jumps.leaving, sumBack);
+    // A band can reach past both ends of its row.
+    stride = Loops.padded(n + 1) + Loops.LANES;
+    moves = FloatArrays.grow(moves, (n + 1) * stride + Loops.LANES, 0);
+    byWidth = FloatArrays.grow(byWidth, emittedWords.length() * Loops.WINDOW, 0);
+    loadMoves(n, jumps, loops);
+    for (int step = 0; step < emittedWords.length(); step++) {
+      loops.window(
+          byWidth,
+          step * Loops.WINDOW,
+          jumps.factors[Jumps.EMITTED],
+          emittedRows[step + 1],
+          jumps.factors[Jumps.PREVIOUS],
+          emittedRows[step]);
     }
   }
 
@@ -51,36 +68,59 @@ final class Transitions {
     rows[words.length() + 1] = rows[0];
   }
 
-  private void normalize(int p, int n, float[] weights, float sumBack) {
+  private void loadMoves(int n, Jumps jumps, Loops loops) {
+    float[] reached = jumps.reaching;
+    Arrays.fill(reachedRows, 0, n + 2 * REACH + 2, reached.length - BUCKETS);
+    System.arraycopy(givenRows, 1, reachedRows, REACH + 1, n + 1);
+    // All far positions on one side share a bucket, so their part of a sum is a running total.
+    float sum = 0;
+    for (int k = n + 1; k > 0; k--) {
+      reachedBack[k - 1] = reached[givenRows[k] + BACK];
+      reachedAhead[k - 1] = reached[givenRows[k] + AHEAD];
+      sum += reachedAhead[k - 1];
+      sumsAhead[k] = sum;
+    }
+    float sumBack = 0;
+    for (int p = 0; p <= n; p++) {
+      sumBack += p - REACH > 1 ? reachedBack[p - REACH - 2] : 0;
+      loadMovesFrom(p, n, jumps.leaving, reached, sumBack, loops);
+    }
+  }
+
+  private void loadMovesFrom(
+      int p, int n, float[] weights, float[] reached, float sumBack, Loops loops) {
     int row = givenRows[p];
     int first = Math.max(1, p - REACH);
     int last = Math.min(n + 1, p + REACH);
     float back = first > 1 ? weights[row + BACK] / (first - 1) : 0;
     float ahead = last <= n ? weights[row + AHEAD] / (n + 1 - last) : 0;
-    float sum = back * sumBack + ahead * sumsAhead[p];
-    for (int k = first, bucket = first - p + REACH + 1; k <= last; k++, bucket++) {
-      sum += weights[row + bucket] * reached[givenRows[k] + bucket];
+    float sum = back * sumBack + (last <= n ? ahead * sumsAhead[last + 1] : 0);
+    for (int k = 0; k <= 2 * REACH; k++) {
+      float factor = reached[reachedRows[p + k] + k + 1];
+      band[k] = factor;
+      sum += weights[row + k + 1] * factor;
     }
     float scale = (1 - Lattice.NULL_PROBABILITY) / sum;
-    for (int bucket = 0; bucket < BUCKETS; bucket++) {
-      leaving[p * BUCKETS + bucket] = weights[row + bucket] * scale;
-    }
-    leaving[p * BUCKETS + BACK] = back * scale;
-    leaving[p * BUCKETS + AHEAD] = ahead * scale;
+    int at = Loops.LANES + p * stride;
+    loops.either(moves, at, n + 1, p, back * scale, reachedBack, ahead * scale, reachedAhead);
+    loops.band(moves, at + p - REACH - 1, weights, row + 1, scale, band);
+    // The band's last lane is a far jump already.
+    moves[at + p + REACH] = ahead * scale * reachedAhead[p + REACH];
   }
 
-  /** The probability of a jump, which sums to 1 with NULL's over all places to go. */
+  /** A step's factor for a jump is at this index of {@link #byWidth}, plus the jump's width. */
+  int centre(int step) {
+    return step * Loops.WINDOW + Loops.CENTRE;
+  }
+
   float probability(int from, int to) {
-    int bucket = Jumps.bucket(to - from);
-    return leaving[from * BUCKETS + bucket] * reached[givenRows[to] + bucket];
+    return moves[Loops.LANES + from * stride + to - 1];
   }
 
   /** The same, adjusted for the word that the jump emits and the one before it. */
-  float weight(int from, int to, int step) {
-    int bucket = Jumps.bucket(to - from);
-    return leaving[from * BUCKETS + bucket]
-        * reached[givenRows[to] + bucket]
-        * (emitted[emittedRows[step + 1] + bucket] * previous[emittedRows[step] + bucket]);
+  float weight(int from, int to, int centre) {
+    return probability(from, to)
+        * byWidth[centre + Math.max(-Loops.CENTRE, Math.min(Loops.CENTRE, to - from))];
   }
 
   void count(int from, int to, int step, float count, JumpCounts counts) {

@@ -25,12 +25,24 @@ public final class ItgAligner {
   /** Longer sentences would run out of budget anyway. */
   private static final int MAX_LENGTH = 150;
 
-  private static final LgfnParser.Search SEARCH = new LgfnParser.Search(12, 9, 3_000_000);
+  /** Of the layout that {@link #write} writes. */
+  static final int VERSION = 2;
+
+  /** Version 1 stores no beam, and searches this widely. */
+  private static final int FIRST_BEAM = 12;
+
+  private static final int BEAM = 6;
 
   final float[] weights;
+  private final int beam;
 
   ItgAligner(float[] weights) {
+    this(weights, BEAM);
+  }
+
+  private ItgAligner(float[] weights, int beam) {
     this.weights = weights;
+    this.beam = beam;
   }
 
   private static ItgAligner untuned() {
@@ -69,7 +81,12 @@ public final class ItgAligner {
           blocks.get(b), (feature, value) -> scores[block] += weights[feature] * value);
     }
     return new LgfnParser(
-            sources, targets, blocks, scores, weights[BlockFeatures.INVERSION], SEARCH)
+            sources,
+            targets,
+            blocks,
+            scores,
+            weights[BlockFeatures.INVERSION],
+            new LgfnParser.Search(beam, 9, 3_000_000))
         .parse();
   }
 
@@ -95,9 +112,10 @@ public final class ItgAligner {
 
   public void write(BinaryOutput out) throws IOException {
     out.writeFloats(weights);
+    out.writeInt(beam);
   }
 
-  public static ItgAligner read(BinaryInput in) throws IOException {
-    return new ItgAligner(in.readFloats());
+  public static ItgAligner read(BinaryInput in, int version) throws IOException {
+    return new ItgAligner(in.readFloats(), version == 1 ? FIRST_BEAM : in.readInt());
   }
 }

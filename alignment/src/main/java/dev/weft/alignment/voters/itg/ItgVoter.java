@@ -21,7 +21,12 @@ public final class ItgVoter implements Voter {
 
         @Override
         public ItgVoter read(BinaryInput in, int version, Lexicons words) throws IOException {
-          return new ItgVoter(ItgAligner.read(in));
+          return new ItgVoter(ItgAligner.read(in, version));
+        }
+
+        @Override
+        public int version() {
+          return ItgAligner.VERSION;
         }
       };
 

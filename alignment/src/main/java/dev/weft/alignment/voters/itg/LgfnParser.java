@@ -2,10 +2,8 @@ package dev.weft.alignment.voters.itg;
 
 import dev.weft.alignment.groundwork.chart.Chart;
 import dev.weft.alignment.groundwork.counts.Groups;
-import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,11 +24,10 @@ final class LgfnParser {
   static final int GOAL = -3;
   static final int END_MARKER = -4;
 
-  private static final int A = 0;
-  private static final int B = 1;
+  static final int A = 0;
+  static final int B = 1;
   private static final int C = 2;
   private static final int S = 3;
-  private static final int[] EMPTY = {};
 
   private final Chart chart = new Chart();
   private final Search search;
@@ -42,7 +39,7 @@ final class LgfnParser {
   private final double[] sourceGains;
   private final double[] targetGains;
   private final boolean[] targetStarts;
-  private final int[][] cells;
+  private final Cell[] cells;
   private long work;
 
   /**
@@ -54,7 +51,6 @@ final class LgfnParser {
    * @param budget the most pairs of items to try
    */
   record Search(int beam, double margin, long budget) {
-
     private static final double MARGIN_PER_WORD = 0.25;
 
     double floor(int sourceWords) {
@@ -93,14 +89,15 @@ final class LgfnParser {
         gains[at] += gains[at - 1];
       }
     }
-    cells = new int[(sources + 1) * (sources + 1)][];
-    Arrays.fill(cells, EMPTY);
+    cells = new Cell[(sources + 1) * (sources + 1)];
+    Arrays.fill(cells, Cell.EMPTY);
   }
 
   /** The forest, or null if the budget ran out or the beam lost every derivation. */
   @Nullable Forest parse() {
     Groups byEnd = new Groups(blocks.size(), sources + 1, b -> blocks.get(b).sourceEnd());
     for (int width = 1; width <= sources; width++) {
+      double floor = StrictMath.exp(search.floor(width));
       for (int start = 0, end = width; end <= sources; start++, end++) {
         // An item ends in a linked word, so it also starts after one.
         if ((start > 0 && byEnd.start(start) == byEnd.start(start + 1))
@@ -111,11 +108,16 @@ final class LgfnParser {
         for (int at = byEnd.start(end); at < byEnd.start(end + 1); at++) {
           addBlock(byEnd.member(at), start);
         }
-        double floor = StrictMath.exp(search.floor(width));
+
         for (int middle = start + 1; middle < end && end < sources; middle++) {
-          join(cell(start, middle), cell(middle, end), floor);
+          Cell left = cell(start, middle);
+          Cell right = cell(middle, end);
+          work += 1 + (long) left.items.length * right.items.length;
+          if (left.mayJoin(right)) {
+            join(left.items, right.items, floor);
+          }
         }
-        cells[start * (sources + 1) + end] = bestSince(first);
+        cells[start * (sources + 1) + end] = new Cell(bestSince(first), chart);
         if (work > search.budget()) {
           return null;
         }
@@ -127,7 +129,7 @@ final class LgfnParser {
         : null;
   }
 
-  private int[] cell(int start, int end) {
+  private Cell cell(int start, int end) {
     return cells[start * (sources + 1) + end];
   }
 
@@ -160,7 +162,7 @@ final class LgfnParser {
   }
 
   private void join(int[] lefts, int[] rights, double floor) {
-    work += 1 + (long) lefts.length * rights.length;
+
     for (int right : rights) {
       int rightStart = chart.targetStart(right);
       int rightEnd = chart.targetEnd(right);
@@ -189,7 +191,7 @@ final class LgfnParser {
     int goal = chart.item(0, sources, 0, targets, S);
     chart.addEdge(goal, marker(0, 0), Chart.NONE, GOAL, 1);
     for (int end = 1; end < sources; end++) {
-      for (int left : cell(0, end)) {
+      for (int left : cell(0, end).items) {
         if (chart.targetStart(left) == 0) {
           chart.addEdge(goal, left, marker(end, chart.targetEnd(left)), STRAIGHT, 1);
         }
@@ -213,11 +215,21 @@ final class LgfnParser {
   }
 
   private int[] bestSince(int first) {
-    int[] items = IntStream.range(first, chart.items()).toArray();
-    if (items.length <= search.beam()) {
-      return items;
+    int[] kept = new int[Math.min(search.beam(), chart.items() - first)];
+    boolean all = kept.length == chart.items() - first;
+    for (int item = first, size = 0; item < chart.items(); item++) {
+      // Too many are sorted by insertion, best first.
+      int at = size;
+      for (; !all && at > 0 && chart.best(kept[at - 1]) < chart.best(item); at--) {
+        if (at < kept.length) {
+          kept[at] = kept[at - 1];
+        }
+      }
+      if (at < kept.length) {
+        kept[at] = item;
+      }
+      size = Math.min(kept.length, size + 1);
     }
-    IntArrays.stableSort(items, (a, b) -> Double.compare(chart.best(b), chart.best(a)));
-    return Arrays.copyOf(items, search.beam());
+    return kept;
   }
 }

@@ -1,6 +1,7 @@
 package dev.weft.alignment.voters.polling;
 
 import dev.weft.alignment.groundwork.views.AffixStem;
+import dev.weft.alignment.spans.Repair;
 import dev.weft.alignment.text.Languages;
 import dev.weft.alignment.text.Tokenizer;
 import dev.weft.alignment.translation.induction.InductionOptions;
@@ -21,7 +22,7 @@ public record TrainingPlan(
     Effort effort,
     Set<Voter.Kind<?>> voters,
     Combination combination,
-    boolean repairsSpans,
+    Repair repair,
     @Nullable AffixStem sourceAffixes,
     @Nullable AffixStem targetAffixes,
     @Nullable InductionOptions induction) {}

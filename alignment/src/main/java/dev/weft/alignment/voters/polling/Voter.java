@@ -17,6 +17,9 @@ public interface Voter {
   /** Adds its ballot to the poll, or abstains there. */
   void cast(Poll poll);
 
+  /** Builds now what it would build once it is much used. */
+  default void readyToAlign() {}
+
   /** Writes its section of the model, in the newest version of its kind. */
   void write(BinaryOutput out) throws IOException;
 

@@ -46,6 +46,11 @@ public abstract class HmmVoter implements Voter {
     return with(aligner.after(loss));
   }
 
+  @Override
+  public void readyToAlign() {
+    aligner.readyToAlign();
+  }
+
   public final HmmAligner aligner() {
     return aligner;
   }

@@ -17,7 +17,8 @@ class CorpusBuilderTest {
   void keepsEachNoteWithItsPairAndTurnsAwayPairsThatAreKnown() {
     CorpusBuilder<Integer> builder = new CorpusBuilder<>(hash -> false);
     for (int n = 0; n < 200; n++) {
-      builder.add(Tokenizer.SPACES.split("s" + n), Tokenizer.SPACES.split("t" + n), n, 8);
+      builder.add(
+          builder.lookUp(Tokenizer.SPACES.split("s" + n), Tokenizer.SPACES.split("t" + n)), n, 8);
     }
     CorpusBuilder.Built<Integer> built = builder.build(Workers.SERIAL);
     CorpusBuilder<Integer> later = new CorpusBuilder<>(built.hashes()::contains);
@@ -27,8 +28,8 @@ class CorpusBuilderTest {
           .isEqualTo("t" + built.notes().get(n));
       assertThat(
               later.add(
-                  Tokenizer.SPACES.split("S" + 2 * n),
-                  Tokenizer.SPACES.split("T" + 2 * n),
+                  later.lookUp(
+                      Tokenizer.SPACES.split("S" + 2 * n), Tokenizer.SPACES.split("T" + 2 * n)),
                   null,
                   0))
           .isEqualTo(n >= 100);

@@ -3,8 +3,13 @@ package dev.weft.alignment.groundwork.counts;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.weft.alignment.groundwork.binary.BinaryInput;
+import dev.weft.alignment.groundwork.binary.BinaryOutput;
 import dev.weft.alignment.groundwork.parallel.Progress;
 import dev.weft.alignment.groundwork.parallel.Workers;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -13,7 +18,7 @@ import org.junit.jupiter.api.Test;
 
 class CountTableTest {
   @Test
-  void agreesWithADenseMatrixOnRandomCells() {
+  void agreesWithADenseMatrixOnRandomCells() throws IOException {
     Random random = new Random(2);
     float[][] dense = new float[70][3000];
     int[][] cells = new int[40_000][];
@@ -32,17 +37,33 @@ class CountTableTest {
                 70,
                 3000,
                 workers,
-                sink ->
-                    Stream.of(cells).forEach(cell -> sink.add(cell[0], cell[1], (float) cell[2]))),
+                cells.length,
+                (n, sink) -> sink.add(cells[n][0], cells[n][1], (float) cells[n][2])),
             workers);
 
-    for (int row = 0; row < dense.length; row++) {
-      float[] found = new float[3000];
-      int[] columns = IntStream.range(0, 3000).toArray();
-      table.gather(row, columns, 3000, found, 0);
-
-      assertThat(found).isEqualTo(dense[row]);
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    BinaryOutput out = new BinaryOutput(bytes);
+    table.write(out);
+    out.flush();
+    CountTable stored =
+        CountTable.read(
+            new BinaryInput(new ByteArrayInputStream(bytes.toByteArray()), bytes.size()),
+            Integer.MAX_VALUE);
+    assertThat(stored.toSearch(0)).isNotNull();
+    Gathering gathering = new Gathering();
+    int[] places = IntStream.range(0, 20).map(c -> 19 - c).toArray();
+    float[] found = new float[10 * 32];
+    for (int round = 0; round < 2000; round++) {
+      int[] rows = random.ints(10, 0, 70).toArray();
+      int[] columns = random.ints(20, 0, round % 2 == 0 ? 3000 : 100).toArray();
+      gathering.run(round % 3 == 0 ? table : stored, rows, 10, columns, places, 20, found, 32);
+      for (int cell = 0; cell < 200; cell++) {
+        float expected = dense[rows[cell / 20]][columns[cell % 20]];
+        assertThat(found[cell / 20 * 32 + places[cell % 20]]).isEqualTo(expected);
+        assertThat(table.get(rows[cell / 20], columns[cell % 20])).isEqualTo(expected);
+      }
     }
+    assertThat(stored.toSearch(0)).as("the stored rows, once much used").isNull();
     assertThat(table.get(70, 5)).isZero();
   }
 

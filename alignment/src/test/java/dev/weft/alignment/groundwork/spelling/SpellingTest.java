@@ -2,11 +2,13 @@ package dev.weft.alignment.groundwork.spelling;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.weft.alignment.groundwork.vectors.Vectors;
 import dev.weft.alignment.text.Vocabulary;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class SpellingTest {
@@ -24,6 +26,27 @@ class SpellingTest {
       similar += plain(a, b) > 0 ? 1 : 0;
     }
     assertThat(similar).isGreaterThan(500);
+  }
+
+  @Test
+  void findsTheSameLikenessesInAWholeSentence() {
+    Random random = new Random(2);
+    Likenesses likenesses = new Likenesses();
+    for (int round = 0; round < 500; round++) {
+      List<String> words =
+          Stream.generate(() -> word(random)).limit(1 + random.nextInt(50)).toList();
+      String other = random.nextBoolean() ? word(random) : words.get(0);
+      likenesses.reset(words.size(), at -> new Spelling(words.get(at)));
+      float[] found = new float[words.size()];
+      for (int k = 0, count = likenesses.find(new Spelling(other), Vectors.loops());
+          k < count;
+          k++) {
+        found[likenesses.place(k)] = likenesses.similarity(k);
+      }
+      for (int at = 0; at < found.length; at++) {
+        assertThat(found[at]).isEqualTo(plain(other, words.get(at)));
+      }
+    }
   }
 
   @Test

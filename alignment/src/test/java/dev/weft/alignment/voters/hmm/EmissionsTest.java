@@ -41,7 +41,8 @@ class EmissionsTest {
     for (int pair = 0; pair < 5; pair++) {
       Sentence source = corpus.source().sentence(pair);
       Sentence target = corpus.target().sentence(pair);
-      emissions.compute(tables, source, target, trainer.contributions().of(pair));
+      LinkWeights weights =
+          emissions.compute(tables, source, target, trainer.contributions().of(pair));
       for (int i = 0; i < source.length(); i++) {
         for (int j = 0; j < target.length(); j++) {
           double mean = 0;
@@ -57,8 +58,7 @@ class EmissionsTest {
                             target.word(j)))
                     / tables.size();
           }
-          assertThat((double) emissions.forward[j * source.length() + i])
-              .isCloseTo(mean * mean, withinPercentage(1));
+          assertThat((double) weights.forward(i, j)).isCloseTo(mean * mean, withinPercentage(1));
         }
       }
     }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.weft.alignment.Toy;
 import dev.weft.alignment.groundwork.corpus.Corpus;
 import dev.weft.alignment.groundwork.corpus.Sentence;
+import dev.weft.alignment.groundwork.vectors.Loops;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -34,14 +35,14 @@ class LatticeTest {
           corpus.source().sentence(0).select(random.ints(1 + random.nextInt(90), 0, 5).toArray());
       Sentence emitted =
           corpus.target().sentence(0).select(random.ints(1 + random.nextInt(30), 0, 5).toArray());
-      float[] emissions = new float[given.length() * emitted.length()];
+      float[] emissions = new float[given.length() * emitted.length() + Loops.LANES];
       randomize(emissions, 1 + round % 8);
 
-      lattice.run(emissions, given, emitted, jumps, null);
+      float[] posteriors = lattice.run(emissions, given, emitted, jumps, null);
 
       double[] expected = plain(emissions, given, emitted, jumps);
       for (int cell = 0; cell < expected.length; cell++) {
-        assertThat((double) lattice.posteriors[cell]).isCloseTo(expected[cell], within(1e-4));
+        assertThat((double) posteriors[cell]).isCloseTo(expected[cell], within(1e-4));
       }
     }
   }
