@@ -21,6 +21,7 @@ import dev.weft.alignment.voters.polling.Poll;
 import dev.weft.alignment.voters.polling.Voter;
 import dev.weft.alignment.voting.classifier.LinkClassifier;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** One pair on its way through the {@link Stage}s, with one model. It belongs to one thread. */
@@ -174,6 +175,11 @@ public final class Draft {
   /** The pair as the voters see it. */
   public Poll poll() {
     return poll;
+  }
+
+  /** The voter of a kind, if the model asks it. */
+  public <V extends Voter> Optional<V> asked(Voter.Kind<V> kind) {
+    return model.asked(kind);
   }
 
   /** What the voters said. */

@@ -2,7 +2,9 @@ package dev.weft.formats.grammars;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.weft.alignment.flow.Draft;
 import dev.weft.alignment.voters.itg.Forest;
+import dev.weft.alignment.voters.itg.ItgVoter;
 import dev.weft.formats.results.Result;
 import dev.weft.formats.results.ResultFormat;
 import dev.weft.formats.text.Decimals;
@@ -44,9 +46,10 @@ public enum Forests implements ResultFormat {
 
   @Override
   public String format(Result result, int k) {
-    return requireNonNull(result.draft())
-        .poll()
-        .kept(Forest.class)
+    Draft draft = requireNonNull(result.draft());
+    return draft
+        .asked(ItgVoter.KIND)
+        .flatMap(voter -> voter.forest(draft.poll()))
         .map(forest -> format(forest, result, k))
         .orElse(nothing);
   }

@@ -18,7 +18,7 @@ public final class Chart {
   private static final int BITS = 12;
   private static final int MASK = (1 << BITS) - 1;
 
-  private final Long2IntOpenHashMap itemOfKey = new Long2IntOpenHashMap(256);
+  private final Long2IntOpenHashMap itemOfKey = new Long2IntOpenHashMap();
   private long[] keys = new long[256];
   private double[] inside = new double[256];
   private double[] best = new double[256];
@@ -37,22 +37,31 @@ public final class Chart {
 
   /** The item with these spans and this category, made if it is new. Items count up from 0. */
   public int item(int sourceStart, int sourceEnd, int targetStart, int targetEnd, int category) {
+    int known =
+        itemOfKey.putIfAbsent(key(sourceStart, sourceEnd, targetStart, targetEnd, category), items);
+    return known != NONE
+        ? known
+        : newItem(sourceStart, sourceEnd, targetStart, targetEnd, category);
+  }
+
+  private static long key(
+      int sourceStart, int sourceEnd, int targetStart, int targetEnd, int category) {
     long key = sourceStart;
     key = (key << BITS) | sourceEnd;
     key = (key << BITS) | targetStart;
     key = (key << BITS) | targetEnd;
-    key = (key << BITS) | category;
-    int known = itemOfKey.putIfAbsent(key, items);
-    if (known != NONE) {
-      return known;
-    }
+    return (key << BITS) | category;
+  }
+
+  /** For a parser that keeps its own index: {@link #item} will not find this one. */
+  public int newItem(int sourceStart, int sourceEnd, int targetStart, int targetEnd, int category) {
     if (items == keys.length) {
       keys = Arrays.copyOf(keys, 2 * items);
       inside = Arrays.copyOf(inside, 2 * items);
       best = Arrays.copyOf(best, 2 * items);
       lastEdge = Arrays.copyOf(lastEdge, 2 * items);
     }
-    keys[items] = key;
+    keys[items] = key(sourceStart, sourceEnd, targetStart, targetEnd, category);
     lastEdge[items] = NONE;
     return items++;
   }

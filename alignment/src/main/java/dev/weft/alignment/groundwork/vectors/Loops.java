@@ -75,6 +75,16 @@ public interface Loops {
    */
   int above(float[] values, int length, float floor, int[] places);
 
+  /**
+   * The same for {@code some[k] * scale + others[k] * scale}, listed from {@code places[at]} on. It
+   * needs slack.
+   */
+  int sumsAbove(
+      float[] some, float[] others, int length, float scale, float floor, int[] places, int at);
+
+  /** The highest of some values that are not negative. */
+  float highest(float[] values, int from, int length);
+
   /** One step of the forward algorithm. */
   void spread(Step step);
 

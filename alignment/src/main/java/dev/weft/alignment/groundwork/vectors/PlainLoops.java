@@ -104,6 +104,26 @@ final class PlainLoops implements Loops {
   }
 
   @Override
+  public int sumsAbove(
+      float[] some, float[] others, int length, float scale, float floor, int[] places, int at) {
+    int end = at;
+    for (int k = 0; k < length; k++) {
+      places[end] = k;
+      end += Float.floatToRawIntBits(floor - (some[k] * scale + others[k] * scale)) >>> 31;
+    }
+    return end - at;
+  }
+
+  @Override
+  public float highest(float[] values, int from, int length) {
+    int best = 0;
+    for (int k = 0; k < length; k++) {
+      best = Math.max(best, Float.floatToRawIntBits(values[from + k]));
+    }
+    return Float.intBitsToFloat(best);
+  }
+
+  @Override
   public void spread(Step step) {
     for (int k = 0; k < step.places; k++) {
       float emission = step.emissions[step.row + k];

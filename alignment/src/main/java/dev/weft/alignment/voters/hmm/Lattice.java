@@ -36,7 +36,7 @@ final class Lattice {
   private final float[] scales = new float[POSITIONS];
 
   /** By position; all zero between steps. */
-  private final float[] staying = new float[POSITIONS];
+  private final float[] staying = new float[POSITIONS + Loops.LANES];
 
   private final float[] arriving = new float[POSITIONS + Loops.LANES];
 
@@ -91,7 +91,7 @@ final class Lattice {
     float beam = beam(n);
     for (int j = 0; j < steps; j++) {
       scales[j] = 1 / advance(j, loops);
-      keepLikely(j, beam);
+      keepLikely(j, beam, loops);
     }
     finish(steps, counts);
     float[] posteriors = new float[n * steps];
@@ -123,7 +123,7 @@ final class Lattice {
     step.end = starts[j + 1];
     step.centre = transitions.centre(j);
     step.row = j * n;
-    step.floor = emissionFloor(highest(step.emissions, step.row));
+    step.floor = emissionFloor(loops.highest(step.emissions, step.row, n));
     loops.spread(step);
     float total = 0;
     for (int to = 1; to <= n; to++) {
@@ -136,27 +136,15 @@ final class Lattice {
     return total;
   }
 
-  private float highest(float[] emissions, int row) {
-    int best = 0;
-    for (int i = 0; i < n; i++) {
-      best = Math.max(best, Float.floatToRawIntBits(emissions[row + i]));
-    }
-    return Float.intBitsToFloat(best);
-  }
-
   /** 1 or 0, for floats that are not negative; a branch here would often be mispredicted. */
   private static int exceeds(float value, float floor) {
     return (Float.floatToRawIntBits(floor) - Float.floatToRawIntBits(value)) >>> 31;
   }
 
-  private void keepLikely(int j, float beam) {
+  private void keepLikely(int j, float beam, Loops loops) {
     int first = starts[j + 1];
-    int end = first;
     float scale = scales[j];
-    for (int p = 0; p <= n; p++) {
-      positions[end] = p;
-      end += exceeds(staying[p] * scale + arriving[p] * scale, beam);
-    }
+    int end = first + loops.sumsAbove(staying, arriving, n + 1, scale, beam, positions, first);
     for (int state = first; state < end; state++) {
       linkedMasses[state] = arriving[positions[state]] * scale;
       masses[state] = staying[positions[state]] * scale + linkedMasses[state];

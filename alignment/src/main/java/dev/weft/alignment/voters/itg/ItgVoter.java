@@ -10,7 +10,7 @@ import dev.weft.alignment.voters.polling.Voter;
 import java.io.IOException;
 import java.util.Optional;
 
-/** The ITG aligner over the first pass's posteriors. It leaves its {@link Forest} in the poll. */
+/** The ITG aligner over the first pass's posteriors. */
 public final class ItgVoter implements Voter {
   public static final Kind<ItgVoter> KIND =
       new Kind<>("itg", 0.6f, Effort.BEST) {
@@ -39,10 +39,13 @@ public final class ItgVoter implements Voter {
   @Override
   public void cast(Poll poll) {
     Forest forest = aligner.parse(poll.evidence());
-    if (forest != null) {
-      poll.keep(forest);
-    }
+
     poll.castOrAbstain(KIND, forest == null ? null : forest.posteriors());
+  }
+
+  /** Parses the pair again, as a batch of forests is too large to keep. Empty if it abstains. */
+  public Optional<Forest> forest(Poll poll) {
+    return Optional.ofNullable(aligner.parse(poll.evidence()));
   }
 
   @Override

@@ -43,6 +43,14 @@ final class LgfnParser {
   private long work;
 
   /**
+   * By target span and category: the newest item, plus 1. It is of this source span if it is that
+   * new.
+   */
+  private final int[] newest;
+
+  private int firstOfSpan;
+
+  /**
    * The limits of a search.
    *
    * @param beam the items kept for each source span
@@ -91,6 +99,7 @@ final class LgfnParser {
     }
     cells = new Cell[(sources + 1) * (sources + 1)];
     Arrays.fill(cells, Cell.EMPTY);
+    newest = new int[targets * targets * S];
   }
 
   /** The forest, or null if the budget ran out or the beam lost every derivation. */
@@ -104,7 +113,7 @@ final class LgfnParser {
             || (end == sources && start > 0)) {
           continue;
         }
-        int first = chart.items();
+        firstOfSpan = chart.items();
         for (int at = byEnd.start(end); at < byEnd.start(end + 1); at++) {
           addBlock(byEnd.member(at), start);
         }
@@ -117,7 +126,7 @@ final class LgfnParser {
             join(left.items, right.items, floor);
           }
         }
-        cells[start * (sources + 1) + end] = new Cell(bestSince(first), chart);
+        cells[start * (sources + 1) + end] = new Cell(bestSince(firstOfSpan), chart);
         if (work > search.budget()) {
           return null;
         }
@@ -127,6 +136,14 @@ final class LgfnParser {
     return chart.inside(goal) > 0
         ? new Forest(chart, goal, blocks, sources - 1, targets - 1)
         : null;
+  }
+
+  private int item(int sourceStart, int sourceEnd, int targetStart, int targetEnd, int category) {
+    int at = (targetStart * targets + targetEnd) * S + category;
+    if (newest[at] <= firstOfSpan) {
+      newest[at] = 1 + chart.newItem(sourceStart, sourceEnd, targetStart, targetEnd, category);
+    }
+    return newest[at] - 1;
   }
 
   private Cell cell(int start, int end) {
@@ -145,7 +162,7 @@ final class LgfnParser {
       }
       if (targetStarts[start]) {
         chart.addEdge(
-            chart.item(sourceStart, block.sourceEnd(), start, block.targetEnd(), C),
+            item(sourceStart, block.sourceEnd(), start, block.targetEnd(), C),
             Chart.NONE,
             Chart.NONE,
             b,
@@ -173,7 +190,7 @@ final class LgfnParser {
                 : chart.targetStart(left) == rightEnd && chart.category(right) != B)
             && chart.best(left) * chart.best(right) >= floor) {
           int item =
-              chart.item(
+              item(
                   chart.sourceStart(left),
                   chart.sourceEnd(right),
                   straight ? chart.targetStart(left) : rightStart,

@@ -11,7 +11,6 @@ import dev.weft.alignment.voters.hmm.Posteriors;
 import dev.weft.alignment.voting.Ballot;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** One pair before the voters, and what they have said of it. It belongs to one thread. */
@@ -25,7 +24,7 @@ public final class Poll {
   private final List<Belief> own = new ArrayList<>();
   private final List<Reading> readings = new ArrayList<>();
   private final List<String> abstained = new ArrayList<>(0);
-  private final List<Object> workings = new ArrayList<>(0);
+
   private @Nullable Evidence evidence;
 
   public Poll(
@@ -145,15 +144,6 @@ public final class Poll {
 
   public List<String> abstained() {
     return List.copyOf(abstained);
-  }
-
-  /** Keeps something that led to a ballot, for an output that shows it. */
-  public void keep(Object working) {
-    workings.add(working);
-  }
-
-  public <T> Optional<T> kept(Class<T> type) {
-    return workings.stream().filter(type::isInstance).map(type::cast).findFirst();
   }
 
   /** One HMM's weights and posteriors, and the untuned weight of its voter. */

@@ -94,6 +94,19 @@ class LoopsTest {
   }
 
   @Test
+  void sumsAboveAFloorAndTheHighestValue() {
+    for (int n = 1; n < 100; n++) {
+      int[] expected = new int[n + 3];
+      int[] found = new int[n + 3];
+      int end = 2 + plain.sumsAbove(some, others, n, 0.3f, some[n], expected, 2);
+      assertThat(
+              Arrays.copyOf(found, 2 + vector.sumsAbove(some, others, n, 0.3f, some[n], found, 2)))
+          .isEqualTo(Arrays.copyOf(expected, end));
+      assertThat(vector.highest(some, 7 * n, n)).isEqualTo(plain.highest(some, 7 * n, n));
+    }
+  }
+
+  @Test
   void commonSubsequences() {
     int[] table = random.ints(256 * 48).toArray();
     for (int n = 1; n <= 48; n++) {

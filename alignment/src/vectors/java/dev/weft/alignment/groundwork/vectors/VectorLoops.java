@@ -17,7 +17,13 @@ final class VectorLoops implements Loops {
           : FloatVector.SPECIES_PREFERRED;
 
   private static final int WIDTH = FLOATS.length();
-  private static final int[] LANE_BITS = IntStream.range(0, LANES).map(lane -> 1 << lane).toArray();
+  private static final int[] LANE_BITS =
+      IntStream.range(0, Integer.SIZE).map(lane -> 1 << lane).toArray();
+
+  /** From {@code LANES - n} on, it is a mask for the first n lanes. */
+  private static final int[] FIRST_LANES =
+      IntStream.range(0, 2 * LANES).map(lane -> lane < LANES ? -1 : 0).toArray();
+
   private static final VectorSpecies<Integer> INTS = FLOATS.withLanes(int.class);
   private static final float[] LANE_NUMBERS = {
     0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15
@@ -159,6 +165,48 @@ final class VectorLoops implements Loops {
       }
     }
     return PlainLoops.above(values, at, length, floor, places, size);
+  }
+
+  @Override
+  public int sumsAbove(
+      float[] some, float[] others, int length, float scale, float floor, int[] places, int at) {
+    int end = at;
+    for (int first = 0; first < length; first += Integer.SIZE) {
+      int count = Math.min(Integer.SIZE, length - first);
+      IntVector lanes = IntVector.zero(INTS);
+      for (int k = 0; k < count; k += WIDTH) {
+        FloatVector sums =
+            FloatVector.fromArray(FLOATS, some, first + k)
+                .mul(scale)
+                .add(FloatVector.fromArray(FLOATS, others, first + k).mul(scale));
+        lanes =
+            FloatVector.broadcast(FLOATS, floor)
+                .sub(sums)
+                .reinterpretAsInts()
+                .lanewise(VectorOperators.ASHR, 31)
+                .and(IntVector.fromArray(INTS, LANE_BITS, k))
+                .or(lanes);
+      }
+      for (int bits = lanes.reduceLanes(VectorOperators.OR) & (-1 >>> -count);
+          bits != 0;
+          bits &= bits - 1) {
+        places[end++] = first + Integer.numberOfTrailingZeros(bits);
+      }
+    }
+    return end - at;
+  }
+
+  @Override
+  public float highest(float[] values, int from, int length) {
+    IntVector best = IntVector.zero(INTS);
+    for (int k = 0; k < length; k += WIDTH) {
+      best =
+          FloatVector.fromArray(FLOATS, values, from + k)
+              .reinterpretAsInts()
+              .and(IntVector.fromArray(INTS, FIRST_LANES, Math.max(0, LANES - (length - k))))
+              .max(best);
+    }
+    return Float.intBitsToFloat(best.reduceLanes(VectorOperators.MAX));
   }
 
   @Override
