@@ -9,6 +9,7 @@ import dev.weft.cli.console.Resources;
 import dev.weft.cli.console.Terminal;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.net.URI;
 import java.net.URLConnection;
 import java.nio.file.Files;
@@ -17,6 +18,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -28,8 +30,9 @@ public final class Programs {
 
   /**
    * Runs a program to its end, with its output in one file and its messages in another beside it.
+   * Returns its peak resident memory in MB, or 0 where the system does not tell.
    */
-  static void run(Path output, Map<String, String> variables, Object... words)
+  static long run(Path output, Map<String, String> variables, Object... words)
       throws IOException, InterruptedException {
     Path messages = Path.of(output + ".err");
     ProcessBuilder builder =
@@ -39,11 +42,29 @@ public final class Programs {
                 .map(Object::toString)
                 .toList());
     builder.environment().putAll(variables);
-    int status =
-        builder.redirectOutput(output.toFile()).redirectError(messages.toFile()).start().waitFor();
+    Process process =
+        builder.redirectOutput(output.toFile()).redirectError(messages.toFile()).start();
+    long peak = 0;
+    while (!process.waitFor(100, TimeUnit.MILLISECONDS)) {
+      peak = Math.max(peak, peakMegabytes(process));
+    }
+    int status = process.exitValue();
     if (status != 0) {
       throw new IOException(
           builder.command() + " exited with " + status + ": " + Files.readString(messages));
+    }
+    return peak;
+  }
+
+  private static long peakMegabytes(Process process) {
+    try (Stream<String> lines =
+        Files.lines(Path.of("/proc", Long.toString(process.pid()), "status"))) {
+      return lines
+          .filter(line -> line.startsWith("VmHWM:"))
+          .mapToLong(line -> Long.parseLong(line.replaceAll("\\D", "")) / 1024)
+          .sum();
+    } catch (IOException | UncheckedIOException e) {
+      return 0;
     }
   }
 

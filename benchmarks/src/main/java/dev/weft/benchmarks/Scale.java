@@ -16,10 +16,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.Callable;
-import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -27,7 +27,7 @@ import picocli.CommandLine.Parameters;
 /** Time in a fixed heap as the corpus or its sentences grow, and the cost of starting. */
 @Command(name = "scale", description = "Prints the scaling table of docs/performance.md.")
 final class Scale implements Callable<Integer> {
-  private static final int COPIES = 10;
+
   private static final int SENTENCES_JOINED = 8;
   private static final int START_RUNS = 5;
 
@@ -35,9 +35,10 @@ final class Scale implements Callable<Integer> {
   private Path corpus;
 
   @Option(
-      names = "--no-copies",
-      description = "Leave out the corpus of ten times the size, which takes the longest.")
-  private boolean noCopies;
+      names = "--larger",
+      paramLabel = "FILE",
+      description = "A larger corpus of the same kind.")
+  private @Nullable Path larger;
 
   @Override
   public Integer call() throws IOException, InterruptedException {
@@ -51,16 +52,10 @@ final class Scale implements Callable<Integer> {
       Benchmarks.row(
           "The corpus, %,d pairs | %.1f",
           pairs.size(), Programs.seconds(out, heap, Programs.WEFT, "align", "-i", corpus));
-      if (!noCopies) {
-        write(
-            IntStream.range(0, COPIES)
-                .boxed()
-                .flatMap(copy -> pairs.stream().map(pair -> respelt(pair, copy))),
-            text);
+      if (larger != null) {
         Benchmarks.row(
-            "Ten copies, each with new words | %.1f",
-            Programs.seconds(out, heap, Programs.WEFT, "align", "-i", text));
-        System.err.print(Files.readString(Path.of(out + ".err")));
+            "The larger corpus | %.1f",
+            Programs.seconds(out, heap, Programs.WEFT, "align", "-i", larger));
       }
       write(
           IntStream.range(0, pairs.size() / SENTENCES_JOINED)
@@ -71,10 +66,10 @@ final class Scale implements Callable<Integer> {
           "The corpus with every eight pairs joined into one | %.1f",
           Programs.seconds(out, heap, Programs.WEFT, "align", "-i", text));
 
-      for (int size : List.of(Math.min(1000, pairs.size()), pairs.size())) {
+      for (Path training : larger == null ? List.of(corpus) : List.of(corpus, larger)) {
         Path model = folder.resolve("model");
-        write(pairs.stream().limit(size), text);
-        Programs.run(out, heap, Programs.WEFT, "train", "-i", text, "--model", model);
+
+        Programs.run(out, heap, Programs.WEFT, "train", "-i", training, "--model", model);
         write(pairs.stream().limit(10), text);
         List<Double> times = new ArrayList<>();
         for (int run = 0; run < START_RUNS; run++) {
@@ -116,18 +111,6 @@ final class Scale implements Callable<Integer> {
 
   private static String atLimit(Stream<String> tokens) {
     return tokens.limit(TrainingOptions.DEFAULT_MAX_TOKENS).collect(Collectors.joining(" "));
-  }
-
-  /**
-   * Every word of four or more letters gets a mark of its copy, so the vocabulary keeps growing.
-   */
-  private static Pair respelt(Pair pair, int copy) {
-    UnaryOperator<String> marked =
-        side ->
-            Stream.of(side.split(" "))
-                .map(word -> word.length() < 4 || copy == 0 ? word : (char) ('a' + copy) + word)
-                .collect(Collectors.joining(" "));
-    return Pair.of(marked.apply(pair.source()), marked.apply(pair.target()));
   }
 
   private static Pair joined(List<Pair> pairs) {

@@ -69,6 +69,7 @@ final class Service implements Callable<Integer> {
                         "", PairRecords.toRecord("", description.languages(), pair, Map.of())))
             .toList();
     List<Double> alone = new ArrayList<>();
+    List<Double> withRecords = new ArrayList<>();
     List<Double> served = new ArrayList<>();
     List<Double> delays = List.of();
     for (int run = 0; run < runs; run++) {
@@ -85,6 +86,19 @@ final class Service implements Callable<Integer> {
                     corpus,
                     "--model",
                     folder));
+        withRecords.add(
+            records.size()
+                / Programs.seconds(
+                    scratch.resolve("links"),
+                    Map.of(),
+                    Programs.WEFT,
+                    "align",
+                    "-i",
+                    corpus,
+                    "--model",
+                    folder,
+                    "--output-format",
+                    "jsonl"));
         EmbeddedBroker broker =
             resources.add(new EmbeddedBroker(scratch.resolve("broker"), 0, Map.of()));
         Cluster cluster =
@@ -120,6 +134,8 @@ final class Service implements Callable<Integer> {
     }
     Benchmarks.header("Measure", "Value");
     Benchmarks.row("weft align --model, pairs/s | %,.0f", Benchmarks.quantile(alone, 0.5));
+    Benchmarks.row(
+        "The same with whole records, as jsonl | %,.0f", Benchmarks.quantile(withRecords, 0.5));
     Benchmarks.row(
         "Topology, from first send to last committed result, pairs/s | %,.0f",
         Benchmarks.quantile(served, 0.5));

@@ -2,9 +2,6 @@ package dev.weft.benchmarks;
 
 import dev.weft.alignment.links.Accuracy;
 import dev.weft.alignment.links.Links;
-import dev.weft.alignment.pipeline.Pair;
-import dev.weft.alignment.text.Tokenizer;
-import dev.weft.alignment.text.Vocabulary;
 import dev.weft.cli.console.Resources;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -17,10 +14,11 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Callable;
-import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -28,29 +26,16 @@ import picocli.CommandLine.Parameters;
 @Command(name = "speed", description = "Prints the timing table of docs/performance.md.")
 final class Speed implements Callable<Integer> {
 
-  private static final Pattern TENSION = Pattern.compile("(?s).*final tension: (\\S+).*");
-
   @Parameters(paramLabel = "DIR", description = "A gold set.")
   private Path data;
 
-  @Option(names = "--fast-align", paramLabel = "PROGRAM", required = true)
-  private Path fastAlign;
-
-  @Option(names = "--atools", paramLabel = "PROGRAM", required = true)
-  private Path atools;
+  @Mixin private Peers peers = new Peers();
 
   @Option(
-      names = "--eflomal",
+      names = "--earlier",
       paramLabel = "PROGRAM",
-      required = true,
-      description = "Its C program, not the Python wrapper.")
-  private Path eflomal;
-
-  @Option(
-      names = "--eflomal-options",
-      description =
-          "What its wrapper passes for a corpus of this size (default: ${DEFAULT-VALUE}).")
-  private String eflomalOptions = "-m 3 -n 3 -N 0.2 -1 2 -2 2 -3 8";
+      description = "The launcher of another release, to align with a model of its own.")
+  private @Nullable Path earlier;
 
   @Option(names = "--runs", description = "Runs of each job (default: ${DEFAULT-VALUE}).")
   private int runs = 3;
@@ -73,14 +58,14 @@ final class Speed implements Callable<Integer> {
       for (int run = 0; run < runs; run++) {
         for (Map.Entry<String, Job> job : jobs.entrySet()) {
           long started = System.nanoTime();
-          job.getValue().run(folder.resolve("links"));
+          long megabytes = job.getValue().run(folder.resolve("links"));
           seconds
               .computeIfAbsent(job.getKey(), name -> new ArrayList<>())
               .add((System.nanoTime() - started) / 1e9);
-          results.put(job.getKey(), describe(folder.resolve("links"), set));
+          results.put(job.getKey(), megabytes + " | " + describe(folder.resolve("links"), set));
         }
       }
-      Benchmarks.header("Job", "Median s", "Runs", "AER", "Checksum of the output");
+      Benchmarks.header("Job", "Median s", "Runs", "Peak MB", "AER", "Checksum of the output");
       seconds.forEach(
           (name, times) ->
               Benchmarks.row(
@@ -95,16 +80,8 @@ final class Speed implements Callable<Integer> {
     return 0;
   }
 
-  private Map<String, Job> jobs(GoldSet set, Path folder) throws IOException {
+  private Map<String, Job> jobs(GoldSet set, Path folder) throws IOException, InterruptedException {
     Path text = Programs.writeLowerCase(set.corpus(), folder.resolve("text"));
-    Path sources = numbered(set.corpus(), Pair::source, folder.resolve("sources"));
-    Path targets = numbered(set.corpus(), Pair::target, folder.resolve("targets"));
-    Path forward = folder.resolve("forward");
-    Path reverse = folder.resolve("reverse");
-    Job join =
-        out ->
-            Programs.run(
-                out, Map.of(), atools, "-c", "grow-diag-final-and", "-i", forward, "-j", reverse);
     List<Object> corpus =
         List.of(
             "-i",
@@ -113,146 +90,36 @@ final class Speed implements Callable<Integer> {
             set.languages().source(),
             "--target-lang",
             set.languages().target());
-
+    Map<String, String> heap = Map.of("JAVA_OPTS", "-Xmx1g");
     Map<String, Job> jobs = new LinkedHashMap<>();
+    jobs.put("eflomal", peers.eflomal(set.corpus(), folder));
     jobs.put(
-        "eflomal",
-        out -> {
-          Programs.run(
-              out,
-              Map.of(),
-              eflomal,
-              "-q",
-              "-s",
-              sources,
-              "-t",
-              targets,
-              "-f",
-              forward,
-              "-r",
-              reverse,
-              List.of(eflomalOptions.split(" ")));
-          join.run(out);
-        });
-    jobs.put(
-        "weft align --preset fast",
+        "--preset fast",
         out -> Programs.run(out, Map.of(), Programs.WEFT, "align", corpus, "--preset", "fast"));
+    jobs.put("default, 1 GB heap", out -> Programs.run(out, heap, Programs.WEFT, "align", corpus));
+    jobs.put("default", out -> Programs.run(out, Map.of(), Programs.WEFT, "align", corpus));
     jobs.put(
-        "weft align, 1 GB heap",
-        out -> Programs.run(out, Map.of("JAVA_OPTS", "-Xmx1g"), Programs.WEFT, "align", corpus));
+        "default, held to one core",
+        out -> Programs.run(out, Map.of(), "taskset", "-c", 0, Programs.WEFT, "align", corpus));
     jobs.put(
-        "weft align --preset best",
+        "--preset best",
         out -> Programs.run(out, Map.of(), Programs.WEFT, "align", corpus, "--preset", "best"));
-    jobs.put(
-        "fast_align",
-        out -> {
-          trained(folder, "f", text, List.of());
-          trained(folder, "r", text, List.of("-r"));
-          Programs.run(
-              out,
-              Map.of(),
-              atools,
-              "-c",
-              "grow-diag-final-and",
-              "-i",
-              folder.resolve("f"),
-              "-j",
-              folder.resolve("r"));
-        });
-    jobs.put(
-        "fast_align -f",
-        out -> {
-          forced(folder, "f", text, forward, List.of());
-          forced(folder, "r", text, reverse, List.of("-r"));
-          join.run(out);
-        });
-    Path model = folder.resolve("model");
-    jobs.put(
-        "weft train --preset fast",
-        out ->
-            Programs.run(
-                out,
-                Map.of(),
-                Programs.WEFT,
-                "train",
-                corpus,
-                "--preset",
-                "fast",
-                "--model",
-                model));
-    jobs.put(
-        "weft align --model, fast",
-        out -> Programs.run(out, Map.of(), Programs.WEFT, "align", corpus, "--model", model));
-    jobs.put(
-        "weft align --model, fast, 1 thread",
-        out ->
-            Programs.run(
-                out, Map.of(), Programs.WEFT, "align", corpus, "--model", model, "--threads", 1));
-    jobs.put(
-        "weft align, 1 GB heap, 1 thread",
-        out ->
-            Programs.run(
-                out,
-                Map.of("JAVA_OPTS", "-Xmx1g"),
-                Programs.WEFT,
-                "align",
-                corpus,
-                "--threads",
-                1));
+    jobs.put("fast_align", peers.fastAlign(text, folder));
+    addSaved(jobs, "--model", Programs.WEFT, corpus, folder.resolve("model"));
+    if (earlier != null) {
+      addSaved(jobs, "--model, earlier release", earlier, corpus, folder.resolve("earlier"));
+    }
     return jobs;
   }
 
-  private void trained(Path folder, String direction, Path text, List<String> flags)
+  private void addSaved(
+      Map<String, Job> jobs, String name, Object launcher, List<Object> corpus, Path model)
       throws IOException, InterruptedException {
-    Programs.run(
-        folder.resolve(direction),
-        Map.of(),
-        fastAlign,
-        "-i",
-        text,
-        "-d",
-        "-o",
-        "-v",
-        "-p",
-        folder.resolve(direction + ".table"),
-        flags);
-  }
-
-  /** Aligns with the table and tension of an earlier run, and keeps only the links of each line. */
-  private void forced(Path folder, String direction, Path text, Path links, List<String> flags)
-      throws IOException, InterruptedException {
-    String tension =
-        TENSION.matcher(Files.readString(folder.resolve(direction + ".err"))).replaceFirst("$1");
-    Programs.run(
-        folder.resolve("forced"),
-        Map.of(),
-        fastAlign,
-        "-i",
-        text,
-        "-d",
-        "-T",
-        tension,
-        "-f",
-        folder.resolve(direction + ".table"),
-        flags);
-    Programs.run(links, Map.of(), "cut", "-d|", "-f7", folder.resolve("forced"));
-    Files.write(links, Files.readAllLines(links).stream().map(String::strip).toList());
-  }
-
-  /** The input of eflomal: a header, then each sentence as its length and its word numbers. */
-  private static Path numbered(List<Pair> pairs, Function<Pair, String> side, Path file)
-      throws IOException {
-    Vocabulary words = new Vocabulary();
-    List<String> lines = new ArrayList<>();
-    for (Pair pair : pairs) {
-      List<String> tokens =
-          Tokenizer.SPACES.split(side.apply(pair).toLowerCase(Locale.ROOT)).asList();
-      lines.add(
-          tokens.size()
-              + tokens.stream().map(token -> " " + words.add(token)).collect(Collectors.joining()));
+    if (only.matcher(name).find()) {
+      Programs.run(Path.of(model + ".out"), Map.of(), launcher, "train", corpus, "--model", model);
+      jobs.put(
+          name, out -> Programs.run(out, Map.of(), launcher, "align", corpus, "--model", model));
     }
-    lines.add(0, pairs.size() + " " + words.size());
-    return Files.write(file, lines);
   }
 
   private static String describe(Path output, GoldSet set) throws IOException {
@@ -267,7 +134,8 @@ final class Speed implements Callable<Integer> {
     return String.format(Locale.ROOT, "%.1f | %08x", 100 * accuracy.aer(), lines.hashCode());
   }
 
-  private interface Job {
-    void run(Path output) throws IOException, InterruptedException;
+  /** Returns its peak memory in MB. */
+  interface Job {
+    long run(Path output) throws IOException, InterruptedException;
   }
 }

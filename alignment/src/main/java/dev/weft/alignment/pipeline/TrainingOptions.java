@@ -163,13 +163,16 @@ public final class TrainingOptions {
   public boolean describe(Model model) {
     ModelParts parts = model.parts;
     Set<Voter.Kind<?>> asked = parts.rules().asked();
+    boolean tuned = !gold.isEmpty() || parts.rules().isTuned();
     return parts.description().preset() == preset.effort
         && parts.description().tokenizer() == tokenizer
         && parts.rules().voting().combination() == combination
         && parts.phrases().isPresent() == repairsSpans()
         && (voters != null
             ? asked.equals(voters)
-            : asked.equals(usualVoters()) || asked.equals(Voters.formerlyOf(preset.effort)));
+            : asked.equals(usualVoters(false))
+                || (tuned && asked.equals(usualVoters(true)))
+                || asked.equals(Voters.formerlyOf(preset.effort)));
   }
 
   /** The tuned rules that carry over from the model that this training replaces, if any. */
@@ -180,10 +183,8 @@ public final class TrainingOptions {
         .filter(SelectionRules::isTuned);
   }
 
-  private Set<Voter.Kind<?>> usualVoters() {
-    return sourceAffixes == null && targetAffixes == null
-        ? preset.voters()
-        : Voters.withAffixes(preset.effort);
+  private Set<Voter.Kind<?>> usualVoters(boolean tuned) {
+    return Voters.of(preset.effort, sourceAffixes != null || targetAffixes != null, tuned);
   }
 
   private boolean repairsSpans() {
@@ -204,7 +205,7 @@ public final class TrainingOptions {
   public Set<Voter.Kind<?>> effectiveVoters() {
     return voters != null
         ? voters
-        : inheritedRules().map(SelectionRules::asked).orElse(usualVoters());
+        : inheritedRules().map(SelectionRules::asked).orElse(usualVoters(!gold.isEmpty()));
   }
 
   TrainingPlan plan() {

@@ -13,10 +13,10 @@ import dev.weft.alignment.voters.variants.EndingVoter;
 import dev.weft.alignment.voters.variants.PrefixVoter;
 import dev.weft.alignment.voters.variants.ReorderedVoter;
 import dev.weft.alignment.voters.variants.StemVoter;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** The one list of voters. */
 public final class Voters {
@@ -44,10 +44,19 @@ public final class Voters {
 
   private Voters() {}
 
-  /** Those of a preset, and the one that reads the user's affixes. */
-  public static Set<Voter.Kind<?>> withAffixes(Effort preset) {
-    return Stream.concat(of(preset).stream(), Stream.of(StemVoter.KIND))
-        .collect(Collectors.toUnmodifiableSet());
+  /**
+   * Those of a preset, with the one that reads the user's affixes and the one that tuning gains
+   * most by.
+   */
+  public static Set<Voter.Kind<?>> of(Effort preset, boolean affixes, boolean tuned) {
+    Set<Voter.Kind<?>> voters = new HashSet<>(of(preset));
+    if (affixes) {
+      voters.add(StemVoter.KIND);
+    }
+    if (tuned && preset != Effort.FAST) {
+      voters.add(EndingVoter.KIND);
+    }
+    return Set.copyOf(voters);
   }
 
   /** Those that a preset switched on in release 0.1.0. */
