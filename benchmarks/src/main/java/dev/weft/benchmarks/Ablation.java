@@ -103,8 +103,8 @@ final class Ablation implements Callable<Integer> {
           tunes ? tuned(untuned, set.dev()) : untuned);
     }
     Set<Voter.Kind<?>> usual = Preset.DEFAULT.voters();
-    add("default voters, repair off", set, only(all, usual, Combination.POSTERIOR, false));
-    add("default voters, repair on", set, only(all, usual, Combination.POSTERIOR, true));
+    add("default voters", set, only(all, usual, Combination.POSTERIOR, false));
+    add("default voters, with --repair", set, only(all, usual, Combination.POSTERIOR, true));
     for (Voter.Kind<?> voter : Voters.CHOOSABLE) {
       Set<Voter.Kind<?>> changed = new HashSet<>(usual);
       boolean without = changed.remove(voter);
@@ -114,9 +114,9 @@ final class Ablation implements Callable<Integer> {
       add(
           "default voters " + (without ? "without " : "and ") + voter.id(),
           set,
-          only(all, changed, Combination.POSTERIOR, true));
+          only(all, changed, Combination.POSTERIOR, false));
     }
-    add("the voters of best", set, only(all, Preset.BEST.voters(), Combination.POSTERIOR, true));
+    add("the voters of best", set, only(all, Preset.BEST.voters(), Combination.POSTERIOR, false));
     if (fastAlign != null) {
       GoldSet imported = set.withImport(fastAlignLinks(fastAlign, set));
       Model repairer =

@@ -163,7 +163,7 @@ public final class Learning {
     model = null;
     built = built.keeping(Screening.withoutCopies(built.corpus(), workers));
     TrainingData data = dataOf(built, before);
-    int[] matched = Screening.withoutMismatches(data.corpus(), data.firstPass().aligner(), workers);
+    int[] matched = Screening.withoutMismatches(data.corpus(), data.firstPass(), workers);
     if (matched.length < data.corpus().size()) {
       data = dataOf(built.keeping(matched), before);
     }

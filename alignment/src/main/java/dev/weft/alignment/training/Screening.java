@@ -5,6 +5,7 @@ import dev.weft.alignment.groundwork.parallel.Workers;
 import dev.weft.alignment.scoring.Agreement;
 import dev.weft.alignment.scoring.CopiedText;
 import dev.weft.alignment.voters.hmm.HmmAligner;
+import dev.weft.alignment.voters.polling.TrainingData;
 import java.util.Arrays;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
@@ -27,6 +28,9 @@ final class Screening {
   /** Unless a quarter of the pairs are this far above the bar, the model cannot tell. */
   private static final double CLEAR = 0.3;
 
+  /** A pair that training linked this far above the bar need not be aligned again. */
+  private static final double SAFE = 0.15;
+
   private Screening() {}
 
   /** The pairs that are not mere copies of one side. */
@@ -46,7 +50,8 @@ final class Screening {
   /**
    * The pairs that are better linked than sentences paired at random; or all, unless many are not.
    */
-  static int[] withoutMismatches(Corpus corpus, HmmAligner aligner, Workers workers) {
+  static int[] withoutMismatches(Corpus corpus, TrainingData.FirstPass trained, Workers workers) {
+    HmmAligner aligner = trained.aligner();
     int[] probes = corpus.firstPairs(PROBES, MAX_PROBE_LENGTH);
     if (probes.length == PROBES) {
       double[] real = sorted(workers, k -> linkedShare(aligner, corpus, probes[k], probes[k]));
@@ -54,7 +59,12 @@ final class Screening {
           sorted(workers, k -> linkedShare(aligner, corpus, probes[k], probes[(k + 1) % PROBES]));
       double bar = random[(int) (CAUGHT * PROBES)];
       if (real[(int) (MIN_JUNK * PROBES)] < bar && real[PROBES * 3 / 4] > bar + CLEAR) {
-        return those(corpus, workers, n -> linkedShare(aligner, corpus, n, n) > bar);
+        return those(
+            corpus,
+            workers,
+            n ->
+                countedShare(trained, corpus, n) > bar + SAFE
+                    || linkedShare(aligner, corpus, n, n) > bar);
       }
     }
     return IntStream.range(0, corpus.size()).toArray();
@@ -62,6 +72,11 @@ final class Screening {
 
   private static double[] sorted(Workers workers, IntFunction<Float> probe) {
     return workers.map(PROBES, probe).stream().mapToDouble(share -> share).sorted().toArray();
+  }
+
+  private static float countedShare(TrainingData.FirstPass trained, Corpus corpus, int pair) {
+    return trained.counts().total(pair)
+        / Math.max(corpus.source().length(pair), corpus.target().length(pair));
   }
 
   private static float linkedShare(HmmAligner aligner, Corpus corpus, int source, int target) {

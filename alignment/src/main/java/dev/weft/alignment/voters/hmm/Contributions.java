@@ -51,6 +51,16 @@ public final class Contributions {
         });
   }
 
+  /** The sum of a pair's counts. */
+  public float total(int pair) {
+    Contribution own = of(pair);
+    float total = 0;
+    for (int at = own.start; at < own.end; at++) {
+      total += Contribution.count(own.entries[at]);
+    }
+    return total;
+  }
+
   /** A pair's links as of this pass, without aligning it again. */
   public Links links(int pair, float minCount) {
     Contribution own = of(pair);
