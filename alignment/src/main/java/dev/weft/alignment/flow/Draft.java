@@ -172,6 +172,11 @@ public final class Draft {
     return Familiarity.unknownShare(poll.source(), poll.target());
   }
 
+  /** The model that aligns it. */
+  public ModelParts model() {
+    return model;
+  }
+
   /** The pair as the voters see it. */
   public Poll poll() {
     return poll;

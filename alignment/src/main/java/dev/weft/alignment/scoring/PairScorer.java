@@ -3,11 +3,14 @@ package dev.weft.alignment.scoring;
 import dev.weft.alignment.groundwork.binary.BinaryInput;
 import dev.weft.alignment.groundwork.binary.BinaryOutput;
 import dev.weft.alignment.groundwork.corpus.Corpus;
+import dev.weft.alignment.groundwork.corpus.Sentence;
+import dev.weft.alignment.groundwork.corpus.Word;
 import dev.weft.alignment.groundwork.counts.Logistic;
 import dev.weft.alignment.groundwork.parallel.Workers;
 import dev.weft.alignment.voters.hmm.HmmAligner;
 import java.io.IOException;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Says how likely a pair is to be a translation, in 0..1. Immutable. */
 public final class PairScorer {
@@ -30,6 +33,9 @@ public final class PairScorer {
 
   /** A slight doubt about the languages does not cap the score. */
   private static final float LANGUAGE_SLOPE = 1.2f;
+
+  private static final float FOREIGN = 0.5f;
+  private static final float FEW_KNOWN = 0.1f;
 
   private final float[] weights;
 
@@ -87,6 +93,19 @@ public final class PairScorer {
         Math.min(
             LANGUAGE_SLOPE * inTheirLanguages,
             WITHOUT_SUPPORT + SUPPORT_SLOPE * features.supportedShare()));
+  }
+
+  /**
+   * Whether a side is likely in another language than the model's. With none learnt, it goes by the
+   * unknown words.
+   */
+  public boolean isForeign(Sentence side, Sentence other, boolean isSource) {
+    if (!languages.isEmpty()) {
+      return languages.get(isSource ? 0 : 1).probability(side, other) < FOREIGN;
+    }
+    List<Word> words =
+        IntStream.range(0, side.length()).mapToObj(side::word).filter(Word::hasLetter).toList();
+    return words.stream().filter(Word::isKnown).count() < FEW_KNOWN * words.size();
   }
 
   public void write(BinaryOutput out) throws IOException {

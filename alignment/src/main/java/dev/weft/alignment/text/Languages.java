@@ -40,9 +40,9 @@ public record Languages(String source, String target) {
     return hyphen < 0 ? tag : tag.substring(0, hyphen);
   }
 
-  /** Whether two tags name one language, whatever their scripts and regions. */
+  /** Whether two tags name one language, whatever their codes, scripts and regions. */
   public static boolean areSame(String one, String other) {
-    return primary(one).equals(primary(other));
+    return LanguageTags.language(one).equals(LanguageTags.language(other));
   }
 
   /** Whether a parse tree belongs to the target: it does when only the target is English. */

@@ -1,20 +1,18 @@
 package dev.weft.alignment.text;
 
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
-import java.util.regex.Pattern;
 
 /**
  * Maps the tokens of one tokenisation onto those of another of the same text, such as subwords.
  *
- * <p>Subword markers, case, spacing and escapes are ignored. Where the characters still differ, as
- * at {@code <unk>}, the fewest edits match them up. Every token maps to at least one that exists.
+ * <p>Subword markers, case, spacing and escapes are ignored, and pieces of bytes are decoded. Where
+ * the characters still differ, as at {@code <unk>}, the fewest edits match them up. Every token
+ * maps to at least one that exists.
  */
 public final class Projection {
-  private static final Pattern MARKERS = Pattern.compile("@@$|^##(?=.)|</w>$|[▁￭\\s\\p{Z}]");
-  private static final Pattern OPAQUE = Pattern.compile("<unk>|\\[UNK]|<0x\\p{XDigit}{2}>");
-
   /** Past this many cells of the edit table, characters are matched by their relative place. */
   private static final long MAX_CELLS = 16_000_000;
 
@@ -23,8 +21,15 @@ public final class Projection {
 
   /** Neither list may be empty. */
   public Projection(List<String> from, List<String> to) {
-    Characters source = new Characters(from);
-    Characters target = new Characters(to);
+    Pieces source = Pieces.asWritten(from);
+    Pieces target =
+        Collections.min(
+            Pieces.readings(to),
+            Comparator.comparingDouble(
+                reading ->
+                    CharSequence.compare(source.text, reading.text) == 0
+                        ? -1
+                        : SameText.difference(source, reading)));
     firsts = new int[from.size()];
     lasts = new int[from.size()];
     Arrays.fill(firsts, to.size());
@@ -33,13 +38,13 @@ public final class Projection {
         source.text,
         target.text,
         (a, b) -> {
-          int token = source.owners.getInt(a);
+          int token = source.firsts.getInt(a);
           // Tokens that are only a marker have no characters, and go with the token after them.
           firsts[token] =
               Math.min(
                   firsts[token],
-                  b == 0 ? 0 : Math.min(target.owners.getInt(b), target.owners.getInt(b - 1) + 1));
-          lasts[token] = Math.max(lasts[token], target.owners.getInt(b));
+                  b == 0 ? 0 : Math.min(target.firsts.getInt(b), target.lasts.getInt(b - 1) + 1));
+          lasts[token] = Math.max(lasts[token], target.lasts.getInt(b));
         });
     for (int token = 0; token < lasts.length; token++) {
       if (lasts[token] < 0) {
@@ -102,21 +107,5 @@ public final class Projection {
 
   private interface Matched {
     void accept(int a, int b);
-  }
-
-  /** The characters of some tokens, with a NUL for a token that hides its own. */
-  private static final class Characters {
-    final StringBuilder text = new StringBuilder();
-    final IntArrayList owners = new IntArrayList();
-
-    Characters(List<String> tokens) {
-      for (int token = 0; token < tokens.size(); token++) {
-        String plain = MARKERS.matcher(tokens.get(token)).replaceAll("");
-        text.append(OPAQUE.matcher(plain).matches() ? "\0" : WordForm.of(plain));
-        while (owners.size() < text.length()) {
-          owners.add(token);
-        }
-      }
-    }
   }
 }

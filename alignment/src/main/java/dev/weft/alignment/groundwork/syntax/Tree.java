@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Tree(String label, List<Tree> children, int start, int end) {
   private static final int MAX_DEPTH = 500;
+  private static final Pattern LEAF = Pattern.compile("\\(\\s*([^()\\s]+)\\s+([^()\\s]+)\\s*\\)");
   private static final Pattern ITEM = Pattern.compile("[()]|[^() \\t\\r\\n]+");
 
   /**
@@ -40,6 +41,15 @@ public record Tree(String label, List<Tree> children, int start, int end) {
       tree = tree.children.get(0);
     }
     return tree;
+  }
+
+  /** The words of a well-formed tree, without its empty elements. */
+  public static List<String> wordsOf(String text) {
+    return LEAF.matcher(text)
+        .results()
+        .filter(leaf -> !leaf.group(1).equals("-NONE-"))
+        .map(leaf -> leaf.group(2))
+        .toList();
   }
 
   private static Tree parse(Deque<String> items, int start, int depth) {
