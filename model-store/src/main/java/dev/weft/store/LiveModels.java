@@ -2,6 +2,7 @@ package dev.weft.store;
 
 import dev.weft.alignment.flow.Familiarity;
 import dev.weft.alignment.pipeline.Internals;
+import dev.weft.alignment.text.LanguageTags;
 import dev.weft.alignment.text.Languages;
 import dev.weft.avro.ModelCatalog;
 import dev.weft.avro.ModelManifest;
@@ -75,6 +76,11 @@ public final class LiveModels {
   public boolean exists(Languages languages) {
     ModelSlot slot = slots.get(languages);
     return slot != null && !slot.isRefused();
+  }
+
+  /** Whose model is to align a language pair; see {@link LanguageTags#served}. */
+  public Languages served(Languages languages) {
+    return LanguageTags.served(languages, slots.keySet());
   }
 
   /** Whether no newer version than the one in service is still to be loaded. */

@@ -1,6 +1,7 @@
 package dev.weft.store;
 
 import dev.weft.alignment.flow.Description;
+import dev.weft.alignment.text.LanguageTags;
 import dev.weft.alignment.text.Languages;
 import dev.weft.avro.ModelCatalog;
 import dev.weft.avro.ModelManifest;
@@ -48,6 +49,12 @@ public final class ModelTopic implements AutoCloseable {
               }
             });
     return catalogs;
+  }
+
+  /** Whose model is to align a language pair; see {@link LanguageTags#served}. */
+  public Languages served(Languages languages) {
+    return LanguageTags.served(
+        languages, catalogs().stream().map(ModelRecords::languagesOf).toList());
   }
 
   /** The live version of a language pair, if it has one. */

@@ -39,6 +39,7 @@ final class Realigner {
   private final ModelTopic topic;
   private final PulledModels models;
   private final Map<Languages, Optional<String>> live = new HashMap<>();
+  private final Map<Languages, Languages> served = new HashMap<>();
   private final LongAdder copied = new LongAdder();
 
   Realigner(
@@ -94,7 +95,8 @@ final class Realigner {
     }
   }
 
-  private Optional<VersionedModel> modelFor(Languages languages) throws IOException {
+  private Optional<VersionedModel> modelFor(Languages stated) throws IOException {
+    Languages languages = served.computeIfAbsent(stated, topic::served);
     if (!live.containsKey(languages)) {
       live.put(languages, topic.live(languages));
     }

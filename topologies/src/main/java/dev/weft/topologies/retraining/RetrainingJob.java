@@ -60,7 +60,9 @@ public final class RetrainingJob implements AutoCloseable {
     progress = workers.progress();
     sampling = new Sampling(cluster, layout, settings, meters);
     topic = cluster.modelTopic();
-    standings = new Standings(topic, sampling.watermarks, cluster, layout, settings.scope());
+    standings =
+        new Standings(
+            topic, sampling.watermarks, sampling.kinship, cluster, layout, settings.scope());
     rounds = new Rounds(sampling.samples, topic, standings, settings, workers);
   }
 
@@ -102,6 +104,7 @@ public final class RetrainingJob implements AutoCloseable {
   private void sampleAll() throws InterruptedException {
     progress.begin("sampling", 0);
     sampling.failWithoutRegistry();
+    standings.refresh();
     sampling.streams.start(new CompletableFuture<>());
     Map<TopicPartition, Long> ends;
     try (AdminCalls calls = new AdminCalls(cluster)) {
@@ -121,6 +124,7 @@ public final class RetrainingJob implements AutoCloseable {
   /** Runs rounds as they fall due, until a fault, which it throws, or another reason to end. */
   String runUntil(CompletableFuture<String> change, Schedule schedule, Consumer<Outcome> report)
       throws InterruptedException {
+    standings.refresh();
     sampling.streams.start(change);
     try (Requests requests = new Requests(cluster)) {
       for (boolean idle = true; !sampling.streams.hasEnded(); ) {
@@ -173,6 +177,7 @@ public final class RetrainingJob implements AutoCloseable {
                         .extent(languages)
                         .map(extent -> standings.backlog(languages, extent))
                         .stream())
+            .filter(backlog -> !sampling.kinship.isOutdone(backlog))
             .toList();
     backlogPairs = backlogs.stream().mapToLong(Backlog::pairs).sum();
     return backlogs;

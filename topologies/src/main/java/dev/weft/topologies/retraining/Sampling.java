@@ -35,6 +35,7 @@ final class Sampling implements AutoCloseable {
   private static final Duration LOOK_PAUSE = Duration.ofMillis(400);
 
   final Samples samples;
+  final Kinship kinship;
   final Watermarks watermarks;
   final StreamsRun streams;
 
@@ -58,7 +59,8 @@ final class Sampling implements AutoCloseable {
     watermarks = new Watermarks(samples);
     ReleasedSample.takeOver(
         settings.folder().resolve("sample"), cluster, routedTopic, samples.partitions());
-    Topology topology = SamplingTopology.build(cluster, settings, registry, samples);
+    kinship = new Kinship(scope);
+    Topology topology = SamplingTopology.build(cluster, settings, registry, samples, kinship);
     streams =
         new StreamsRun(
             cluster,

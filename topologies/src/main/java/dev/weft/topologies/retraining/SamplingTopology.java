@@ -23,7 +23,11 @@ final class SamplingTopology {
   private SamplingTopology() {}
 
   static Topology build(
-      Cluster cluster, RetrainingSettings settings, RegistryRetry registry, Samples samples) {
+      Cluster cluster,
+      RetrainingSettings settings,
+      RegistryRetry registry,
+      Samples samples,
+      Kinship kinship) {
     StreamsBuilder builder = new StreamsBuilder();
     builder.addStateStore(
         Stores.keyValueStoreBuilder(
@@ -38,7 +42,9 @@ final class SamplingTopology {
         .process(
             () ->
                 new Route(
-                    new Intake(cluster.serdes(), registry, settings.maxTokens()), settings.scope()),
+                    new Intake(cluster.serdes(), registry, settings.maxTokens()),
+                    settings.scope(),
+                    kinship),
             Named.as("route"))
         .repartition(
             Repartitioned.<String, byte[]>as(JobScope.REPARTITION)
@@ -53,8 +59,10 @@ final class SamplingTopology {
   private static final class Route extends ContextualProcessor<byte[], byte[], String, byte[]> {
     private final Intake intake;
     private final JobScope scope;
+    private final Kinship kinship;
 
-    Route(Intake intake, JobScope scope) {
+    Route(Intake intake, JobScope scope, Kinship kinship) {
+      this.kinship = kinship;
       this.intake = intake;
       this.scope = scope;
     }
@@ -68,7 +76,7 @@ final class SamplingTopology {
     }
 
     private void route(SentencePair pair) {
-      Languages languages = PairRecords.languagesOf(pair);
+      Languages languages = kinship.learner(PairRecords.languagesOf(pair));
       if (scope.includes(languages)) {
         byte[] value = SampleRecords.encode(pair);
         if (value.length <= Cluster.MAX_STORED_BYTES) {

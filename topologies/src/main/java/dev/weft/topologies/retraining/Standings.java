@@ -22,6 +22,7 @@ import org.apache.kafka.common.Uuid;
 final class Standings {
   private final ModelTopic topic;
   private final Watermarks watermarks;
+  private final Kinship kinship;
   private final String job;
   private final Uuid input;
   private final Uuid sample;
@@ -29,9 +30,15 @@ final class Standings {
   private final Map<Languages, Coverage> covered = new HashMap<>();
 
   Standings(
-      ModelTopic topic, Watermarks watermarks, Cluster cluster, Layout layout, JobScope scope) {
+      ModelTopic topic,
+      Watermarks watermarks,
+      Kinship kinship,
+      Cluster cluster,
+      Layout layout,
+      JobScope scope) {
     this.topic = topic;
     this.watermarks = watermarks;
+    this.kinship = kinship;
     job = scope.applicationId(cluster);
     input = layout.of(cluster.topics().sentencePairs()).id();
     sample = layout.of(scope.changelog(cluster)).id();
@@ -45,6 +52,7 @@ final class Standings {
             catalog ->
                 ModelRecords.find(catalog, catalog.getLive())
                     .ifPresent(manifest -> live.put(ModelRecords.languagesOf(catalog), manifest)));
+    kinship.follow(live);
     covered.clear();
     topic.coverage().stream()
         .filter(coverage -> coverage.job().equals(job))

@@ -57,7 +57,7 @@ final class EmitProcessor extends ContextualProcessor<byte[], InFlight, byte[], 
                   .formatted(input.sizeWith(value), Cluster.MAX_RECORD_BYTES)));
       return;
     }
-    parts.metrics().aligned(pair.draft().poll().languages(), result.getScore());
+    parts.metrics().aligned(pair.draft(), result.getScore());
     parts.metrics().timed(WeftTopology.EMIT, started);
     forward(input.record().key(), value, input.passingHeaders(), WeftTopology.ALIGNED_SINK);
   }

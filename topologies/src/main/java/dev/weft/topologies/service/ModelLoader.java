@@ -69,6 +69,10 @@ public final class ModelLoader {
     return live.get(languages);
   }
 
+  Languages served(Languages languages) {
+    return live.served(languages);
+  }
+
   boolean exists(Languages languages) {
     return live.exists(languages);
   }

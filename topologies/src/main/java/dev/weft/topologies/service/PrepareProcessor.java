@@ -2,6 +2,7 @@ package dev.weft.topologies.service;
 
 import dev.weft.alignment.text.Languages;
 import dev.weft.avro.WaitingPair;
+import dev.weft.store.Coverage;
 import dev.weft.store.LiveModels;
 import dev.weft.topologies.cluster.Cluster;
 import java.time.Duration;
@@ -69,16 +70,17 @@ final class PrepareProcessor implements Processor<byte[], byte[], byte[], InFlig
   }
 
   private Optional<InFlight> admit(InFlight.Decoded pair) {
-    LiveModels.Serving model = parts.models().get(pair.languages());
+    Languages served = parts.models().served(pair.languages());
+    LiveModels.Serving model = parts.models().get(served);
     // Once the thread must commit, the store takes the pairs that Kafka Streams still hands over.
     if (model != null && (isFull() || !budget.isSpent())) {
-      return judge(pair, model);
+      return judge(pair, served, model);
     }
     if (checks.checkText(pair) instanceof InFlight.Rejected reject) {
       return Optional.of(reject);
     }
     if (isFull()) {
-      parts.models().getForWaiting(pair.languages());
+      parts.models().getForWaiting(served);
       return Optional.of(
           pair.reject(
               RejectReason.WAITING_STORE_FULL,
@@ -89,13 +91,14 @@ final class PrepareProcessor implements Processor<byte[], byte[], byte[], InFlig
     return Optional.empty();
   }
 
-  private Optional<InFlight> judge(InFlight.Decoded pair, LiveModels.Serving model) {
+  private Optional<InFlight> judge(
+      InFlight.Decoded pair, Languages served, LiveModels.Serving model) {
     InFlight next = checks.start(pair, model.model());
     long now = context.currentSystemTimeMs();
     if (next instanceof InFlight.Aligning aligning
-        && rules.holds(pair.languages(), pair.input(), model, aligning.draft().unknownShare(), now)
+        && rules.holds(served, pair.input(), model, aligning.draft().unknownShare(), now)
         && !isFull()) {
-      forLearning.add(pair.languages(), pair.input().at(now));
+      forLearning.add(served, pair.input().at(now));
       parts.metrics().held();
       return Optional.empty();
     }
@@ -136,10 +139,13 @@ final class PrepareProcessor implements Processor<byte[], byte[], byte[], InFlig
       return false;
     }
     parts.commits().releasing(input.partition());
-    boolean isSettled = lane == forLearning || !served.equals(languages);
+    boolean isSettled = lane == forLearning || served.equals(Coverage.STRAYS);
     prepare(
         input,
-        pair -> isSettled ? Optional.of(checks.start(pair, model.model())) : judge(pair, model));
+        pair ->
+            isSettled
+                ? Optional.of(checks.start(pair, model.model()))
+                : judge(pair, served, model));
     lane.remove(languages);
     return true;
   }
@@ -155,7 +161,7 @@ final class PrepareProcessor implements Processor<byte[], byte[], byte[], InFlig
         .languages()
         .forEach(languages -> rules.ask(languages, partition, forLearning.newestOffset(languages)));
     forModel.languages().stream()
-        .filter(languages -> !parts.models().exists(languages))
+        .filter(languages -> !parts.models().exists(parts.models().served(languages)))
         .forEach(languages -> rules.ask(languages, partition, forModel.newestOffset(languages)));
   }
 

@@ -2,6 +2,7 @@ package dev.weft.topologies.service;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.weft.alignment.flow.Draft;
 import dev.weft.alignment.text.Languages;
 import dev.weft.store.LiveModels;
 import io.micrometer.core.instrument.Counter;
@@ -69,8 +70,9 @@ public final class ServiceMetrics {
         .record(System.nanoTime() - startedNanos, TimeUnit.NANOSECONDS);
   }
 
-  void aligned(Languages languages, float score) {
-    Output output = outputs.computeIfAbsent(languages, this::output);
+  void aligned(Draft draft, float score) {
+    Output output = outputs.computeIfAbsent(draft.poll().languages(), this::output);
+    output.signs().look(draft);
     output.pairs().increment();
     output.scores().record(score);
   }
@@ -86,7 +88,8 @@ public final class ServiceMetrics {
             .description("Pair scores")
             .tags(tags)
             .serviceLevelObjectives(SCORE_BUCKETS)
-            .register(registry));
+            .register(registry),
+        new SignWatch(languages, registry));
   }
 
   void rejected(RejectReason reason) {
@@ -118,5 +121,5 @@ public final class ServiceMetrics {
     modelAges.register(rows);
   }
 
-  private record Output(Counter pairs, DistributionSummary scores) {}
+  private record Output(Counter pairs, DistributionSummary scores, SignWatch signs) {}
 }

@@ -59,10 +59,10 @@ public final class WaitRules {
 
   /** The languages whose model aligns a pair. */
   Languages modelFor(Languages languages, Input pair) {
-    return !models.exists(languages)
-            && coverages.isStray(languages, pair.partition(), pair.offset())
+    Languages served = models.served(languages);
+    return !models.exists(served) && coverages.isStray(languages, pair.partition(), pair.offset())
         ? Coverage.STRAYS
-        : languages;
+        : served;
   }
 
   /** Asks for a round that covers a pair. */

@@ -51,7 +51,9 @@ class SamplingTopologyTest {
     properties.put(StreamsConfig.APPLICATION_ID_CONFIG, "sampling-" + UUID.randomUUID());
     driver =
         new TopologyTestDriver(
-            SamplingTopology.build(cluster, settings, new RegistryRetry(), samples), properties);
+            SamplingTopology.build(
+                cluster, settings, new RegistryRetry(), samples, new Kinship(settings.scope())),
+            properties);
   }
 
   @AfterEach

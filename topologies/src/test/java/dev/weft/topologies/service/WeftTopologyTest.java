@@ -126,6 +126,17 @@ class WeftTopologyTest {
   }
 
   @Test
+  void otherFormsOfATagFindTheModelAndKeepTheirOwnInTheResult() {
+    weft.send("early", "eng", "deu", "the house", "das Haus");
+    weft.train("en", "de", GERMAN);
+    weft.send("late", "en_US", "deu_Latn", "the house", "das Haus");
+
+    assertThat(weft.aligned())
+        .extracting(AlignedPair::getSourceLang)
+        .containsExactly("eng", "en-us");
+  }
+
+  @Test
   void holdsPairsUntilTheirOwnModelComes() {
     weft.send("1", "en", "de", "the house", "das Haus");
     weft.send("2", "en", "fr", "the house", "la maison");
