@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.weft.cli.commands.AlignCommand;
 import dev.weft.cli.commands.AtoolsCommand;
+import dev.weft.cli.commands.CheckCommand;
 import dev.weft.cli.commands.CompletionCommand;
 import dev.weft.cli.commands.EvalCommand;
 import dev.weft.cli.commands.ExportCommand;
@@ -80,6 +81,7 @@ public final class Weft {
     commands.put("send", () -> new SendCommand());
     commands.put("read", () -> new ReadCommand());
     commands.put("models", () -> new ModelsCommand());
+    commands.put("check", () -> new CheckCommand());
     commands.put("align", () -> new AlignCommand());
     commands.put("train", () -> new TrainCommand());
     commands.put("filter", () -> new FilterCommand());

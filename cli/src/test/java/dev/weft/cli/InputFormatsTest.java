@@ -67,6 +67,8 @@ class InputFormatsTest extends WithModel {
         form("pairs.jsonl", layout("{\"source\": \"$1\", \"target\": \"$2\"}")),
         form("dataset", layout("{\"translation\": {\"de\": \"$2\", \"en\": \"$1\"}}")),
         form("memory", TMX),
+        form("array", "[" + layout("[\"$1\", \"$2\"]").replace("]\n[", "],[") + "]"),
+        form("messages.po", layout("msgid \"$1\"\nmsgstr \"$2\"")),
         Arguments.of("utf16.txt", CLEAN.getBytes(StandardCharsets.UTF_16), List.of()),
         Arguments.of("unmarked.txt", CLEAN.getBytes(StandardCharsets.UTF_16LE), List.of()),
         Arguments.of("utf16.tmx", TMX.getBytes(StandardCharsets.UTF_16), List.of()),
@@ -222,7 +224,7 @@ class InputFormatsTest extends WithModel {
             file("in.tmx", TMX.replaceFirst("<!DOCTYPE.*>", entity).replace("green", "&x;")),
             "--output-format",
             "jsonl");
-    run.failsWith(1, "in.tmx:6: ");
+    assertThat(run.err()).contains("in.tmx:4: the unit has the entity &x;");
     assertThat(run.out() + run.err()).doesNotContain("hidden");
   }
 
@@ -231,10 +233,12 @@ class InputFormatsTest extends WithModel {
     String huge = "x".repeat(3_000_000);
     assertThat(align(file("in", huge + "\n" + CLEAN)).err())
         .contains("in:1: the line is longer than the limit");
-    align(file("in.jsonl", "{\"a\":" + "[".repeat(100_000))).failsWith(1, "nesting depth");
-    align(file("in.tmx", "<tmx>" + "<a>".repeat(100_000))).failsWith(1, "nested deeper");
-    align(file("in.tmx", "<tmx><!--" + huge)).failsWith(1, "longer than the limit");
-    align(file("in.tmx", TMX.replace("green", huge))).failsWith(1, "longer than the limit");
+    align(file("in.jsonl", "{\"a\":" + "[".repeat(100_000))).failsWith(1, "nested deeper");
+    assertThat(align(file("in.tmx", TMX.replace("green", "<hi>".repeat(100_000)))).err())
+        .contains("nested deeper");
+    align(file("in.tmx", "<tmx><!--" + huge)).failsWith(1, "cut short");
+    assertThat(align(file("in.tmx", TMX.replace("green", huge))).err())
+        .contains("longer than the limit");
     align(file("in.csv", "\"open,b\n" + "c,d\n".repeat(1000)))
         .failsWith(1, "in.csv:1: a quote opens here");
   }
@@ -263,7 +267,8 @@ class InputFormatsTest extends WithModel {
                 form ->
                     form[0]
                         .toString()
-                        .matches("bom.txt|utf16.txt|named.tsv|quoted.csv|pairs.jsonl|memory"))
+                        .matches(
+                            "bom.txt|utf16.txt|named.tsv|quoted.csv|pairs.jsonl|memory|array|messages.po"))
             .map(
                 form ->
                     Arguments.of(form[0], form[1], Run.words(pairs.subList(0, 5), form[2], "-i")));

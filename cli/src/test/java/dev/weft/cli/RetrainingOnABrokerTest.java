@@ -2,6 +2,7 @@ package dev.weft.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.weft.alignment.text.Languages;
 import dev.weft.topologies.service.AlignmentService;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -10,6 +11,14 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class RetrainingOnABrokerTest extends BrokerTest {
+  @Test
+  void pairsUnderAnotherFormOfATagAddToItsModel() throws Exception {
+    weft.publish(Deployment.train(Deployment.GERMAN, Deployment.SAMPLE.subList(0, 100)));
+    weft.sendAll(new Languages("eng_Latn", "de-AT"), Deployment.SAMPLE.subList(100, 150));
+
+    assertThat(retrain("--min-score", 0).err()).contains("en-de: published");
+    assertThat(Run.weft("models", "list", weft.options()).out()).doesNotContain("eng");
+  }
 
   @Test
   void pairsSentBeforeAnyModelAreAlignedOnceTheJobPublishesOne() throws Exception {

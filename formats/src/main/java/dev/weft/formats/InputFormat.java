@@ -1,11 +1,17 @@
 package dev.weft.formats;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import dev.weft.formats.gettext.PoRows;
+import dev.weft.formats.json.JsonArray;
 import dev.weft.formats.json.JsonLines;
+import dev.weft.formats.parquet.ParquetRows;
 import dev.weft.formats.plain.SeparatedLines;
 import dev.weft.formats.rows.PairFormat;
 import dev.weft.formats.tables.TableRows;
 import dev.weft.formats.text.InputFile;
 import dev.weft.formats.xml.TmxUnits;
+import dev.weft.formats.xml.XliffUnits;
 import java.io.IOException;
 import java.util.Locale;
 import java.util.stream.Stream;
@@ -18,7 +24,12 @@ public enum InputFormat {
   TSV(TableRows.TSV),
   CSV(TableRows.CSV),
   JSONL(JsonLines.FORMAT),
-  TMX(TmxUnits.FORMAT);
+  JSON(JsonArray.FORMAT),
+  PO(PoRows.FORMAT),
+  TMX(TmxUnits.FORMAT),
+  XLIFF(XliffUnits.FORMAT),
+  XLSX(TableRows.XLSX),
+  PARQUET(ParquetRows.FORMAT);
 
   @SuppressWarnings("ImmutableEnumChecker") // A format has no state.
   private final PairFormat format;
@@ -34,7 +45,9 @@ public enum InputFormat {
   /** The format that a file's name or its first characters show. */
   public static InputFormat of(InputFile file, boolean hasColumns) throws IOException {
     String name = file.name().toLowerCase(Locale.ROOT).replaceFirst("\\.(gz|zst|zstd|xz|bz2)$", "");
-    PairFormat.Clues clues = new PairFormat.Clues(name, file.start().stripLeading(), hasColumns);
+    PairFormat.Clues clues =
+        new PairFormat.Clues(
+            name, file.start().stripLeading(), new String(file.head(), ISO_8859_1), hasColumns);
     return Stream.of(values())
         .filter(one -> one.format.fits(clues))
         .reduce((first, last) -> last)

@@ -5,6 +5,7 @@ import dev.weft.formats.grammars.Forests;
 import dev.weft.formats.json.JsonLines;
 import dev.weft.formats.links.Naacl;
 import dev.weft.formats.links.Pharaoh;
+import dev.weft.formats.parquet.ParquetResults;
 import dev.weft.formats.plain.Scores;
 import dev.weft.formats.results.Direction;
 import dev.weft.formats.results.ResultFormat;
@@ -15,6 +16,7 @@ public enum OutputFormat {
   PHARAOH(Pharaoh.FORMAT),
   SCORES(new Scores()),
   JSONL(JsonLines.RESULTS),
+  PARQUET(new ParquetResults()),
   TSV(GoldFile.RESULTS),
   NAACL(Naacl.FORMAT),
   FORWARD(new Pharaoh.OneWay(Direction.FORWARD)),

@@ -18,6 +18,7 @@ import dev.weft.cli.console.Terminal;
 import dev.weft.cli.options.InputOptions;
 import dev.weft.cli.options.TextOptions;
 import dev.weft.cli.output.Output;
+import dev.weft.formats.corpus.Advice;
 import dev.weft.formats.corpus.PairInput;
 import dev.weft.formats.moses.WordTable;
 import dev.weft.formats.results.Result;
@@ -135,16 +136,18 @@ public final class FastAlignCommand implements Subcommand {
     }
     Workers workers = new Workers(text.threads(), terminal);
     InputFile file = InputFile.of(input, environment.in());
+    Model saved = forced == null ? null : load(forced);
     PairInput pairs =
         PairInput.of(
             forced != null ? file : InputOptions.rereadable(file, environment),
             text.encoding(),
             text.languages.get(),
             text.tokenizer(),
-            text.maxTokens());
+            text.maxTokens(),
+            new Advice(saved, terminal::warn));
     ModelOptions.Loaded loaded;
-    if (forced != null) {
-      loaded = new ModelOptions.Loaded(load(forced), () -> "", pairs, 0);
+    if (saved != null) {
+      loaded = new ModelOptions.Loaded(saved, () -> "", pairs, 0);
     } else {
       TrainingOptions options =
           TrainingOptions.of(pairs.languages())
@@ -198,7 +201,7 @@ public final class FastAlignCommand implements Subcommand {
     ModelParts model = Internals.parts(trained);
     ModelFolder.save(trained, Path.of(path + MODEL_SUFFIX));
     Output out = Output.open(path, environment);
-    new WordTable(model, reverse, false)
+    new WordTable(model, reverse, false, false)
         .forEach(
             true,
             (given, translations) -> {

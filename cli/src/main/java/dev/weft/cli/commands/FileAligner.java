@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.weft.alignment.flow.Draft;
 import dev.weft.alignment.groundwork.parallel.Workers;
+import dev.weft.alignment.inspection.Mark;
+import dev.weft.alignment.inspection.Signs;
 import dev.weft.alignment.pipeline.Internals;
 import dev.weft.alignment.pipeline.Model;
 import dev.weft.avro.AlignedPair;
@@ -92,7 +94,7 @@ final class FileAligner {
         Attempt.of(
             row.tokenizedBy(input.tokenizer()),
             pair -> Internals.start(model, pair, input.maxTokens()).scoreOnly());
-    return new Rendered<>(new Scored(row, attempt.value()), attempt.problem());
+    return new Rendered<>(new Scored(row, attempt.value()), attempt.problem(), null);
   }
 
   private <R> boolean process(
@@ -119,6 +121,9 @@ final class FileAligner {
                   if (rendered.problem() != null) {
                     terminal.warn(rendered.problem());
                   }
+                  if (rendered.ofImports() != null) {
+                    input.advice().onImports(rendered.ofImports(), input);
+                  }
                   sink.accept(rendered.value());
                 }
 
@@ -127,6 +132,7 @@ final class FileAligner {
                   sink.flush();
                 }
               });
+      input.advice().finish(input);
       return aligned == limit && reader.next() != null;
     }
   }
@@ -147,7 +153,11 @@ final class FileAligner {
           draft == null
               ? placeholder.apply(first + k)
               : render.apply(Result.of(first + k, draft, () -> record(row, draft)));
-      rendered.add(new Rendered<>(value, attempts.get(k).problem()));
+      rendered.add(
+          new Rendered<>(
+              value,
+              attempts.get(k).problem(),
+              draft == null ? null : Signs.ofImports(draft).orElse(null)));
     }
     return rendered;
   }
@@ -167,7 +177,7 @@ final class FileAligner {
     return version;
   }
 
-  private record Rendered<R>(R value, @Nullable String problem) {}
+  private record Rendered<R>(R value, @Nullable String problem, @Nullable List<Mark> ofImports) {}
 
   private record Scored(Row row, @Nullable Float score) {}
 

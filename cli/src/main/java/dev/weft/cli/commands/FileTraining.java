@@ -24,7 +24,7 @@ final class FileTraining {
     Trainer trainer = new Trainer(options, workers);
     workers.progress().begin("reading", 0);
     long rows;
-    try (PairReader reader = input.open()) {
+    try (PairReader reader = input.openToTrain()) {
       rows =
           Batches.process(
               reader,

@@ -10,6 +10,7 @@ import dev.weft.cli.options.OutputOptions;
 import dev.weft.cli.options.UsageException;
 import dev.weft.cli.output.Output;
 import dev.weft.formats.OutputFormat;
+import dev.weft.formats.parquet.ParquetResults;
 import dev.weft.formats.results.Printer;
 import dev.weft.formats.results.Result;
 import dev.weft.schemas.Encoding;
@@ -63,6 +64,9 @@ public final class ReadCommand implements Subcommand {
     if (output.projectionFiles() != null) {
       throw new UsageException(
           "a topic has no order to match a file with, so --project can only be whitespace here");
+    }
+    if (rejected && printer.format() instanceof ParquetResults) {
+      throw new UsageException("rejects are written as JSON lines, and not as Parquet");
     }
     if (rejected && otherTopic != null) {
       throw new UsageException("--rejected and --topic each name a topic; give one");

@@ -127,7 +127,7 @@ public final class StreamCommand implements Subcommand {
       Environment environment)
       throws IOException {
     try (ModelTopic topic = cluster.modelTopic()) {
-      Optional<String> live = topic.live(input.languages());
+      Optional<String> live = topic.live(topic.served(input.languages()));
       if (live.isPresent()) {
         environment
             .terminal()

@@ -67,11 +67,20 @@ public class SymmetrizeCommand implements Subcommand {
                 ? forward
                 : environment.resources().add(new LinkFile(InputFile.of(second, environment.in())));
     Output out = output.open(environment);
+    boolean warned = false;
     for (Links links; (links = forward.next()) != null; ) {
       out.line(
           operation
               .apply(reverse == null ? List.of(links) : List.of(links, partner(forward, reverse)))
               .toString());
+      if (!warned && !forward.isInOrder()) {
+        warned = true;
+        environment
+            .terminal()
+            .warn(
+                "%s: pair %d is out of order or follows a gap, so the lines of output are not those of the corpus; %s"
+                    .formatted(forward.name(), forward.number(), LinkFile.MEND_ORDER));
+      }
       if (forward.wouldWait()) {
         out.flush();
       }
@@ -95,6 +104,7 @@ public class SymmetrizeCommand implements Subcommand {
     if (links == null) {
       throw unequal(forward, reverse);
     }
+    reverse.requireReverseOf(forward);
     return reverse.isGiza() ? links.invert() : links;
   }
 

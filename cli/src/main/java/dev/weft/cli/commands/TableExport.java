@@ -54,7 +54,7 @@ abstract class TableExport implements Subcommand {
           factor == null
               ? 0
               : 1 / UsageException.requireRange("--prune", factor, 1, Integer.MAX_VALUE);
-      new WordTable(model, isReverse(), lowerCase)
+      new WordTable(model, isReverse(), lowerCase, true)
           .forEach(
               true,
               (given, translations) -> {
@@ -90,7 +90,7 @@ abstract class TableExport implements Subcommand {
     @Override
     void write(ModelParts model, Output out) throws IOException {
       int limit = UsageException.requireRange("--best", best, 1, Integer.MAX_VALUE);
-      new WordTable(model, false, lowerCase)
+      new WordTable(model, false, lowerCase, false)
           .forEach(
               false,
               (given, translations) -> {

@@ -7,8 +7,12 @@ import dev.weft.alignment.text.Languages;
 import dev.weft.alignment.text.Tokenizer;
 import dev.weft.cli.console.Environment;
 import dev.weft.formats.InputFormat;
+import dev.weft.formats.archives.Archive;
+import dev.weft.formats.archives.Unpacked;
+import dev.weft.formats.corpus.Advice;
 import dev.weft.formats.corpus.ImportSource;
 import dev.weft.formats.corpus.PairInput;
+import dev.weft.formats.text.FileKinds;
 import dev.weft.formats.text.InputFile;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -25,7 +29,7 @@ public final class InputOptions {
       names = {"-i", "--input"},
       paramLabel = "FILE",
       description =
-          "Sentence pairs: source ||| target, TSV, CSV, JSON Lines or TMX; plain or compressed. - is standard input.")
+          "Sentence pairs: source ||| target, TSV, CSV, xlsx, JSON, Parquet, TMX, XLIFF or PO; plain, compressed or in an archive. - is standard input.")
   private @Nullable String input;
 
   @Option(
@@ -43,7 +47,8 @@ public final class InputOptions {
   @Option(
       names = "--input-format",
       paramLabel = "FORMAT",
-      description = "pairs, tsv, csv, jsonl or tmx, if the file's name and start do not show it.")
+      description =
+          "pairs, tsv, csv, xlsx, jsonl, json, parquet, tmx, xliff or po, if the file's name and start do not show it.")
   private @Nullable InputFormat format;
 
   @Option(
@@ -117,7 +122,12 @@ public final class InputOptions {
     for (String baseline : baselines) {
       imports.add(importOf(baseline, imports, opener));
     }
-    PairInput.Text corpus = corpus(opener);
+    boolean hasLanguages = model != null && !model.languages().equals(Languages.UNKNOWN);
+    PairInput.Text corpus =
+        corpus(
+            opener,
+            model != null && hasLanguages ? model.languages() : text.languages.get(),
+            environment);
     Languages own =
         text.languages.isComplete()
             ? Languages.UNKNOWN
@@ -130,13 +140,12 @@ public final class InputOptions {
         projection == null
             ? null
             : new PairInput.Text(oneOrTwo(projection, opener), InputFormat.PAIRS, List.of()),
-        model != null && !model.languages().equals(Languages.UNKNOWN)
-            ? model.languages()
-            : text.languages.orElse(own),
+        model != null && hasLanguages ? model.languages() : text.languages.orElse(own),
         corpus.format().get().holdsRawText()
             ? Tokenizer.ICU
             : model != null ? text.tokenizerFor(model) : text.tokenizer(),
-        text.maxTokens());
+        text.maxTokens(),
+        new Advice(model, environment.terminal()::warn));
   }
 
   /** The file, or for a pipe a temporary copy of all that it gives. */
@@ -146,16 +155,31 @@ public final class InputOptions {
         : file;
   }
 
-  private PairInput.Text corpus(Opener opener) throws IOException {
-    if (input == null) {
-      return new PairInput.Text(
-          List.of(opener.open(requireNonNull(source)), opener.open(requireNonNull(target))),
-          InputFormat.PAIRS,
-          List.of());
+  private PairInput.Text corpus(Opener opener, Languages languages, Environment environment)
+      throws IOException {
+    if (input != null) {
+      return PairInput.Text.of(
+          openable(opener.open(input), environment), format, columns, languages);
     }
-    InputFile file = opener.open(input);
-    return new PairInput.Text(
-        List.of(file), format != null ? format : InputFormat.of(file, !columns.isEmpty()), columns);
+    List<InputFile> sides = new ArrayList<>();
+    for (String name : List.of(requireNonNull(source), requireNonNull(target))) {
+      InputFile file = opener.open(name);
+      // Looking at one pipe could wait for ever, if its writer opens the other first.
+      List<InputFile> members =
+          file.isPipe() ? List.of(file) : Unpacked.of(file, Languages.UNKNOWN).files();
+      if (members.size() > 1) {
+        throw new UsageException(name + " holds both sides; give it with -i");
+      }
+      sides.addAll(members);
+    }
+    return new PairInput.Text(sides, InputFormat.PAIRS, List.of());
+  }
+
+  /** These are not read from start to end. */
+  private static InputFile openable(InputFile file, Environment environment) throws IOException {
+    return Archive.is(file) || FileKinds.hasAt(0, "PAR1", file.head())
+        ? rereadable(file, environment)
+        : file;
   }
 
   private static ImportSource importOf(String argument, List<ImportSource> earlier, Opener opener)

@@ -4,6 +4,7 @@ import dev.weft.cli.console.Environment;
 import dev.weft.cli.output.Output;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -14,6 +15,10 @@ public final class OutputFileOption {
       paramLabel = "FILE",
       description = "Write here in place of standard output.")
   private @Nullable Path path;
+
+  boolean isNamed(String extension) {
+    return path != null && path.toString().toLowerCase(Locale.ROOT).endsWith(extension);
+  }
 
   public Output open(Environment environment) throws IOException {
     return Output.open(path, environment);

@@ -20,7 +20,7 @@ public final class OutputOptions {
       names = "--output-format",
       paramLabel = "FORMAT",
       description =
-          "pharaoh, scores, jsonl, tsv or naacl. weft align also has forward, reverse, a3 and a3-reverse, and with the ITG aligner kbest and tree.")
+          "pharaoh, scores, jsonl, parquet, tsv or naacl. weft align also has forward, reverse, a3 and a3-reverse, and with the ITG aligner kbest and tree.")
   private @Nullable OutputFormat format;
 
   @Option(
@@ -64,7 +64,7 @@ public final class OutputOptions {
   }
 
   private OutputFormat chosen(OutputFormat byDefault) {
-    return format != null ? format : byDefault;
+    return format != null ? format : file.isNamed(".parquet") ? OutputFormat.PARQUET : byDefault;
   }
 
   /** The printer for results from a topic. */
@@ -85,6 +85,6 @@ public final class OutputOptions {
   }
 
   public Output open(Environment environment) throws IOException {
-    return file.open(environment);
+    return file.open(environment).in(chosen(OutputFormat.PHARAOH).get());
   }
 }

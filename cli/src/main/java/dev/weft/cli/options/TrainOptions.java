@@ -7,6 +7,7 @@ import dev.weft.alignment.pipeline.Internals;
 import dev.weft.alignment.pipeline.Model;
 import dev.weft.alignment.pipeline.Preset;
 import dev.weft.alignment.pipeline.TrainingOptions;
+import dev.weft.alignment.text.LanguageTags;
 import dev.weft.alignment.text.Languages;
 import dev.weft.alignment.text.Tokenizer;
 import dev.weft.alignment.training.Bounds;
@@ -205,7 +206,7 @@ public final class TrainOptions {
 
   /** Refuses options that an update of a model cannot follow. */
   public void requireFitToUpdate(Model model, TextOptions text) {
-    if (!text.languages.allow(model.languages()) && !model.languages().equals(Languages.UNKNOWN)) {
+    if (!LanguageTags.agree(text.languages.get(), model.languages())) {
       throw new UsageException(
           "the model is for "
               + model.languages()

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.weft.cli.console.Environment;
 import dev.weft.cli.console.Terminal;
+import dev.weft.formats.results.ResultFormat;
 import dev.weft.formats.text.Compression;
 import dev.weft.store.AtomicFile;
 import java.io.BufferedOutputStream;
@@ -13,6 +14,7 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.apache.commons.io.output.CloseShieldOutputStream;
 import org.jspecify.annotations.Nullable;
 
 /** Where results go: standard output, or a file that appears only once it is whole. */
@@ -35,7 +37,11 @@ public final class Output implements Batches.Sink<byte[]> {
   /** Opens a path, or standard output for null or {@code -}. A name such as .gz compresses. */
   public static Output open(@Nullable Path path, Environment environment) throws IOException {
     if (path == null || path.toString().equals("-")) {
-      return new Output("standard output", environment.out(), null, environment.terminal());
+      return new Output(
+          "standard output",
+          CloseShieldOutputStream.wrap(environment.out()),
+          null,
+          environment.terminal());
     }
     if (Files.isDirectory(path)) {
       throw new IOException(path + ": is a folder, where a file is needed");
@@ -55,6 +61,11 @@ public final class Output implements Batches.Sink<byte[]> {
         compression == null ? file.out() : compression.writing(file.out()),
         file,
         null);
+  }
+
+  /** The same output, in the container of a format. */
+  public Output in(ResultFormat format) throws IOException {
+    return new Output(name, format.container(out), file, sharedTerminal);
   }
 
   /** The shell opened such a file, and a rename would take it from under other writers. */
@@ -106,8 +117,8 @@ public final class Output implements Batches.Sink<byte[]> {
   public void commit() throws IOException {
     flush();
     try {
+      out.close();
       if (file != null) {
-        out.close();
         file.commit();
       }
     } catch (IOException e) {

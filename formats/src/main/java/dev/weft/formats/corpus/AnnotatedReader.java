@@ -1,10 +1,13 @@
 package dev.weft.formats.corpus;
 
 import dev.weft.alignment.flow.PreparedPair;
+import dev.weft.alignment.groundwork.syntax.Tree;
 import dev.weft.alignment.links.Symmetrization;
 import dev.weft.alignment.links.WeightedLinks;
 import dev.weft.alignment.pipeline.InvalidPairException;
 import dev.weft.alignment.pipeline.Pair;
+import dev.weft.alignment.text.Tokens;
+import dev.weft.alignment.text.WordForm;
 import dev.weft.formats.links.LinkFile;
 import dev.weft.formats.rows.PairReader;
 import dev.weft.formats.rows.Row;
@@ -16,6 +19,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Adds imported links and trees to pairs, from files that go with the corpus line by line. */
@@ -53,7 +57,7 @@ final class AnnotatedReader implements PairReader {
       sets.add(new Pair.Import(set.getKey(), links(set.getValue(), tokens).toString()));
     }
     Pair pair = row.pair();
-    String tree = trees == null ? pair.tree() : tree(trees, tokens == null ? null : pair);
+    String tree = trees == null ? pair.tree() : tree(trees, pair, tokens);
     return tokens == null ? row : row.with(pair.with(sets, tree));
   }
 
@@ -90,13 +94,14 @@ final class AnnotatedReader implements PairReader {
     return links;
   }
 
-  private @Nullable String tree(Lines file, @Nullable Pair pair) throws IOException {
+  private @Nullable String tree(Lines file, Pair pair, @Nullable PreparedPair tokens)
+      throws IOException {
     String tree = file.next();
     if (tree == null) {
       throw file.error(endsEarly());
     }
     // Parsers write a blank line or empty brackets for a sentence that they gave up on.
-    if (pair == null || tree.matches("[()\\s]*")) {
+    if (tokens == null || tree.matches("[()\\s]*")) {
       return null;
     }
     try {
@@ -104,7 +109,29 @@ final class AnnotatedReader implements PairReader {
     } catch (InvalidPairException e) {
       throw file.error(e.getMessage());
     }
+    if (!areItsWords(
+        Tree.wordsOf(tree),
+        input.languages().treeIsOnTarget() ? tokens.target() : tokens.source())) {
+      throw file.error(
+          "these are not the words of pair "
+              + count
+              + " of the corpus; --trees needs a parse of each English side, in the same order");
+    }
     return tree;
+  }
+
+  /** Parsers rewrite punctuation, and a few other tokens. */
+  private static boolean areItsWords(List<String> leaves, Tokens sentence) {
+    List<Integer> words =
+        IntStream.range(0, Math.min(leaves.size(), sentence.size()))
+            .filter(at -> sentence.get(at).codePoints().allMatch(Character::isLetter))
+            .boxed()
+            .toList();
+    return 3
+            * words.stream()
+                .filter(at -> !WordForm.of(leaves.get(at)).equals(WordForm.of(sentence.get(at))))
+                .count()
+        <= words.size();
   }
 
   private String endsEarly() throws IOException {

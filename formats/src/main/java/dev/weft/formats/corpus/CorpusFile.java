@@ -4,7 +4,6 @@ import dev.weft.alignment.pipeline.Pair;
 import dev.weft.alignment.pipeline.TrainingOptions;
 import dev.weft.alignment.text.Languages;
 import dev.weft.alignment.text.Tokenizer;
-import dev.weft.formats.InputFormat;
 import dev.weft.formats.rows.PairReader;
 import dev.weft.formats.rows.Row;
 import dev.weft.formats.text.InputFile;
@@ -38,7 +37,7 @@ public final class CorpusFile {
       throws IOException {
     // An absolute path is never "-".
     InputFile file = InputFile.of(path.toAbsolutePath().toString(), InputStream.nullInputStream());
-    PairInput.Text text = new PairInput.Text(List.of(file), InputFormat.of(file, false), List.of());
+    PairInput.Text text = PairInput.Text.of(file, null, List.of(), languages);
     Tokenizer tokenizer = text.format().get().holdsRawText() ? Tokenizer.ICU : Tokenizer.SPACES;
     PairInput input =
         new PairInput(
@@ -49,7 +48,8 @@ public final class CorpusFile {
             null,
             languages,
             tokenizer,
-            TrainingOptions.DEFAULT_MAX_TOKENS);
+            TrainingOptions.DEFAULT_MAX_TOKENS,
+            Advice.none());
     try (PairReader reader = input.open()) {
       for (Row row; (row = reader.next()) != null; ) {
         Row tokenized = row.tokenizedBy(tokenizer);

@@ -1,5 +1,6 @@
 package dev.weft.formats.corpus;
 
+import dev.weft.alignment.text.LanguageTags;
 import dev.weft.alignment.text.Languages;
 import dev.weft.formats.rows.PairReader;
 import dev.weft.formats.rows.Row;
@@ -12,20 +13,12 @@ record OneLanguagePair(PairReader rows, Languages languages) implements PairRead
   public @Nullable Row next() throws IOException {
     Row row = rows.next();
     Languages own = row == null ? null : row.languages();
-    if (row == null
-        || own == null
-        || (agree(own.source(), languages.source()) && agree(own.target(), languages.target()))) {
+    if (row == null || own == null || LanguageTags.agree(own, languages)) {
       return row;
     }
     return row.unusable(
         "the pair is %s, and this run is for %s; weft send takes mixed languages"
             .formatted(own, languages));
-  }
-
-  private static boolean agree(String one, String other) {
-    return one.equals(Languages.UNDETERMINED)
-        || other.equals(Languages.UNDETERMINED)
-        || Languages.areSame(one, other);
   }
 
   @Override

@@ -7,6 +7,7 @@ import dev.weft.alignment.pipeline.Pair;
 import dev.weft.alignment.text.Languages;
 import dev.weft.alignment.text.Tokenizer;
 import dev.weft.formats.InputFormat;
+import dev.weft.formats.archives.Unpacked;
 import dev.weft.formats.plain.ParallelFiles;
 import dev.weft.formats.rows.PairFormat;
 import dev.weft.formats.rows.PairReader;
@@ -32,7 +33,10 @@ public record PairInput(
     @Nullable Text projection,
     Languages languages,
     Tokenizer tokenizer,
-    int maxTokens) {
+    int maxTokens,
+    Advice advice) {
+  /** So many unusable rows may come before the one that states the languages. */
+  private static final int MAX_BAD_ROWS = 1000;
 
   /** A file in the format of fast_align, with nothing beside it. */
   public static PairInput of(
@@ -40,7 +44,8 @@ public record PairInput(
       @Nullable Charset encoding,
       Languages languages,
       Tokenizer tokenizer,
-      int maxTokens) {
+      int maxTokens,
+      Advice advice) {
     return new PairInput(
         new Text(List.of(file), InputFormat.PAIRS, List.of()),
         encoding,
@@ -49,33 +54,46 @@ public record PairInput(
         null,
         languages,
         tokenizer,
-        maxTokens);
+        maxTokens,
+        advice);
   }
 
   /** Opens the input for one model; it fails at once if no pair is usable. */
   public PairReader open() throws IOException {
-    return withFilesBeside(new OneLanguagePair(text.open(encoding, languages), languages));
+    return withFilesBeside(new OneLanguagePair(text.open(encoding, languages), languages), true);
+  }
+
+  /** The same for training, which can use a pair whatever its tokens to project onto are. */
+  public PairReader openToTrain() throws IOException {
+    return withFilesBeside(new OneLanguagePair(text.open(encoding, languages), languages), false);
   }
 
   /** The same for pairs that may each have languages of their own. */
   public PairReader openMixed() throws IOException {
-    return withFilesBeside(text.open(encoding, languages));
+    return withFilesBeside(text.open(encoding, languages), true);
   }
 
-  private PairReader withFilesBeside(PairReader rows) throws IOException {
-    PairReader pairs = rows;
-    if (!imports.isEmpty() || trees != null) {
-      pairs = new AnnotatedReader(pairs, this);
-    }
-    if (projection != null) {
-      pairs =
-          new ProjectionReader(
-              pairs, projection.open(encoding, languages), projection.first().name());
-    }
-    return new UsableInput(pairs, this);
+  /** The same for a look at a file, which need have no usable pair. */
+  public PairReader openToCheck(boolean mixed) throws IOException {
+    PairReader rows = text.open(encoding, languages);
+    return annotated(mixed ? rows : new OneLanguagePair(rows, languages));
   }
 
-  PreparedPair prepare(Pair pair) {
+  private PairReader annotated(PairReader rows) throws IOException {
+    PairReader watched = advice.watch(rows, this);
+    return imports.isEmpty() && trees == null ? watched : new AnnotatedReader(watched, this);
+  }
+
+  private PairReader withFilesBeside(PairReader rows, boolean comparesTexts) throws IOException {
+    PairReader pairs = new UsableInput(annotated(rows), this);
+    return projection == null
+        ? pairs
+        : new ProjectionReader(
+            pairs, projection.open(encoding, languages), projection.first().name(), comparesTexts);
+  }
+
+  /** Throws {@link InvalidPairException} if the pair cannot be aligned. */
+  public PreparedPair prepare(Pair pair) {
     return Internals.prepare(pair, languages, tokenizer, maxTokens);
   }
 
@@ -97,8 +115,29 @@ public record PairInput(
    *
    * @param files one in the given format, or two parallel ones
    * @param columns the two that hold the texts, or none
+   * @param named the languages that the names of two files show
    */
-  public record Text(List<InputFile> files, InputFormat format, List<String> columns) {
+  public record Text(
+      List<InputFile> files, InputFormat format, List<String> columns, Languages named) {
+    public Text(List<InputFile> files, InputFormat format, List<String> columns) {
+      this(files, format, columns, Languages.UNKNOWN);
+    }
+
+    /**
+     * The text of a file, or of the corpus in an archive, which must be no pipe. The format may be
+     * left to be found.
+     */
+    public static Text of(
+        InputFile file, @Nullable InputFormat format, List<String> columns, Languages languages)
+        throws IOException {
+      Unpacked corpus = Unpacked.of(file, languages);
+      InputFormat found =
+          corpus.files().size() == 2
+              ? InputFormat.PAIRS
+              : format != null ? format : InputFormat.of(corpus.files().get(0), !columns.isEmpty());
+      return new Text(corpus.files(), found, columns, corpus.languages());
+    }
+
     public InputFile first() {
       return files.get(0);
     }
@@ -107,18 +146,26 @@ public record PairInput(
     public PairReader open(@Nullable Charset encoding, Languages languages) throws IOException {
       if (files.size() == 2) {
         return new ParallelFiles(
-            new Lines(first(), encoding), new Lines(files.get(1), encoding), languages);
+            new Lines(first(), encoding),
+            new Lines(files.get(1), encoding),
+            languages,
+            named.equals(Languages.UNKNOWN) ? null : named);
       }
       return format.get().open(first(), new PairFormat.Request(encoding, columns, languages));
     }
 
-    /** The languages that the file gives its first pair, if it has any and can be read twice. */
+    /**
+     * The languages that the file gives its first usable pair, if it has any and can be read twice.
+     */
     public Languages ownLanguages(@Nullable Charset encoding, Languages given) throws IOException {
       if (!format.get().statesLanguages() || first().isPipe()) {
-        return Languages.UNKNOWN;
+        return named;
       }
       try (PairReader rows = open(encoding, given)) {
         Row row = rows.next();
+        for (int bad = 0; bad < MAX_BAD_ROWS && row != null && row.problem() != null; bad++) {
+          row = rows.next();
+        }
         return row == null || row.languages() == null ? Languages.UNKNOWN : row.languages();
       }
     }

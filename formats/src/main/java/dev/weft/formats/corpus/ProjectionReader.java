@@ -2,6 +2,9 @@ package dev.weft.formats.corpus;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.weft.alignment.pipeline.Pair;
+import dev.weft.alignment.text.SameText;
+import dev.weft.alignment.text.Tokenizer;
 import dev.weft.formats.results.Projector;
 import dev.weft.formats.rows.PairReader;
 import dev.weft.formats.rows.Row;
@@ -19,8 +22,10 @@ final class ProjectionReader implements PairReader {
   private final PairReader pairs;
   private final PairReader tokens;
   private final String name;
+  private final boolean comparesTexts;
 
-  ProjectionReader(PairReader pairs, PairReader tokens, String name) {
+  ProjectionReader(PairReader pairs, PairReader tokens, String name, boolean comparesTexts) {
+    this.comparesTexts = comparesTexts;
     this.pairs = pairs;
     this.tokens = tokens;
     this.name = name;
@@ -42,11 +47,25 @@ final class ProjectionReader implements PairReader {
     Map<String, String> metadata = new HashMap<>(row.metadata());
     metadata.put(Projector.SOURCE_KEY, other.pair().source());
     metadata.put(Projector.TARGET_KEY, other.pair().target());
-    String problem =
-        row.problem() != null || other.problem() == null
-            ? row.problem()
-            : other.at(other.problem());
+    String problem = row.problem() != null ? row.problem() : problemOf(other, row.pair());
     return problem == null ? row.with(metadata) : row.with(metadata).unusable(problem);
+  }
+
+  private @Nullable String problemOf(Row other, Pair pair) {
+    if (other.problem() != null) {
+      return other.at(other.problem());
+    }
+    return !comparesTexts
+            || (isSame(pair.source(), other.pair().source())
+                && isSame(pair.target(), other.pair().target()))
+        ? null
+        : other.at(
+            "these are not the tokens of this pair; --project needs the same text in the same order, as pieces and not as their ids");
+  }
+
+  private static boolean isSame(String text, String pieces) {
+    return SameText.is(
+        Tokenizer.SPACES.split(text).asList(), Tokenizer.SPACES.split(pieces).asList());
   }
 
   @Override

@@ -70,6 +70,12 @@ public record GizaPair(List<String> listed, List<String> plain, Links links) {
     return (sameLengths ? 4 : 2) * same >= listed.size() + plain.size() ? same : -1;
   }
 
+  /** Whether the other is the same two sentences in the opposite direction. */
+  public boolean isReverseOf(GizaPair other) {
+    return fit(Tokens.given("", other.plain), Tokens.given("", other.listed)) >= 0
+        || other.fit(Tokens.given("", plain), Tokens.given("", listed)) >= 0;
+  }
+
   String format(long number, float score) {
     StringBuilder text = new StringBuilder(HEADER);
     text.append(" (").append(number).append(") source length ").append(listed.size());

@@ -35,6 +35,11 @@ public final class LinkSets {
     if (file.start().startsWith(GizaPair.HEADER)) {
       try (LinkFile giza = new LinkFile(file)) {
         for (Links links; (links = giza.next()) != null; ) {
+          if (!giza.isInOrder()) {
+            throw giza.error(
+                "this is pair %d, where pair %d should be; %s"
+                    .formatted(giza.number(), sets.size() + 1, LinkFile.MEND_ORDER));
+          }
           sets.byPair.put(sets.size(), new GoldLinks(links, links));
         }
       }

@@ -1,8 +1,10 @@
 package dev.weft.formats.moses;
 
 import dev.weft.alignment.groundwork.corpus.Lexicon;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.regex.Pattern;
 
 /** How the words of one language are written in a table that other tools split at white space. */
@@ -13,7 +15,7 @@ final class ExportedWords {
   private final List<List<Lexicon.Written>> byWord;
 
   /** With {@code lowerCase} a word has one writing; otherwise all that the training text had. */
-  ExportedWords(Lexicon lexicon, boolean lowerCase) {
+  ExportedWords(Lexicon lexicon, boolean lowerCase, boolean forMoses) {
     byWord =
         lexicon.writings().stream()
             .map(
@@ -22,8 +24,18 @@ final class ExportedWords {
                         ? List.of(
                             new Lexicon.Written(ways.get(0).token().toLowerCase(Locale.ROOT), 1))
                         : ways)
+            .map(ways -> forMoses ? escaped(ways) : ways)
             .map(ways -> ways.stream().filter(way -> !UNSAFE.matcher(way.token()).find()).toList())
             .toList();
+  }
+
+  /** A text may have had a word both ways. */
+  private static List<Lexicon.Written> escaped(List<Lexicon.Written> ways) {
+    Map<String, Double> shares = new LinkedHashMap<>();
+    ways.forEach(way -> shares.merge(MosesEscapes.of(way.token()), way.share(), Double::sum));
+    return shares.entrySet().stream()
+        .map(way -> new Lexicon.Written(way.getKey(), way.getValue()))
+        .toList();
   }
 
   /** Commonest first; none if the word cannot be written safely. */

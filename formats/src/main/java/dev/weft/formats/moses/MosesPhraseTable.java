@@ -23,8 +23,8 @@ public final class MosesPhraseTable {
    * writing.
    */
   public static List<String> lines(ModelParts model, PhraseTable phrases, boolean lowerCase) {
-    ExportedWords sources = new ExportedWords(model.words().source(), lowerCase);
-    ExportedWords targets = new ExportedWords(model.words().target(), lowerCase);
+    ExportedWords sources = new ExportedWords(model.words().source(), lowerCase, true);
+    ExportedWords targets = new ExportedWords(model.words().target(), lowerCase, true);
     LinkTable byTarget = model.statistics().links().invert();
     Weights forward = new Weights(model.statistics().links(), byTarget);
     Weights backward = new Weights(byTarget, model.statistics().links());

@@ -58,12 +58,21 @@ public final class Plf {
     return new WordLattice(nodes);
   }
 
+  /**
+   * Moses takes a lattice with no node as the end of its input, so that is written with one empty
+   * arc.
+   */
   public static String format(WordLattice lattice) {
+    if (lattice.nodes().isEmpty()) {
+      return format(WordLattice.of(List.of(WordLattice.EMPTY)));
+    }
     StringBuilder text = new StringBuilder("(");
     for (List<WordLattice.Arc> node : lattice.nodes()) {
       text.append('(');
       for (WordLattice.Arc arc : node) {
-        text.append("('").append(arc.word().replace("\\", "\\\\").replace("'", "\\'")).append("',");
+        text.append("('")
+            .append(MosesEscapes.of(arc.word()).replace("\\", "\\\\").replace("'", "\\'"))
+            .append("',");
         text.append(Decimals.significant(arc.probability()))
             .append(',')
             .append(arc.distance())

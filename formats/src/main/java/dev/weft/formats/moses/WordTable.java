@@ -21,14 +21,16 @@ public final class WordTable {
   /**
    * The probabilities of target words given source words, or with {@code reverse} the other way.
    */
-  public WordTable(ModelParts model, boolean reverse, boolean lowerCase) {
+  public WordTable(ModelParts model, boolean reverse, boolean lowerCase, boolean forMoses) {
     LinkTable inverted = model.statistics().links().invert();
     links = reverse ? inverted : model.statistics().links();
     inverse = reverse ? model.statistics().links() : inverted;
     givenWords =
-        new ExportedWords(reverse ? model.words().target() : model.words().source(), lowerCase);
+        new ExportedWords(
+            reverse ? model.words().target() : model.words().source(), lowerCase, forMoses);
     emittedWords =
-        new ExportedWords(reverse ? model.words().source() : model.words().target(), lowerCase);
+        new ExportedWords(
+            reverse ? model.words().source() : model.words().target(), lowerCase, forMoses);
   }
 
   /** Gives each token, and then NULL, with its translations, likeliest first. */

@@ -13,8 +13,12 @@ public final class ParallelFiles implements PairReader {
   private final Lines sources;
   private final Lines targets;
   private final Languages languages;
+  private final @Nullable Languages stated;
 
-  public ParallelFiles(Lines sources, Lines targets, Languages languages) {
+  /** The stated languages are those of the files' names, if any. */
+  public ParallelFiles(
+      Lines sources, Lines targets, Languages languages, @Nullable Languages stated) {
+    this.stated = stated;
     this.sources = sources;
     this.targets = targets;
     this.languages = languages;
@@ -40,7 +44,12 @@ public final class ParallelFiles implements PairReader {
     }
     return sources.number() == 1 && HeaderRow.is(source, target, languages)
         ? next()
-        : Row.of(sources, source, target);
+        : Row.of(sources, source, target).with(stated);
+  }
+
+  @Override
+  public Layout layout() {
+    return new Layout(sources.charset(), sources.name() + " and " + targets.name());
   }
 
   @Override

@@ -6,6 +6,7 @@ import dev.weft.formats.rows.LineRows;
 import dev.weft.formats.rows.PairFormat;
 import dev.weft.formats.rows.PairReader;
 import dev.weft.formats.rows.Row;
+import dev.weft.formats.rows.TabQuoting;
 import dev.weft.formats.text.InputFile;
 import dev.weft.formats.text.Lines;
 import java.io.IOException;
@@ -29,12 +30,16 @@ public final class SeparatedLines extends LineRows {
       };
 
   private static final String BARS = "|||";
+  private static final String TOO_MANY_COLUMNS =
+      "more than two tab-separated columns; name the two texts with --columns";
 
   private final Languages languages;
+  private final TabQuoting quoting;
 
   private SeparatedLines(Lines lines, Languages languages) {
     super(lines);
     this.languages = languages;
+    quoting = new TabQuoting(lines);
   }
 
   @Override
@@ -49,7 +54,7 @@ public final class SeparatedLines extends LineRows {
         : row;
   }
 
-  private Row split(String line) {
+  private Row split(String line) throws IOException {
     List<String> fields = fields(line);
     if (fields.size() > 1) {
       return fields.size() > 2
@@ -57,11 +62,18 @@ public final class SeparatedLines extends LineRows {
               lines, line, "a second \"|||\" on the line; only one may stand between the two sides")
           : Row.of(lines, fields.get(0), fields.get(1));
     }
+    long number = lines.number();
+    List<String> cells = quoting.cells(line);
+    if (cells != null && cells.size() > 1) {
+      Row row = Row.of(lines.name(), number, cells.get(0), cells.get(1));
+      return cells.stream().skip(2).allMatch(String::isBlank)
+          ? row
+          : row.unusable(TOO_MANY_COLUMNS);
+    }
     int tab = line.indexOf('\t');
     if (tab >= 0) {
       return trimmed(line, tab + 1, line.length()).indexOf('\t') >= 0
-          ? Row.unusable(
-              lines, line, "more than two tab-separated columns; name the two texts with --columns")
+          ? Row.unusable(lines, line, TOO_MANY_COLUMNS)
           : Row.of(lines, trimmed(line, 0, tab), trimmed(line, tab + 1, line.length()));
     }
     if (line.contains(BARS)) {
@@ -74,6 +86,11 @@ public final class SeparatedLines extends LineRows {
         lines,
         line,
         line.isBlank() ? "the line is blank" : "no \" ||| \" or tab between the two sides");
+  }
+
+  @Override
+  public Layout layout() {
+    return new Layout(lines.charset(), "before and after \" ||| \" or a tab");
   }
 
   /** The parts of a line between its separators. */

@@ -1,5 +1,8 @@
 package dev.weft.formats.results;
 
+import java.io.IOException;
+import java.io.OutputStream;
+
 /** One way to print a result. */
 public interface ResultFormat {
   /** The text of a result, with its line ends; {@code k} is the length of a k-best list. */
@@ -13,6 +16,11 @@ public interface ResultFormat {
   /** The result with the links that this format shows. */
   default Result select(Result result) {
     return result;
+  }
+
+  /** What turns the text of the results into a file of this format, once it is closed. */
+  default OutputStream container(OutputStream file) throws IOException {
+    return file;
   }
 
   /** What it needs to be given. */

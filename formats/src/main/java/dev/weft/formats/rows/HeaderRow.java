@@ -2,114 +2,109 @@ package dev.weft.formats.rows;
 
 import dev.weft.alignment.text.Languages;
 import java.util.List;
-import java.util.Locale;
-import java.util.Set;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** Tells a first row that names the two sides from a pair. */
 public final class HeaderRow {
-  private static final int MAX_NAMES = 50;
-  private static final Pattern SOURCE =
-      Pattern.compile(
-          "(source|src|original)([ _-]?(text|sentence|segment))?|(text|sentence|lang|l)_?1");
-  private static final Pattern TARGET =
-      Pattern.compile(
-          "(target|tgt|trg|translation)([ _-]?(text|sentence|segment))?|(text|sentence|lang|l)_?2");
-
-  private static final Set<String> LANGUAGE_CODES = Set.of(Locale.getISOLanguages());
+  private static final int MAX_NAMES = 500;
 
   private HeaderRow() {}
 
   /**
-   * The places of the source and the target among column or field names, or none. Languages that
+   * The places of the source and the target in a row that may be a header, or none. Languages that
    * are given choose the sides; otherwise names of languages keep the order that they have.
    */
-  public static List<Integer> find(List<String> names, Languages languages) {
-    List<String> cells =
-        names.stream().limit(MAX_NAMES).map(name -> name.strip().toLowerCase(Locale.ROOT)).toList();
-    // Beside other names, "id" is an identifier and not Indonesian.
-    List<Integer> places =
-        IntStream.range(0, cells.size())
-            .boxed()
-            .filter(
-                at ->
-                    cells.size() == 2
-                        || !cells.get(at).equals("id")
-                        || Stream.of(languages.source(), languages.target())
-                            .map(Languages::primary)
-                            .anyMatch("id"::equals))
-            .toList();
-    List<Integer> tags =
-        places.stream()
-            .filter(at -> isLanguageCode(Languages.primary(cells.get(at).replace('_', '-'))))
-            .toList();
-    int source = placeOf(languages.source(), cells, tags);
-    int target = placeOf(languages.target(), cells, tags);
+  public static List<Integer> find(List<String> cells, Languages languages) {
+    List<Integer> sides = findAmongNames(cells, languages);
+    // Rows of data have codes too, in the columns that say what language the texts are in.
+    return sides.isEmpty()
+            || cells.stream()
+                .anyMatch(cell -> cell.matches("(?s).*\\s.*[.!?\u3002]|[\\d.]{3,}|https?://.*"))
+        ? List.of()
+        : sides;
+  }
+
+  /** The same among what are certainly names. */
+  public static List<Integer> findAmongNames(List<String> cells, Languages languages) {
+    List<ColumnName> names =
+        cells.stream().limit(MAX_NAMES).map(cell -> ColumnName.of(cell, languages)).toList();
+    // Beside other names, "id" is an identifier and not Indonesian, and "no" a number.
+    List<Integer> tagged =
+        places(
+            names,
+            at ->
+                names.get(at).language() != null
+                    && (names.size() == 2
+                        || !cells.get(at).strip().matches("(?i)id|no")
+                        || names.get(at).isIn(languages.source())
+                        || names.get(at).isIn(languages.target())));
+    int source = placeOf(languages.source(), names, tagged);
+    int target = placeOf(languages.target(), names, tagged);
     if (source >= 0 && target >= 0 && source != target) {
       return List.of(source, target);
     }
-    for (int first : places) {
-      for (int second : places) {
-        if (is(cells.get(first), cells.get(second), languages)) {
-          return List.of(first, second);
-        }
-      }
+    List<Integer> sources = places(names, at -> names.get(at).side() == ColumnName.Side.SOURCE);
+    List<Integer> targets = places(names, at -> names.get(at).side() == ColumnName.Side.TARGET);
+    if (!sources.isEmpty() && !targets.isEmpty()) {
+      return List.of(sources.get(0), targets.get(0));
     }
-    if (tags.size() == 2 && (source >= 0) != (target >= 0)) {
-      return source == tags.get(0) || target == tags.get(1)
-          ? tags
-          : List.of(tags.get(1), tags.get(0));
+    if (tagged.size() == 1
+        && sources.size() + targets.size() == 1
+        && !names
+            .get(tagged.get(0))
+            .equals(names.get(sources.isEmpty() ? targets.get(0) : sources.get(0)))
+        && !cells.get(tagged.get(0)).strip().matches("(?i)id|no")) {
+      return sources.isEmpty()
+          ? List.of(tagged.get(0), targets.get(0))
+          : List.of(sources.get(0), tagged.get(0));
     }
-    return List.of();
+    if (tagged.size() < 2
+        || (tagged.size() > 2 && !languages.equals(Languages.UNKNOWN))
+        || !differ(names.get(tagged.get(0)), names.get(tagged.get(1)))) {
+      return List.of();
+    }
+    return source == tagged.get(1) || target == tagged.get(0)
+        ? List.of(tagged.get(1), tagged.get(0))
+        : tagged.subList(0, 2);
   }
 
-  /** The one place with this primary tag, or -1. */
-  private static int placeOf(String language, List<String> cells, List<Integer> tags) {
-    List<Integer> places =
-        tags.stream()
-            .filter(
-                at ->
-                    Languages.primary(cells.get(at).replace('_', '-'))
-                        .equals(Languages.primary(language)))
-            .toList();
-    return places.size() == 1 ? places.get(0) : -1;
+  private static List<Integer> places(List<ColumnName> names, IntPredicate test) {
+    return IntStream.range(0, names.size()).filter(test).boxed().toList();
   }
 
+  /** The place with just this tag, or else the only one with its language, or -1. */
+  private static int placeOf(String language, List<ColumnName> names, List<Integer> tagged) {
+    List<Integer> same = tagged.stream().filter(at -> names.get(at).isIn(language)).toList();
+    return same.stream()
+        .filter(at -> same.size() == 1 || language.equals(names.get(at).language()))
+        .findFirst()
+        .orElse(-1);
+  }
+
+  /** The name of a language and its translation are a pair, and no header. */
+  private static boolean differ(ColumnName one, ColumnName other) {
+    return one.language() != null
+        && other.language() != null
+        && !one.language().equals(other.language());
+  }
+
+  /**
+   * Whether the two sides of a line are a header. Codes that may be words need English or the given
+   * languages.
+   */
   public static boolean is(String source, String target, Languages languages) {
-    String first = source.strip().toLowerCase(Locale.ROOT);
-    String second = target.strip().toLowerCase(Locale.ROOT);
-    if (first.length() > 20 || second.length() > 20 || first.equals(second)) {
+    ColumnName first = ColumnName.of(source, languages);
+    if (first.side() == null && first.language() == null) {
       return false;
     }
-    return (SOURCE.matcher(first).matches() && TARGET.matcher(second).matches())
-        || (first.equals(languages.source()) && second.equals(languages.target()))
-        || (languages.equals(Languages.UNKNOWN)
-            && (first.equals("en") || second.equals("en"))
-            && isLanguageCode(first)
-            && isLanguageCode(second))
-        || (isLanguageName(first) && isLanguageName(second));
-  }
-
-  private static boolean isLanguageCode(String text) {
-    return LANGUAGE_CODES.contains(text);
-  }
-
-  private static boolean isLanguageName(String text) {
-    return text.matches("[a-z]{4,}") && LanguageNames.IN_ENGLISH.contains(text);
-  }
-
-  /** Loaded on first use, as the locale data takes a while to start. */
-  private static final class LanguageNames {
-    static final Set<String> IN_ENGLISH =
-        LANGUAGE_CODES.stream()
-            .map(
-                code ->
-                    Locale.forLanguageTag(code)
-                        .getDisplayLanguage(Locale.ENGLISH)
-                        .toLowerCase(Locale.ROOT))
-            .collect(Collectors.toUnmodifiableSet());
+    ColumnName second = ColumnName.of(target, languages);
+    if (first.side() == ColumnName.Side.SOURCE && second.side() == ColumnName.Side.TARGET) {
+      return true;
+    }
+    return differ(first, second)
+        && (!(first.isBare() || second.isBare())
+            || (first.isIn(languages.source()) && second.isIn(languages.target()))
+            || (languages.equals(Languages.UNKNOWN) && (first.isIn("en") || second.isIn("en"))));
   }
 }

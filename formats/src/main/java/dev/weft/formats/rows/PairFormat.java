@@ -34,9 +34,10 @@ public interface PairFormat {
    *
    * @param name in lower case, and without the extension of its compression
    * @param start its first characters after any white space, as far as they are ASCII
+   * @param head its first bytes, as ISO 8859-1
    * @param hasColumns whether the user has named columns
    */
-  record Clues(String name, String start, boolean hasColumns) {}
+  record Clues(String name, String start, String head, boolean hasColumns) {}
 
   /**
    * What the user has said of a file.

@@ -24,14 +24,12 @@ public record Row(
     Map<String, String> metadata,
     @Nullable String problem) {
   public static Row of(Lines at, String source, String target) {
-    return new Row(
-        at.name(),
-        at.number(),
-        Long.toString(at.number()),
-        null,
-        Pair.of(source, target),
-        Map.of(),
-        null);
+    return of(at.name(), at.number(), source, target);
+  }
+
+  /** A row with nothing but its texts. */
+  public static Row of(String file, long line, String source, String target) {
+    return new Row(file, line, Long.toString(line), null, Pair.of(source, target), Map.of(), null);
   }
 
   public static Row unusable(Lines at, String text, String problem) {
@@ -45,6 +43,14 @@ public record Row(
 
   public Row with(Map<String, String> changed) {
     return new Row(file, line, id, languages, pair, changed, problem);
+  }
+
+  public Row with(@Nullable Languages stated) {
+    return new Row(file, line, id, stated, pair, metadata, problem);
+  }
+
+  public Row named(String ownId) {
+    return new Row(file, line, ownId, languages, pair, metadata, problem);
   }
 
   public Row with(Pair changed) {

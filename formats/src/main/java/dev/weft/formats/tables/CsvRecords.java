@@ -1,5 +1,6 @@
 package dev.weft.formats.tables;
 
+import dev.weft.formats.rows.TabQuoting;
 import dev.weft.formats.text.Lines;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -11,32 +12,47 @@ import org.jspecify.annotations.Nullable;
 
 /** Splits CSV records, whose quoted fields may run over several lines. */
 final class CsvRecords {
-  private static final int MAX_LINES = 100;
+  private static final int MAX_LINES = TabQuoting.MAX_LINES;
 
   private final Lines lines;
   private @Nullable CSVFormat format;
 
-  CsvRecords(Lines lines) {
+  /** Takes a spreadsheet's {@code sep=;} line, which is no record. */
+  CsvRecords(Lines lines) throws IOException {
     this.lines = lines;
+    for (String first : lines.peek(1)) {
+      if (first.matches("sep=[,;\t|]")) {
+        format = format(first.charAt(first.length() - 1));
+        lines.next();
+      }
+    }
   }
 
-  /** The first line of the next record. A spreadsheet's {@code sep=;} line is no record. */
-  @Nullable String firstLine() throws IOException {
-    String line = lines.nextEvenIfDamaged();
-    if (line != null && lines.number() == 1 && line.matches("sep=[,;\t|]")) {
-      format = format(line.charAt(line.length() - 1));
-      return firstLine();
+  /** Takes the delimiter from this line, unless it is known. */
+  void separateAs(String line) {
+    format = formatOf(line);
+  }
+
+  private CSVFormat formatOf(String line) {
+    // A comma may be part of the text of a file that is separated by something rarer.
+    String unquoted = line.replaceAll("\"[^\"]*\"", "");
+    return format != null
+        ? format
+        : format(unquoted.contains("\t") ? '\t' : prefersSemicolon(unquoted) ? ';' : ',');
+  }
+
+  /** The cells of a line that is not being read yet; the line itself if it is no whole record. */
+  List<String> cellsOfOneLine(String line) {
+    try (CSVParser parser = CSVParser.parse(line, formatOf(line))) {
+      return parser.stream().findFirst().map(CSVRecord::toList).orElse(List.of());
+    } catch (IOException | UncheckedIOException e) {
+      return List.of(line);
     }
-    return line;
   }
 
   /** The cells of the record that starts with this line; null if it is malformed. */
   @Nullable List<String> cells(String first) throws IOException {
-    if (format == null) {
-      // A comma may be part of the text of a file that is separated by something rarer.
-      String unquoted = first.replaceAll("\"[^\"]*\"", "");
-      format = format(unquoted.contains("\t") ? '\t' : prefersSemicolon(unquoted) ? ';' : ',');
-    }
+    separateAs(first);
     long start = lines.number();
     StringBuilder record = new StringBuilder(first);
     while (true) {

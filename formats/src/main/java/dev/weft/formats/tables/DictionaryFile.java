@@ -33,7 +33,7 @@ public final class DictionaryFile {
   private final Tokenizer tokenizer;
   private @Nullable Splitter splitter;
 
-  private DictionaryFile(Lines lines, Tokenizer tokenizer) {
+  private DictionaryFile(Lines lines, Tokenizer tokenizer) throws IOException {
     this.lines = lines;
     this.tokenizer = tokenizer;
     csv = new CsvRecords(lines);
@@ -53,7 +53,7 @@ public final class DictionaryFile {
 
   private List<Dictionary.Entry> entries(Languages languages) throws IOException {
     List<Dictionary.Entry> entries = new ArrayList<>();
-    for (String line; (line = csv.firstLine()) != null; ) {
+    for (String line; (line = lines.nextEvenIfDamaged()) != null; ) {
       if (lines.problem() != null) {
         throw lines.error(lines.problem());
       }

@@ -1,36 +1,37 @@
 package dev.weft.formats.tables;
 
-import dev.weft.alignment.pipeline.Pair;
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.weft.alignment.text.Languages;
+import dev.weft.formats.json.ObjectRows;
 import dev.weft.formats.rows.HeaderRow;
-import dev.weft.formats.rows.LineRows;
 import dev.weft.formats.rows.PairFormat;
 import dev.weft.formats.rows.PairReader;
 import dev.weft.formats.rows.Row;
 import dev.weft.formats.text.InputFile;
 import dev.weft.formats.text.Lines;
 import java.io.IOException;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import java.util.stream.IntStream;
+import java.util.Locale;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Tab- or comma-separated columns, two of which are the texts. The others become metadata. */
-public final class TableRows extends LineRows {
+/** A table, two of whose columns are the texts. The others become metadata. */
+public final class TableRows implements PairReader {
   public static final PairFormat TSV =
       new PairFormat() {
         @Override
         public boolean fits(Clues file) {
-          return file.name().endsWith(".tsv") || file.hasColumns();
+          return file.name().endsWith(".tsv")
+              || file.hasColumns()
+              || hasAHeaderWithTabs(file.start());
         }
 
         @Override
         public PairReader open(InputFile file, Request request) throws IOException {
           return new TableRows(
-              new Lines(file, request.encoding()), false, request.columns(), request.languages());
+              file.name(), new TextRecords(new Lines(file, request.encoding()), false), request);
         }
       };
 
@@ -48,148 +49,158 @@ public final class TableRows extends LineRows {
         @Override
         public PairReader open(InputFile file, Request request) throws IOException {
           return new TableRows(
-              new Lines(file, request.encoding()), true, request.columns(), request.languages());
+              file.name(), new TextRecords(new Lines(file, request.encoding()), true), request);
         }
       };
 
-  private @Nullable CsvRecords csv;
-  private final List<String> wanted;
-  private final Languages languages;
-  private List<String> names = List.of();
-  private int sourceColumn = 0;
-  private int targetColumn = 1;
-  private boolean columnsAreChosen;
-  private boolean started;
+  public static final PairFormat XLSX =
+      new PairFormat() {
+        /** Any other zip file has been unpacked by now. */
+        @Override
+        public boolean fits(Clues file) {
+          return file.head().startsWith("PK\3\4");
+        }
 
-  /** The wanted columns are two numbers from 1, two names of the header row, or none. */
-  private TableRows(Lines lines, boolean isCsv, List<String> wanted, Languages languages) {
-    super(lines);
-    this.csv = isCsv ? new CsvRecords(lines) : null;
-    this.wanted = wanted;
-    this.languages = languages;
+        @Override
+        public PairReader open(InputFile file, Request request) throws IOException {
+          return new TableRows(
+              file.name(),
+              new SheetRecords(
+                  file,
+                  preview -> {
+                    Columns columns = Columns.find(preview, request.columns(), request.languages());
+                    return columns != null && columns.header() >= 0;
+                  }),
+              request);
+        }
+
+        @Override
+        public boolean hasARowOnEachLine() {
+          return false;
+        }
+      };
+
+  private final String name;
+  private final Records records;
+  private final Columns columns;
+  private final @Nullable PythonDictionary dictionary;
+  private final @Nullable ObjectRows nested;
+
+  /** How many records are still to be passed over, with the header as the last. */
+  private int aboveTheData;
+
+  /** With nothing but blank lines above the header, those are rows as any others. */
+  private final boolean hasTitle;
+
+  private TableRows(String name, Records records, PairFormat.Request request) throws IOException {
+    this.name = name;
+    this.records = records;
+    List<List<String>> preview = records.preview(Columns.PREVIEW);
+    Columns found =
+        Columns.find(
+            preview, preview.isEmpty() ? List.of() : request.columns(), request.languages());
+    if (found == null) {
+      records.close();
+      List<String> first =
+          preview.get(0).stream().map(cell -> cell.strip().toLowerCase(Locale.ROOT)).toList();
+      throw new IOException(
+          "%s:1: no column is named \"%s\"; give names from the first row, or numbers from 1"
+              .formatted(
+                  name,
+                  request
+                      .columns()
+                      .get(
+                          first.contains(request.columns().get(0).toLowerCase(Locale.ROOT))
+                              ? 1
+                              : 0)));
+    }
+    columns = found;
+    aboveTheData = columns.header() + 1;
+    hasTitle =
+        preview.stream()
+            .limit(Math.max(0, columns.header()))
+            .flatMap(List::stream)
+            .anyMatch(cell -> !cell.isBlank());
+    if (columns.header() >= 0) {
+      records.headerIs(columns.header());
+    }
+    boolean isNested = columns.source() == columns.target();
+    dictionary = isNested ? new PythonDictionary() : null;
+    nested = isNested ? new ObjectRows(name, request, true) : null;
+  }
+
+  private static boolean hasAHeaderWithTabs(String start) {
+    if (!start.contains("\t") || start.contains("|||")) {
+      return false;
+    }
+    List<List<String>> preview =
+        start.lines().limit(Columns.PREVIEW).map(TextRecords::namesBetweenTabs).toList();
+    Columns columns = requireNonNull(Columns.find(preview, List.of(), Languages.UNKNOWN));
+    return columns.header() >= 0
+        && (columns.names().size() > 2
+            || HeaderRow.is(
+                columns.names().get(columns.source()),
+                columns.names().get(columns.target()),
+                Languages.UNKNOWN));
   }
 
   @Override
   public @Nullable Row next() throws IOException {
-    String line = csv != null ? csv.firstLine() : lines.nextEvenIfDamaged();
-    if (line == null) {
-      return null;
-    }
-    Optional<Row> unusable = unusable(line);
-    if (unusable.isPresent()) {
-      return unusable.get();
-    }
-    long number = lines.number();
-    if (!started && csv == null && isQuotedHeader(line)) {
-      csv = new CsvRecords(lines);
-    }
-    List<String> cells = csv != null ? csv.cells(line) : List.of(line.split("\t", -1));
-    if (cells == null) {
-      return unusable(
-          number, line, "text follows a closing quote; double each quote inside a quoted field");
-    }
-    if (!started && chooseColumns(cells)) {
-      names = cells.stream().map(String::strip).toList();
-      return next();
-    }
-    if (cells.size() <= Math.max(sourceColumn, targetColumn)) {
-      return unusable(
-          number,
-          line,
-          "the line has %d columns, and the texts are in %d and %d"
-              .formatted(cells.size(), sourceColumn + 1, targetColumn + 1));
-    }
-    if (!columnsAreChosen && cells.stream().skip(2).anyMatch(cell -> !cell.isBlank())) {
-      return unusable(
-          number,
-          line,
-          "the line has " + cells.size() + " columns; name the two texts with --columns");
-    }
-    if (!names.isEmpty()
-        && Stream.of(sourceColumn, targetColumn)
-            .allMatch(at -> cells.get(at).strip().equals(names.get(at)))) {
-      return unusable(
-          number,
-          line,
-          "the line repeats the first row where the texts should be; if that is no header, name them with --columns");
-    }
-    return new Row(
-        lines.name(),
-        number,
-        Long.toString(number),
-        null,
-        Pair.of(cells.get(sourceColumn), cells.get(targetColumn)),
-        metadata(cells),
-        null);
-  }
-
-  /** A record of several lines is named by its first. */
-  private Row unusable(long number, String text, String problem) {
-    return new Row(
-        lines.name(), number, Long.toString(number), null, Pair.of(text, ""), Map.of(), problem);
-  }
-
-  /** A tool that quotes the column names of a tab-separated file quotes its texts too. */
-  private boolean isQuotedHeader(String line) {
-    List<String> names =
-        Stream.of(line.split("\t", 50))
-            .filter(cell -> cell.matches("\"[^\"]*\""))
-            .map(cell -> cell.substring(1, cell.length() - 1))
-            .toList();
-    return (!wanted.isEmpty()
-            && wanted.stream().noneMatch(TableRows::isNumber)
-            && names.containsAll(wanted))
-        || !HeaderRow.find(names, languages).isEmpty();
-  }
-
-  /** Returns whether the first row is a header. */
-  private boolean chooseColumns(List<String> first) throws IOException {
-    started = true;
-    columnsAreChosen = !wanted.isEmpty();
-    if (columnsAreChosen) {
-      sourceColumn = column(wanted.get(0), first);
-      targetColumn = column(wanted.get(1), first);
-      return !wanted.stream().allMatch(TableRows::isNumber)
-          || (Math.max(sourceColumn, targetColumn) < first.size()
-              && HeaderRow.is(first.get(sourceColumn), first.get(targetColumn), languages));
-    }
-    List<Integer> sides = HeaderRow.find(first, languages);
-    if (!sides.isEmpty()) {
-      sourceColumn = sides.get(0);
-      targetColumn = sides.get(1);
-      columnsAreChosen = true;
-    }
-    return columnsAreChosen;
-  }
-
-  private int column(String name, List<String> header) throws IOException {
-    if (isNumber(name)) {
-      return Integer.parseInt(name) - 1;
-    }
-    return IntStream.range(0, header.size())
-        .filter(at -> header.get(at).strip().equalsIgnoreCase(name))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                lines.error(
-                    "no column is named \""
-                        + name
-                        + "\"; give names from the first row, or numbers from 1"));
-  }
-
-  private static boolean isNumber(String name) {
-    return name.matches("[1-9]\\d{0,5}");
-  }
-
-  private Map<String, String> metadata(List<String> cells) {
-    Map<String, String> metadata = new HashMap<>();
-    for (int at = 0; at < cells.size(); at++) {
-      if (at != sourceColumn && at != targetColumn && columnsAreChosen) {
-        boolean named =
-            at < names.size() && !names.get(at).isEmpty() && names.indexOf(names.get(at)) == at;
-        metadata.put(named ? names.get(at) : "column" + (at + 1), cells.get(at));
+    for (Records.Cells record; (record = records.next()) != null; ) {
+      boolean isData = aboveTheData == 0;
+      aboveTheData -= isData ? 0 : 1;
+      if (isData || (aboveTheData > 0 && !hasTitle)) {
+        return row(record);
       }
     }
-    return metadata;
+    return null;
+  }
+
+  private Row row(Records.Cells record) {
+    List<String> cells = record.texts();
+    String problem = record.problem() != null ? record.problem() : problemOf(cells);
+    if (problem != null) {
+      return Row.of(name, record.line(), String.join("\t", cells), "").unusable(problem);
+    }
+    Row row = Row.of(name, record.line(), cells.get(columns.source()), cells.get(columns.target()));
+    if (dictionary != null && nested != null) {
+      ObjectNode object = dictionary.asTranslation(row.pair().source());
+      row =
+          object == null
+              ? row.unusable("the translation cell is not of the form {'en': '...', 'de': '...'}")
+              : nested.row(object, record.line());
+    }
+    return row.with(columns.metadata(cells));
+  }
+
+  private @Nullable String problemOf(List<String> cells) {
+    if (cells.size() <= Math.max(columns.source(), columns.target())) {
+      return "the line has %d columns, and the texts are in %d and %d"
+          .formatted(cells.size(), columns.source() + 1, columns.target() + 1);
+    }
+    if (!columns.areChosen() && cells.stream().skip(2).anyMatch(cell -> !cell.isBlank())) {
+      return "the line has " + cells.size() + " columns; name the two texts with --columns";
+    }
+    if (!columns.names().isEmpty()
+        && Stream.of(columns.source(), columns.target())
+            .allMatch(at -> cells.get(at).strip().equals(columns.names().get(at)))) {
+      return "the line repeats the first row where the texts should be; if that is no header, name them with --columns";
+    }
+    return null;
+  }
+
+  @Override
+  public Layout layout() {
+    return new Layout(records.encoding(), columns.toString());
+  }
+
+  @Override
+  public boolean wouldWait() throws IOException {
+    return records.wouldWait();
+  }
+
+  @Override
+  public void close() throws IOException {
+    records.close();
   }
 }

@@ -3,17 +3,20 @@ package dev.weft.formats.text;
 import java.io.BufferedInputStream;
 import java.io.EOFException;
 import java.io.FileInputStream;
+import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** A file, a pipe or standard input, which is decompressed if its first bytes say so. */
+/** A file, a member of an archive or a pipe, which is decompressed if its first bytes say so. */
 public final class InputFile {
   private static final int BUFFER_BYTES = 1 << 16;
   private static final int MAGIC_BYTES = 4;
@@ -22,19 +25,33 @@ public final class InputFile {
 
   private final String name;
   private final @Nullable Path path;
-  private final InputStream standardInput;
+  private final boolean isPipe;
+  private final Bytes bytes;
   private @Nullable BufferedInputStream opened;
+  private byte @Nullable [] head;
 
-  private InputFile(String name, @Nullable Path path, InputStream standardInput) {
+  private InputFile(String name, @Nullable Path path, boolean isPipe, Bytes bytes) {
     this.name = name;
     this.path = path;
-    this.standardInput = standardInput;
+    this.isPipe = isPipe;
+    this.bytes = bytes;
+  }
+
+  private static InputFile at(Path path, String name) {
+    // Unlike a channel, such a stream can say how much a pipe has ready.
+    return new InputFile(
+        name, path, !Files.isRegularFile(path), () -> new FileInputStream(path.toFile()));
+  }
+
+  /** A file within this one, which must be no pipe. */
+  public InputFile member(String memberName, Bytes content) {
+    return new InputFile(name + "/" + memberName, null, false, content);
   }
 
   /** The file that an argument names; {@code -} is standard input. */
   public static InputFile of(String argument, InputStream standardInput) throws IOException {
     if (argument.equals("-")) {
-      return new InputFile("stdin", null, standardInput);
+      return new InputFile("stdin", null, true, () -> standardInput);
     }
     Path path = Path.of(argument);
     if (!Files.exists(path)) {
@@ -43,7 +60,7 @@ public final class InputFile {
     if (Files.isDirectory(path)) {
       throw new IOException(argument + ": is a folder, where a file is needed");
     }
-    return new InputFile(argument, path, standardInput);
+    return at(path, argument);
   }
 
   /** The name for messages. */
@@ -53,15 +70,15 @@ public final class InputFile {
 
   /** Whether it is a stream that can be read only once, and may keep a reader waiting. */
   public boolean isPipe() {
-    return path == null || !Files.isRegularFile(path);
+    return isPipe;
   }
 
   /** Reads a pipe to its end into a new file, and gives that under the pipe's name. */
   public InputFile copiedTo(Path copy) throws IOException {
-    try (InputStream in = raw()) {
+    try (InputStream in = opened != null ? open() : bytes.open()) {
       Files.copy(in, copy);
     }
-    return new InputFile(name, copy, standardInput);
+    return at(copy, name);
   }
 
   /** The number of lines, judged by the start of the file; 0 for a pipe. */
@@ -78,41 +95,62 @@ public final class InputFile {
     }
   }
 
-  private InputStream raw() throws IOException {
-    // Unlike a channel, this can say how much a pipe has ready.
-    return path == null ? standardInput : new FileInputStream(path.toFile());
+  /** The file on disk, if it is there as it is to be read. */
+  @Nullable Path plainPath() throws IOException {
+    if (path == null || isPipe) {
+      return null;
+    }
+    try (BufferedInputStream in = new BufferedInputStream(bytes.open(), MAGIC_BYTES)) {
+      return Compression.startingWith(peek(in)) == null ? path : null;
+    }
   }
 
   /** The decompressed bytes, which support {@link InputStream#mark}. */
   public BufferedInputStream open() throws IOException {
-    BufferedInputStream in = opened != null ? opened : decompressed(raw());
+    BufferedInputStream in = opened != null ? opened : decompressed(bytes.open());
     opened = null;
     return in;
   }
 
   /** The first characters as far as they are ASCII, in any Unicode encoding. They stay unread. */
   public String start() throws IOException {
-    try {
-      opened = open();
-      opened.mark(START_BYTES);
-      byte[] first = new byte[START_BYTES];
-      int count = Math.max(0, opened.read(first));
-      opened.reset();
-      return new String(first, 0, count, StandardCharsets.ISO_8859_1)
-          .replace("\0", "")
-          .replaceFirst("^[\\xEF\\xBB\\xBF\\xFE\\xFF]+", "");
-    } catch (IOException e) {
-      throw unreadable(e);
-    }
+    return new String(head(), StandardCharsets.ISO_8859_1)
+        .replace("\0", "")
+        .replaceFirst("^[\\xEF\\xBB\\xBF\\xFE\\xFF]+", "");
   }
 
-  IOException unreadable(IOException cause) {
+  /** The first bytes, or those that a pipe has ready. They stay unread. */
+  public byte[] head() throws IOException {
+    if (head == null) {
+      try {
+        BufferedInputStream in = open();
+        if (isPipe) {
+          opened = in;
+          in.mark(START_BYTES);
+          byte[] first = new byte[START_BYTES];
+          head = Arrays.copyOf(first, Math.max(0, in.read(first)));
+          in.reset();
+        } else {
+          try (in) {
+            head = in.readNBytes(START_BYTES);
+          }
+        }
+      } catch (IOException e) {
+        throw unreadable(e);
+      }
+    }
+    return head;
+  }
+
+  public IOException unreadable(IOException cause) {
     return new IOException(
         name
             + ": cannot be read: "
             + (cause instanceof EOFException
                 ? "the compressed data is cut short"
-                : cause.getMessage()),
+                : cause instanceof FileNotFoundException || cause instanceof FileSystemException
+                    ? cause.getMessage()
+                    : "its data is damaged"),
         cause);
   }
 
@@ -136,5 +174,10 @@ public final class InputFile {
     }
     in.reset();
     return hex.toString();
+  }
+
+  /** Opens the bytes of a file, from their start. */
+  public interface Bytes {
+    InputStream open() throws IOException;
   }
 }

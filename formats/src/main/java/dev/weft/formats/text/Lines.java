@@ -5,9 +5,12 @@ import java.io.IOException;
 import java.nio.CharBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,6 +31,9 @@ public final class Lines implements Closeable {
   private final boolean isPipe;
   private final StringBuilder pending = new StringBuilder();
   private char lineEnd;
+  private final Deque<Line> ahead = new ArrayDeque<>();
+  private @Nullable IOException failure;
+  private @Nullable String damage;
   private long number;
   private @Nullable String problem;
 
@@ -39,11 +45,7 @@ public final class Lines implements Closeable {
     this.file = file;
     encodingIsGiven = encoding != null;
     isPipe = file.isPipe();
-    try {
-      text = new TextDecoder(file.open(), encoding);
-    } catch (IOException e) {
-      throw file.unreadable(e);
-    }
+    text = new TextDecoder(file, encoding);
   }
 
   /** All the lines of a file. */
@@ -68,8 +70,46 @@ public final class Lines implements Closeable {
 
   /** The next line, or as much of it as can be had; {@link #problem} says if that is not all. */
   public @Nullable String nextEvenIfDamaged() throws IOException {
-    number++;
-    problem = null;
+    Line line = ahead.isEmpty() ? read() : ahead.poll();
+    problem = line == null ? null : line.problem();
+    number += line == null ? 0 : 1;
+    return line == null ? null : line.text();
+  }
+
+  /**
+   * Up to so many of the lines to come, which stay unread. It waits for a pipe's first line only.
+   */
+  public List<String> peek(int most) throws IOException {
+    long chars = ahead.stream().mapToLong(line -> line.text().length()).sum();
+    try {
+      for (Line line;
+          failure == null
+              && ahead.size() < most
+              && chars < MAX_CHARS
+              && !(isPipe && number + ahead.size() > 0 && text.isDrained())
+              && (line = read()) != null;
+          chars += line.text().length()) {
+        ahead.add(line);
+      }
+    } catch (IOException e) {
+      failure = e;
+    }
+    return ahead.stream().limit(most).map(Line::text).toList();
+  }
+
+  /** The next line, which stays unread. */
+  public Optional<String> awaitNext() throws IOException {
+    if (ahead.isEmpty()) {
+      Optional.ofNullable(read()).ifPresent(ahead::add);
+    }
+    return Optional.ofNullable(ahead.peek()).map(Line::text);
+  }
+
+  private @Nullable Line read() throws IOException {
+    if (failure != null) {
+      throw failure;
+    }
+    damage = null;
     pending.setLength(0);
     CharBuffer chars = text.chars;
     for (long length = 0; chars.hasRemaining() || fill(); ) {
@@ -82,22 +122,22 @@ public final class Lines implements Closeable {
       if (length <= MAX_CHARS) {
         pending.append(chars.array(), start, end - start);
       } else if (length <= MAX_SKIPPED_CHARS) {
-        problem =
+        damage =
             String.format(
                 Locale.ROOT, "the line is longer than the limit of %,d characters", MAX_CHARS);
       } else {
-        throw error("the line does not end; is this a text file?");
+        throw errorAhead("the line does not end; is this a text file?");
       }
       chars.position(Math.min(end + 1, chars.limit()));
       if (end < chars.limit()) {
-        return finished();
+        return new Line(finished(), damage);
       }
     }
-    if (pending.isEmpty() && problem == null) {
-      number--;
-      return null;
-    }
-    return finished();
+    return pending.isEmpty() && damage == null ? null : new Line(finished(), damage);
+  }
+
+  private IOException errorAhead(String message) {
+    return new IOException(file.name() + ":" + (number + ahead.size() + 1) + ": " + message);
   }
 
   private String finished() {
@@ -122,16 +162,14 @@ public final class Lines implements Closeable {
         }
         return more;
       } catch (CharacterCodingException e) {
-        problem = "the line has bytes that are not " + text.charset();
+        damage = "the line has bytes that are not " + text.charset();
         if (!encodingIsGiven) {
-          throw error(
-              problem
+          throw errorAhead(
+              damage
                   + "; name the file's encoding with --encoding (such as windows-1252), or pass --encoding "
                   + text.charset()
                   + " to skip such lines");
         }
-      } catch (IOException e) {
-        throw file.unreadable(e);
       }
     }
   }
@@ -158,7 +196,11 @@ public final class Lines implements Closeable {
 
   /** Whether the next line of a pipe has yet to be written. */
   public boolean wouldWait() throws IOException {
-    return isPipe && text.isDrained();
+    return isPipe && ahead.isEmpty() && text.isDrained();
+  }
+
+  public Charset charset() {
+    return text.charset();
   }
 
   /** An error at the last line. */
@@ -170,4 +212,6 @@ public final class Lines implements Closeable {
   public void close() throws IOException {
     text.close();
   }
+
+  private record Line(String text, @Nullable String problem) {}
 }

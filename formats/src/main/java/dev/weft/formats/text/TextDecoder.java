@@ -12,6 +12,7 @@ import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
 import java.nio.charset.CoderResult;
 import java.nio.charset.StandardCharsets;
+import java.util.HexFormat;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 public final class TextDecoder implements Closeable {
   private static final int BUFFER = 1 << 16;
 
+  private final InputFile file;
   private final BufferedInputStream in;
   private final CharsetDecoder decoder;
   private final ByteBuffer bytes = ByteBuffer.allocate(BUFFER).limit(0);
@@ -29,9 +31,24 @@ public final class TextDecoder implements Closeable {
   /** The decoded characters that are not yet used. */
   public final CharBuffer chars = CharBuffer.allocate(BUFFER).limit(0);
 
-  public TextDecoder(BufferedInputStream in, @Nullable Charset given) throws IOException {
-    this.in = in;
-    decoder = detect(InputFile.peek(in), given).newDecoder();
+  /** Refuses a file that is no text. */
+  public TextDecoder(InputFile file, @Nullable Charset given) throws IOException {
+    this.file = file;
+    boolean isShort = file.head().length < 4;
+    try {
+      in = file.open();
+      decoder =
+          detect(isShort ? InputFile.peek(in) : HexFormat.of().formatHex(file.head(), 0, 4), given)
+              .newDecoder();
+    } catch (IOException e) {
+      throw file.unreadable(e);
+    }
+    try {
+      FileKinds.requireText(file, decoder.charset());
+    } catch (IOException e) {
+      in.close();
+      throw e;
+    }
   }
 
   private static Charset detect(String start, @Nullable Charset given) {
@@ -89,7 +106,12 @@ public final class TextDecoder implements Closeable {
 
   private void read() throws IOException {
     bytes.compact();
-    int count = in.read(bytes.array(), bytes.position(), bytes.remaining());
+    int count;
+    try {
+      count = in.read(bytes.array(), bytes.position(), bytes.remaining());
+    } catch (IOException e) {
+      throw file.unreadable(e);
+    }
     ended = count < 0;
     bytes.position(bytes.position() + Math.max(0, count)).flip();
   }
@@ -97,6 +119,13 @@ public final class TextDecoder implements Closeable {
   /** Whether nothing is ready to be read. */
   public boolean isDrained() throws IOException {
     return !chars.hasRemaining() && !bytes.hasRemaining() && in.available() == 0;
+  }
+
+  /** The same, but for white space. */
+  public boolean hasOnlySpace() throws IOException {
+    return chars.chars().allMatch(Character::isWhitespace)
+        && !bytes.hasRemaining()
+        && in.available() == 0;
   }
 
   @Override

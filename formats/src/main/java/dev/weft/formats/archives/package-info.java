@@ -1,0 +1,5 @@
+/** Finds the corpus in a zip or tar archive. */
+@NullMarked
+package dev.weft.formats.archives;
+
+import org.jspecify.annotations.NullMarked;

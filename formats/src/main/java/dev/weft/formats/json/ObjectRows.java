@@ -1,0 +1,179 @@
+package dev.weft.formats.json;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.core.exc.StreamConstraintsException;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.weft.alignment.groundwork.quoting.Excerpt;
+import dev.weft.alignment.text.Languages;
+import dev.weft.avro.SentencePair;
+import dev.weft.formats.rows.ColumnName;
+import dev.weft.formats.rows.HeaderRow;
+import dev.weft.formats.rows.PairFormat;
+import dev.weft.formats.rows.Row;
+import dev.weft.records.PairRecords;
+import dev.weft.schemas.JsonRecords;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Makes rows of objects: a {@code SentencePair}, or any object with two texts. Other fields become
+ * metadata.
+ */
+public final class ObjectRows {
+  private static final int MAX_DEPTH = 32;
+  private static final String NESTED = "translation";
+
+  // Not static: Jackson takes a while to start, and most runs read no JSON.
+  final ObjectMapper json =
+      new ObjectMapper(
+          JsonFactory.builder()
+              .streamReadConstraints(
+                  StreamReadConstraints.builder().maxNestingDepth(MAX_DEPTH).build())
+              .build());
+
+  private final String file;
+  private final List<String> wanted;
+  private final Languages languages;
+  private final boolean namesStateLanguages;
+  private List<String> fields = List.of();
+  private List<String> texts = List.of("source", "target");
+  private @Nullable Languages named;
+
+  /**
+   * @param namesStateLanguages whether a field {@code en} makes its row English
+   */
+  public ObjectRows(String file, PairFormat.Request request, boolean namesStateLanguages) {
+    this.file = file;
+    wanted =
+        request.columns().stream().map(name -> name.replaceFirst("^translation\\.", "")).toList();
+    languages = request.languages();
+    this.namesStateLanguages = namesStateLanguages;
+  }
+
+  /** It may change the object. */
+  public Row row(ObjectNode object, long line) {
+    try {
+      SentencePair pair = JsonRecords.sentencePair(json.writeValueAsBytes(asRecord(object)));
+      Languages stated = PairRecords.languagesOf(pair);
+      return new Row(
+          file,
+          line,
+          pair.getId().isEmpty() ? Long.toString(line) : pair.getId(),
+          named != null && namesStateLanguages && stated.equals(Languages.UNKNOWN) ? named : stated,
+          PairRecords.toPair(pair),
+          pair.getMetadata(),
+          null);
+    } catch (JsonProcessingException e) {
+      return Row.of(file, line, "", "").unusable(describe(e));
+    } catch (IllegalArgumentException e) {
+      return Row.of(file, line, object.toString(), "").unusable(String.valueOf(e.getMessage()));
+    }
+  }
+
+  /** In Weft's words, and not the parser's. */
+  static String describe(JsonProcessingException fault) {
+    if (fault instanceof StreamConstraintsException) {
+      return "invalid JSON: it is nested deeper than "
+          + MAX_DEPTH
+          + " levels, or has a number or a name that is too long";
+    }
+    return fault.getOriginalMessage().contains("end-of-input")
+        ? "invalid JSON: it ends too soon"
+        : "invalid JSON"
+            + (fault.getLocation() == null
+                ? ""
+                : " near character " + fault.getLocation().getColumnNr());
+  }
+
+  /** Where the last row had its texts. */
+  public String texts() {
+    return "the fields \"%s\" and \"%s\"".formatted(texts.get(0), texts.get(1));
+  }
+
+  private ObjectNode asRecord(ObjectNode object) {
+    // The layout of many published data sets: {"translation": {"en": ..., "de": ...}}.
+    ObjectNode holder =
+        object.get(NESTED) instanceof ObjectNode nested ? byLanguage(nested) : object;
+    chooseTexts(holder, object.path(NESTED).isObject());
+    JsonNode source = holder.get(texts.get(0));
+    JsonNode target = holder.get(texts.get(1));
+    if (source == null || target == null) {
+      throw new IllegalArgumentException(
+          "no fields \"%s\" and \"%s\" among %s; name the two texts with --columns"
+              .formatted(texts.get(0), texts.get(1), Excerpt.of(String.join(", ", fields), 100)));
+    }
+    if (source.isNull() || target.isNull()) {
+      throw new IllegalArgumentException(
+          "the field \"%s\" is null".formatted(texts.get(source.isNull() ? 0 : 1)));
+    }
+    holder.remove(texts);
+    ObjectNode record = json.createObjectNode();
+    ObjectNode metadata =
+        object.get("metadata") instanceof ObjectNode given ? given : json.createObjectNode();
+    for (Map.Entry<String, JsonNode> field : object.properties()) {
+      if (field.getKey().matches("id|(source|target)(Lang|Tokens)|alignments|tree")) {
+        record.set(field.getKey(), withoutOffsets(field.getValue()));
+      } else if (!field.getValue().isObject()
+          || !(field.getValue().isEmpty() || field.getKey().equals("metadata"))) {
+        metadata.set(field.getKey(), field.getValue());
+      }
+    }
+    return record.setAll(Map.of("source", source, "target", target, "metadata", metadata));
+  }
+
+  /** A data set whose languages vary has them in one list, and the texts in another. */
+  private static ObjectNode byLanguage(ObjectNode nested) {
+    if (nested.get("language") instanceof ArrayNode tags
+        && nested.get(NESTED) instanceof ArrayNode list) {
+      nested.removeAll();
+      IntStream.range(0, Math.min(tags.size(), list.size()))
+          .forEach(at -> nested.putIfAbsent(tags.get(at).asText(), list.get(at)));
+    }
+    return nested;
+  }
+
+  /** The tokens of an aligned record are objects, and such a record can be read again. */
+  private JsonNode withoutOffsets(JsonNode value) {
+    return value.path(0).has("text")
+        ? json.createArrayNode().addAll(value.findValues("text"))
+        : value;
+  }
+
+  private void chooseTexts(ObjectNode holder, boolean byLanguage) {
+    List<String> names = holder.propertyStream().map(Map.Entry::getKey).toList();
+    if (names.equals(fields)) {
+      return;
+    }
+    fields = names;
+    List<Integer> sides =
+        !wanted.isEmpty() || (holder.has("source") && holder.has("target"))
+            ? List.of()
+            : HeaderRow.findAmongNames(names, languages);
+    if (!wanted.isEmpty()) {
+      texts =
+          wanted.stream()
+              .map(
+                  name ->
+                      !holder.has(name)
+                              && name.matches("[1-9]\\d{0,5}")
+                              && Integer.parseInt(name) <= names.size()
+                          ? names.get(Integer.parseInt(name) - 1)
+                          : name)
+              .toList();
+    } else if (!sides.isEmpty()) {
+      texts = sides.stream().map(names::get).toList();
+    } else {
+      texts = byLanguage && names.size() == 2 ? names : List.of("source", "target");
+    }
+    String source = ColumnName.of(texts.get(0), languages).language();
+    String target = ColumnName.of(texts.get(1), languages).language();
+    named = source == null || target == null ? null : new Languages(source, target);
+  }
+}

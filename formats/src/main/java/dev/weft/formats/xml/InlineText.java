@@ -1,0 +1,79 @@
+package dev.weft.formats.xml;
+
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/**
+ * The text of a segment of TMX or XLIFF. Inline codes are left out, and one that breaks the line
+ * parts its words.
+ */
+final class InlineText {
+  /** These stand for markup of the original, and what is in them is not text. */
+  private static final Set<String> CODES =
+      Set.of("bpt", "ept", "it", "ph", "ut", "x", "bx", "ex", "sc", "ec");
+
+  private static final Pattern BREAKING_TYPE =
+      Pattern.compile(
+          "(?i)(x-|xlf:)?(html-)?(lb|pb|cb|br|tab|break|line-?break|softreturn|newline|nbsp)");
+  private static final Pattern BREAKING_CODE =
+      Pattern.compile(
+          "(?i)</?(\\w+:)?(br|tab|cr|p|div|li|t[dhr]|h[1-6]|hr|line-?break|soft-?(break|return)|paragraph)\\b|\\\\(line|par|tab|cell|page|column|[ntr])\\b|&(nbsp|#160|#9|#10|#13);|^[\\s\\h]+$");
+
+  private final Map<String, String> data;
+  private final StringBuilder text = new StringBuilder();
+  private boolean isBroken;
+
+  private InlineText(Map<String, String> data) {
+    this.data = data;
+  }
+
+  /**
+   * @param data the original markup by its id, which XLIFF 2 keeps beside the segments
+   */
+  static String of(Node.Element segment, Map<String, String> data) {
+    InlineText inline = new InlineText(data);
+    segment.children().forEach(inline::add);
+    return inline.text.toString();
+  }
+
+  private void add(Node node) {
+    if (!(node instanceof Node.Element element)) {
+      append(node.text());
+    } else if (element.name().equals("cp")) {
+      append(
+          element.get("hex").matches("0*\\p{XDigit}{1,4}")
+              ? Character.toString(Integer.parseInt(element.get("hex"), 16))
+              : "");
+    } else if (CODES.contains(element.name())) {
+      isBroken |= breaks(element, element.text() + original(element, "dataRef"));
+    } else {
+      isBroken |= breaks(element, original(element, "dataRefStart"));
+      element.children().forEach(this::add);
+      isBroken |= breaks(element, original(element, "dataRefEnd"));
+    }
+  }
+
+  private String original(Node.Element code, String attribute) {
+    return data.getOrDefault(code.get(attribute), "");
+  }
+
+  private static boolean breaks(Node.Element code, String original) {
+    return Stream.of("type", "ctype", "subType")
+            .anyMatch(attribute -> BREAKING_TYPE.matcher(code.get(attribute)).matches())
+        || Stream.of(original, code.get("equiv-text"), code.get("equiv"), code.get("disp"))
+            .anyMatch(markup -> BREAKING_CODE.matcher(markup).find());
+  }
+
+  private void append(String more) {
+    if (!more.isEmpty()) {
+      boolean wouldJoin =
+          !text.isEmpty()
+              && !Character.isWhitespace(text.charAt(text.length() - 1))
+              && !Character.isWhitespace(more.charAt(0));
+      text.append(isBroken && wouldJoin ? " " : "").append(more);
+      isBroken = false;
+    }
+  }
+}

@@ -1,0 +1,158 @@
+package dev.weft.formats.xml;
+
+import dev.weft.alignment.groundwork.quoting.Excerpt;
+import dev.weft.alignment.pipeline.Pair;
+import dev.weft.alignment.text.Languages;
+import dev.weft.formats.rows.PairReader;
+import dev.weft.formats.rows.Row;
+import dev.weft.formats.text.InputFile;
+import dev.weft.formats.text.Lines;
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** A base for readers that take their rows from the units of an XML file. */
+abstract class XmlRows implements PairReader {
+  private static final Pattern ROOT =
+      Pattern.compile(
+          "(?s)(?:\\s|<\\?.*?\\?>|<!--.*?-->|<![^<>]*+>?|]\\s*>)*+<(?:[\\w.-]+:)?([\\w.-]+)[\\s>].*");
+
+  private final String file;
+  private final String root;
+  private final Set<String> units;
+  private final Set<String> outer;
+  private final XmlPieces pieces;
+  private final UnitParser parser = new UnitParser();
+  private final Deque<Row> ready = new ArrayDeque<>();
+  private boolean hasStarted;
+  private boolean hasEnded;
+  private long count;
+
+  /**
+   * @param outer the elements around the units whose attributes matter
+   */
+  XmlRows(
+      InputFile file, @Nullable Charset encoding, String root, Set<String> outer, Set<String> units)
+      throws IOException {
+    this.file = file.name();
+    this.root = root;
+    this.outer = outer;
+    this.units = units;
+    pieces = new XmlPieces(file, encoding, units);
+  }
+
+  /** The name of the first element in a file's start; empty if that is not XML. */
+  static String rootOf(String start) {
+    Matcher root = ROOT.matcher(start);
+    return root.matches() ? root.group(1) : "";
+  }
+
+  /** Takes note of the start tag of the root or of an outer element. */
+  abstract void outer(Node.Element tag);
+
+  /** The rows of a unit, made of a row that has only its place and number. */
+  abstract List<Row> rows(Node.Element unit, Row blank);
+
+  @Override
+  public final @Nullable Row next() throws IOException {
+    for (XmlPieces.Piece piece; ready.isEmpty() && (piece = pieces.next()) != null; ) {
+      if (!hasStarted && !piece.name().isEmpty() && !piece.name().equals(root)) {
+        throw new IOException(
+            file
+                + ": is "
+                + kindOf(piece.name())
+                + ", and not "
+                + root.toUpperCase(Locale.ROOT)
+                + " or another format that Weft reads");
+      }
+      hasStarted |= piece.name().equals(root);
+      hasEnded = piece.name().equals("/" + root) || (hasEnded && piece.name().isEmpty());
+      if (units.contains(piece.name())) {
+        ready.addAll(rows(piece));
+      } else if (piece.name().equals(root) || outer.contains(piece.name())) {
+        outer(startTag(piece));
+      }
+    }
+    if (ready.isEmpty() && !hasEnded) {
+      throw pieces.error(
+          hasStarted
+              ? "the file ends before </" + root + ">; it is cut short"
+              : "the file is not " + root.toUpperCase(Locale.ROOT) + "; it has no XML element");
+    }
+    return ready.poll();
+  }
+
+  private static String kindOf(String root) {
+    return switch (root.toLowerCase(Locale.ROOT)) {
+      case "html" -> "an HTML page";
+      case "martif", "tbx" -> "a TBX termbase";
+      case "cesalign" -> "an XCES alignment, which has only the numbers of its sentences";
+      default -> "XML with the root <" + Excerpt.of(root, 40) + ">";
+    };
+  }
+
+  private Node.Element startTag(XmlPieces.Piece piece) throws IOException {
+    try {
+      return parser.startTag(piece);
+    } catch (IllegalArgumentException e) {
+      throw new IOException(
+          file + ":" + piece.line() + ": the tag <" + piece.name() + "> is malformed XML", e);
+    }
+  }
+
+  private List<Row> rows(XmlPieces.Piece piece) {
+    Row blank = Row.of(file, piece.line(), "", "").named(Long.toString(++count));
+    if (piece.problem() != null) {
+      return List.of(blank.unusable(piece.problem()));
+    }
+    Node.Element unit;
+    try {
+      unit = parser.parse(piece.text());
+    } catch (IllegalArgumentException e) {
+      return List.of(blank.unusable(String.valueOf(e.getMessage())));
+    }
+    return rows(unit, blank).stream().map(XmlRows::withinLimit).toList();
+  }
+
+  private static Row withinLimit(Row row) {
+    return Math.max(row.pair().source().length(), row.pair().target().length()) <= Lines.MAX_CHARS
+        ? row
+        : row.with(Pair.of("", ""))
+            .unusable(
+                String.format(
+                    Locale.ROOT,
+                    "a segment is longer than the limit of %,d characters",
+                    Lines.MAX_CHARS));
+  }
+
+  /** Null if a tag is malformed. */
+  static @Nullable Languages languages(String source, String target) {
+    try {
+      return new Languages(source, target);
+    } catch (IllegalArgumentException malformedTags) {
+      return null;
+    }
+  }
+
+  @Override
+  public final Layout layout() {
+    return new Layout(pieces.charset(), "the segments of each unit, without their inline codes");
+  }
+
+  @Override
+  public final boolean wouldWait() throws IOException {
+    return ready.isEmpty() && pieces.wouldWait();
+  }
+
+  @Override
+  public final void close() throws IOException {
+    pieces.close();
+  }
+}
