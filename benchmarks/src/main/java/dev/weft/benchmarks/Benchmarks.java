@@ -23,6 +23,8 @@ import picocli.CommandLine.Command;
       Imports.class,
       Calibration.class,
       PairScoreAuc.class,
+      TransferWeights.class,
+      Markup.class,
       Speed.class,
       Service.class,
       Scale.class,

@@ -3,6 +3,7 @@ package dev.weft.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.weft.cli.commands.AlignCommand;
+import dev.weft.cli.commands.ApiCommand;
 import dev.weft.cli.commands.AtoolsCommand;
 import dev.weft.cli.commands.CheckCommand;
 import dev.weft.cli.commands.CompletionCommand;
@@ -21,6 +22,7 @@ import dev.weft.cli.commands.StreamCommand;
 import dev.weft.cli.commands.Subcommand;
 import dev.weft.cli.commands.SymmetrizeCommand;
 import dev.weft.cli.commands.TrainCommand;
+import dev.weft.cli.commands.TransferCommand;
 import dev.weft.cli.commands.TranslateCommand;
 import dev.weft.cli.commands.ViewCommand;
 import dev.weft.cli.console.Environment;
@@ -76,6 +78,7 @@ public final class Weft {
     Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
     commands.put("stream", () -> new StreamCommand());
     commands.put("serve", () -> new ServeCommand());
+    commands.put("api", () -> new ApiCommand());
     commands.put("retrain", () -> new RetrainCommand());
     commands.put("realign", () -> new RealignCommand());
     commands.put("send", () -> new SendCommand());
@@ -85,6 +88,7 @@ public final class Weft {
     commands.put("align", () -> new AlignCommand());
     commands.put("train", () -> new TrainCommand());
     commands.put("filter", () -> new FilterCommand());
+    commands.put("transfer", () -> new TransferCommand());
     commands.put("eval", () -> new EvalCommand());
     commands.put("symmetrize", () -> new SymmetrizeCommand());
     commands.put("export", () -> new ExportCommand());

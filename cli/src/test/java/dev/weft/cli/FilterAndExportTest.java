@@ -85,7 +85,7 @@ class FilterAndExportTest extends Folder {
     assertThat(Double.parseDouble(arcs.group(2)))
         .isCloseTo(Double.parseDouble(top[6]), within(1e-4))
         .isCloseTo(1 - Double.parseDouble(arcs.group(1)), within(1e-4));
-    assertThat(lattices.get(1)).isEqualTo("()");
+    assertThat(lattices.get(1)).isEqualTo("((('*EPS*',1,1),),)");
   }
 
   @Test

@@ -84,7 +84,7 @@ class ReleasedStateTest extends BrokerTest {
 
   /** Without the fields that a record has gained since. */
   private static String asReleased(String json) {
-    return json.replaceAll(",\"(source|target)Unmatched\":\\[[^]]*]", "");
+    return json.replaceAll(",\"(source|target)(Unmatched|Labels)\":\\[[^]]*]", "");
   }
 
   private void replay(Path file, String topic) throws Exception {

@@ -89,6 +89,16 @@ public final class LiveModels {
     return slot != null && slot.isCurrent();
   }
 
+  /** What the catalogs say is live for each language pair, loaded or not. */
+  public Map<Languages, ModelManifest> live() {
+    Map<Languages, ModelManifest> live = new HashMap<>();
+    slots.forEach(
+        (languages, slot) ->
+            ModelRecords.find(slot.catalog(), slot.catalog().getLive())
+                .ifPresent(manifest -> live.put(languages, manifest)));
+    return live;
+  }
+
   /** All the models that are loaded. */
   public Map<Languages, Serving> all() {
     Map<Languages, Serving> all = new HashMap<>();

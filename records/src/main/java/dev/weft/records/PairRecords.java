@@ -1,14 +1,20 @@
 package dev.weft.records;
 
+import dev.weft.alignment.flow.Draft;
 import dev.weft.alignment.links.Links;
 import dev.weft.alignment.pipeline.Alignment;
+import dev.weft.alignment.pipeline.Internals;
 import dev.weft.alignment.pipeline.Pair;
 import dev.weft.alignment.spans.SpanPair;
 import dev.weft.alignment.text.Languages;
 import dev.weft.alignment.text.TokenRange;
 import dev.weft.alignment.text.Tokens;
+import dev.weft.alignment.transfer.Label;
+import dev.weft.alignment.transfer.Labels;
+import dev.weft.alignment.transfer.Transfer;
 import dev.weft.avro.AlignedPair;
 import dev.weft.avro.ImportedAlignment;
+import dev.weft.avro.LabelledSpan;
 import dev.weft.avro.Link;
 import dev.weft.avro.SentencePair;
 import dev.weft.avro.Span;
@@ -17,6 +23,7 @@ import dev.weft.avro.Token;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** Converts between the Avro records and the values of the alignment library. */
 public final class PairRecords {
@@ -66,10 +73,19 @@ public final class PairRecords {
         result.getTargetTokens().stream().map(Token::getText).toList(),
         result.getAlignments(),
         result.getTree(),
-        result.getMetadata());
+        result.getMetadata(),
+        result.getSourceLabels());
   }
 
-  public static AlignedPair toResult(SentencePair input, Alignment alignment, String modelVersion) {
+  /** The result of a draft whose links are found. The input's labels must be within its source. */
+  public static AlignedPair toResult(SentencePair input, Draft draft, String modelVersion) {
+    return toResult(input, draft, modelVersion, Transfer.place(draft, Labels.of(labelsOf(input))));
+  }
+
+  /** The same with labels that have been placed. */
+  public static AlignedPair toResult(
+      SentencePair input, Draft draft, String modelVersion, List<Label> placed) {
+    Alignment alignment = Internals.alignment(draft);
     Links links = alignment.links();
     List<Link> scored = new ArrayList<>(links.size());
     for (int k = 0; k < links.size(); k++) {
@@ -97,7 +113,27 @@ public final class PairRecords {
         input.getTree(),
         input.getMetadata(),
         stretches(alignment.sourceUnmatched()),
-        stretches(alignment.targetUnmatched()));
+        stretches(alignment.targetUnmatched()),
+        input.getSourceLabels(),
+        spansOf(placed));
+  }
+
+  public static List<Label> labelsOf(SentencePair record) {
+    return record.getSourceLabels().stream()
+        .map(span -> Label.of(span.getLabel(), span.getStart(), span.getEnd()))
+        .toList();
+  }
+
+  /** Why the labels of a record cannot be placed, if that is so. */
+  public static Optional<String> problemOfLabels(SentencePair record) {
+    return Labels.problemOf(labelsOf(record), record.getSource());
+  }
+
+  public static List<LabelledSpan> spansOf(List<Label> labels) {
+    return labels.stream()
+        .map(
+            label -> new LabelledSpan(label.name(), label.start(), label.end(), label.confidence()))
+        .toList();
   }
 
   private static List<Stretch> stretches(List<TokenRange> ranges) {

@@ -9,6 +9,7 @@ import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.weft.schemas.json.JsonFaults;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
@@ -23,12 +24,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Avro records as the JSON that people write: no union wrappers, and defaults may be left out. */
 final class PlainJson {
-  private static final int MAX_DEPTH = 32;
+
   private static final ObjectMapper JSON =
       new ObjectMapper(
               JsonFactory.builder()
                   .streamReadConstraints(
-                      StreamReadConstraints.builder().maxNestingDepth(MAX_DEPTH).build())
+                      StreamReadConstraints.builder().maxNestingDepth(JsonFaults.MAX_DEPTH).build())
                   // Prints a float the same on every JDK.
                   .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
                   .enable(JsonWriteFeature.COMBINE_UNICODE_SURROGATES_IN_UTF8)
@@ -58,11 +59,20 @@ final class PlainJson {
       }
       json.writeEndArray();
     } else if (value instanceof Map<?, ?> map) {
-      json.writeObject(new TreeMap<>(map));
+      json.writeStartObject();
+      for (Map.Entry<?, ?> entry : new TreeMap<>(map).entrySet()) {
+        json.writeFieldName(entry.getKey().toString());
+        write(entry.getValue(), json);
+      }
+      json.writeEndObject();
     } else if (value instanceof String text) {
       json.writeString(text);
     } else if (value instanceof Integer number) {
       json.writeNumber(number);
+    } else if (value instanceof Float number) {
+      json.writeNumber(number);
+    } else if (value == null) {
+      json.writeNull();
     } else {
       json.writeObject(value);
     }
@@ -73,7 +83,7 @@ final class PlainJson {
     try {
       encode(JSON.readTree(json), schema, "the record", out);
     } catch (JsonProcessingException e) {
-      throw new IOException("invalid JSON: " + e.getOriginalMessage(), e);
+      throw new IOException(JsonFaults.describe(e), e);
     }
   }
 

@@ -132,10 +132,14 @@ public final class Draft {
         || model.rules().voting().givesProbabilities(evidence().ballots());
   }
 
+  /** The probability of every possible link, once the vote is in. The grid must not be changed. */
+  public Grid beliefs() {
+    return votesAreProbabilities() ? requireNonNull(votes) : evidence().posteriors().means();
+  }
+
   void score() {
     Agreement agreement = new Agreement(evidence().posteriors());
-    Grid beliefs =
-        votesAreProbabilities() ? requireNonNull(votes) : evidence().posteriors().means();
+    Grid beliefs = beliefs();
     float[] confidences = new float[links.size()];
     for (int k = 0; k < confidences.length; k++) {
       float belief = beliefs.get(links.source(k), links.target(k));

@@ -54,6 +54,11 @@ public final class Tokens {
     return tokens[index];
   }
 
+  /** Where a token starts, in chars; -1 for a given one that is not in the text. */
+  public int start(int index) {
+    return starts[index];
+  }
+
   /** All the tokens. */
   public List<String> asList() {
     return Collections.unmodifiableList(Arrays.asList(tokens));

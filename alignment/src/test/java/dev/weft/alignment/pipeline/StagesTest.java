@@ -153,9 +153,12 @@ class StagesTest {
 
   @Test
   void tuningOnTooLittleGoldChangesNothing() {
-    Model tuned = Toy.train(options().tune(TRAINING.subList(0, 2)), TRAINING, 2);
+    TrainingOptions tuning = options().tune(TRAINING.subList(0, 2));
+    Model tuned = Toy.train(tuning, TRAINING, 2);
     assertThat(Internals.parts(tuned).rules())
-        .isEqualTo(Internals.parts(Toy.train(options(), TRAINING, 2)).rules());
+        .isEqualTo(
+            Internals.parts(Toy.train(options().voters(tuning.effectiveVoters()), TRAINING, 2))
+                .rules());
   }
 
   @Test

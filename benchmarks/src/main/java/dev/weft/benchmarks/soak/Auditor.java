@@ -6,6 +6,7 @@ import dev.weft.alignment.flow.ModelParts;
 import dev.weft.alignment.pipeline.Internals;
 import dev.weft.alignment.pipeline.Model;
 import dev.weft.alignment.pipeline.Pair;
+import dev.weft.alignment.pipeline.TrainingOptions;
 import dev.weft.alignment.text.Languages;
 import dev.weft.avro.AlignedPair;
 import dev.weft.avro.ModelCatalog;
@@ -124,7 +125,13 @@ final class Auditor implements AutoCloseable {
                 Map.of());
         checked++;
         wrong +=
-            result.equals(PairRecords.toResult(input, model.align(pair), version.getKey())) ? 0 : 1;
+            result.equals(
+                    PairRecords.toResult(
+                        input,
+                        Internals.start(model, pair, TrainingOptions.DEFAULT_MAX_TOKENS).finish(),
+                        version.getKey()))
+                ? 0
+                : 1;
       }
     }
     return new Check(checked, sample.size(), updated, wrong);

@@ -1,7 +1,5 @@
 package dev.weft.cli.commands;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.weft.alignment.pipeline.InvalidPairException;
 import dev.weft.alignment.pipeline.Pair;
 import dev.weft.formats.rows.Row;
@@ -9,24 +7,33 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** What came of a row: a value, or a message that names the row and says why there is none. */
-record Attempt<T>(@Nullable T value, @Nullable String problem) {
+/** What came of a row: a value, or the reason why there is none. */
+record Attempt<T>(Row row, @Nullable T value, @Nullable String reason) {
   static <T> Attempt<T> of(Row row, Function<Pair, T> work) {
     if (row.problem() != null) {
-      return new Attempt<>(null, row.at(row.problem()));
+      return new Attempt<>(row, null, row.problem());
     }
     try {
-      return new Attempt<>(work.apply(row.pair()), null);
+      return new Attempt<>(row, work.apply(row.pair()), null);
     } catch (InvalidPairException e) {
-      return new Attempt<>(null, row.at(e.getMessage()));
+      return new Attempt<>(row, null, e.getMessage());
     }
+  }
+
+  /** The reason, after the place of the row. */
+  @Nullable String problem() {
+    return reason == null ? null : row.at(reason);
+  }
+
+  <R> Attempt<R> map(Function<T, R> change) {
+    return new Attempt<>(row, value == null ? null : change.apply(value), reason);
   }
 
   void use(Consumer<T> onValue, Consumer<String> onProblem) {
     if (value != null) {
       onValue.accept(value);
     } else {
-      onProblem.accept(requireNonNull(problem));
+      onProblem.accept(row.at(reason));
     }
   }
 }

@@ -12,6 +12,7 @@ import picocli.CommandLine.Command;
       TableExport.TargetToSource.class,
       TableExport.Shortlist.class,
       TableExport.Phrases.class,
+      GlossaryExport.class,
       GrammarExport.class,
       RedundantWordsExport.class,
       LatticeExport.class,

@@ -22,6 +22,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.LongFunction;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -77,6 +78,42 @@ final class FileAligner {
         terminal,
         (first, batch) -> align(first, batch, render, placeholder),
         sink);
+  }
+
+  /**
+   * Renders each row with what came of it. A row that needs no links is not aligned, and has no
+   * reason for that.
+   */
+  <R> void each(
+      Terminal terminal,
+      Predicate<Row> needsLinks,
+      Function<Attempt<Draft>, R> render,
+      Batches.Sink<R> sink)
+      throws IOException, InterruptedException {
+    process(
+        "aligning",
+        Long.MAX_VALUE,
+        terminal,
+        (first, batch) ->
+            link(batch, needsLinks).stream()
+                .map(attempt -> new Rendered<>(render.apply(attempt), null, null))
+                .toList(),
+        sink);
+  }
+
+  private List<Attempt<Draft>> link(List<Row> batch, Predicate<Row> needsLinks) {
+    List<Attempt<Draft>> attempts =
+        batch.stream()
+            .map(
+                row ->
+                    row.problem() == null && !needsLinks.test(row)
+                        ? new Attempt<Draft>(row, null, null)
+                        : Attempt.of(
+                            row.tokenizedBy(input.tokenizer()),
+                            pair -> Internals.start(model, pair, input.maxTokens())))
+            .toList();
+    Draft.linkAll(attempts.stream().map(Attempt::value).filter(Objects::nonNull).toList());
+    return attempts;
   }
 
   /** Gives each row with its pair score, and finds no links. */
@@ -139,15 +176,10 @@ final class FileAligner {
 
   private <R> List<Rendered<R>> align(
       long first, List<Row> batch, Function<Result, R> render, LongFunction<R> placeholder) {
-    List<Row> tokenized = batch.stream().map(row -> row.tokenizedBy(input.tokenizer())).toList();
-    List<Attempt<Draft>> attempts =
-        tokenized.stream()
-            .map(row -> Attempt.of(row, pair -> Internals.start(model, pair, input.maxTokens())))
-            .toList();
-    Draft.linkAll(attempts.stream().map(Attempt::value).filter(Objects::nonNull).toList());
+    List<Attempt<Draft>> attempts = link(batch, row -> true);
     List<Rendered<R>> rendered = new ArrayList<>();
     for (int k = 0; k < attempts.size(); k++) {
-      Row row = tokenized.get(k);
+      Row row = attempts.get(k).row();
       Draft draft = attempts.get(k).value();
       R value =
           draft == null
@@ -163,14 +195,11 @@ final class FileAligner {
   }
 
   private AlignedPair record(Row row, Draft draft) {
-    return PairRecords.toResult(
-        PairRecords.toRecord(row.id(), model.languages(), row.pair(), row.metadata()),
-        Internals.alignment(draft),
-        version());
+    return PairRecords.toResult(row.toRecord(row.id(), model.languages()), draft, version());
   }
 
   /** Found on first use: for a model that is not saved it takes a pass over all its bytes. */
-  private synchronized String version() {
+  synchronized String version() {
     if (version == null) {
       version = findVersion.get();
     }

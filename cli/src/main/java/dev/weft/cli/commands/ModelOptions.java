@@ -44,6 +44,9 @@ final class ModelOptions {
   /** Whether only pair scores are wanted, which need no voter and a second reading of the input. */
   boolean scoresOnly;
 
+  /** Whether the input is read more than once, even with a saved model. */
+  boolean rereads;
+
   /** How the saved model learns from the input first, if it does. */
   @Nullable UpdateOptions adapting;
 
@@ -92,11 +95,14 @@ final class ModelOptions {
       return new Loaded(
           saved.model(),
           saved::version,
-          needsInput ? input.resolve(text, saved.model(), environment, scoresOnly) : null,
+          needsInput
+              ? input.resolve(text, saved.model(), environment, scoresOnly || rereads)
+              : null,
           0);
     }
     PairInput pairs =
-        input.resolve(text, saved == null ? null : saved.model(), environment, needsInput);
+        input.resolve(
+            text, saved == null ? null : saved.model(), environment, needsInput || rereads);
     TrainingOptions options =
         train.resolve(text, pairs.tokenizer(), environment).apply(pairs.languages());
     if (saved != null && adapting != null) {

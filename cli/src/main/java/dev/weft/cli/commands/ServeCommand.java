@@ -1,9 +1,12 @@
 package dev.weft.cli.commands;
 
+import dev.weft.cli.api.ApiServer;
+import dev.weft.cli.api.ServedModels;
 import dev.weft.cli.broker.DurableBroker;
 import dev.weft.cli.console.Environment;
 import dev.weft.cli.console.Failures;
 import dev.weft.cli.console.Resources;
+import dev.weft.cli.options.ApiOptions;
 import dev.weft.cli.options.ClusterOptions;
 import dev.weft.cli.options.Converters;
 import dev.weft.cli.options.RetrainOptions;
@@ -87,6 +90,14 @@ public final class ServeCommand implements Subcommand {
           "The embedded broker deletes input and results after this long, read or not (default: never).")
   private @Nullable Duration retention;
 
+  @Option(
+      names = "--api-port",
+      paramLabel = "N",
+      description = "Also serve the HTTP API and its page, on this port; 0 for a free one.")
+  private @Nullable Integer apiPort;
+
+  @Mixin private final ApiOptions api = new ApiOptions();
+
   @Mixin private final StatusOptions status = new StatusOptions();
   @Mixin private final TextOptions text = new TextOptions();
   @Mixin private final RetrainOptions retrain = new RetrainOptions();
@@ -112,6 +123,11 @@ public final class ServeCommand implements Subcommand {
                 ? UsageException.requireRange("--model-memory", modelMb, 1, Integer.MAX_VALUE) << 20
                 : Runtime.getRuntime().maxMemory() / (standsAlone ? 3 : 2),
             standsAlone ? retraining.scope() : null);
+    if (apiPort != null && status.wants(apiPort)) {
+      throw new UsageException("--api-port must not be the port of the metrics; see --http-port");
+    }
+    ApiServer.Settings apiSettings =
+        apiPort == null ? null : api.resolve(apiPort, text, environment);
     List<Health> parts = new ArrayList<>();
     TopicSetup setup = kafka.setup(cluster(parts, environment));
     setup.ensureAll();
@@ -131,6 +147,13 @@ public final class ServeCommand implements Subcommand {
               status.stallTimeout());
       parts.add(job);
       inBackground(() -> job.runEvery(every, RetrainCommand::log), failure, resources);
+    }
+    if (apiSettings != null) {
+      ApiOptions.serve(
+          apiSettings,
+          new ServedModels.Live(service.models(), service::loadSoon),
+          service.activity(),
+          environment);
     }
     status.serve(meters, parts, environment);
     log.info("aligning {} on {}", setup.cluster().topics().sentencePairs(), setup.cluster());

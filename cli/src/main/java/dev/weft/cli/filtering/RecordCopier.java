@@ -7,7 +7,6 @@ import dev.weft.avro.SentencePair;
 import dev.weft.cli.output.Output;
 import dev.weft.formats.rows.PairReader;
 import dev.weft.formats.rows.Row;
-import dev.weft.records.PairRecords;
 import dev.weft.schemas.JsonRecords;
 import java.io.IOException;
 import java.util.List;
@@ -24,11 +23,7 @@ public record RecordCopier(
       throw new IOException("the input changed while it was being filtered");
     }
     SentencePair record =
-        PairRecords.toRecord(
-            row.id(),
-            Objects.requireNonNullElse(row.languages(), languages),
-            row.pair(),
-            row.metadata());
+        row.toRecord(row.id(), Objects.requireNonNullElse(row.languages(), languages));
     for (Output out : passes ? kept : rest) {
       out.line(new String(JsonRecords.write(record), UTF_8));
     }

@@ -12,6 +12,7 @@ import dev.weft.formats.archives.Unpacked;
 import dev.weft.formats.corpus.Advice;
 import dev.weft.formats.corpus.ImportSource;
 import dev.weft.formats.corpus.PairInput;
+import dev.weft.formats.corpus.Views;
 import dev.weft.formats.text.FileKinds;
 import dev.weft.formats.text.InputFile;
 import java.io.IOException;
@@ -75,8 +76,15 @@ public final class InputOptions {
   /** The argument of {@code --project}, if it names files. */
   private @Nullable String projection;
 
+  private PairInput.@Nullable View view;
+
   public void projectOnto(@Nullable String files) {
     projection = files;
+  }
+
+  /** The text is raw, and is to be read through this view. */
+  public void readThrough(PairInput.View other) {
+    view = other;
   }
 
   public boolean isGiven() {
@@ -133,7 +141,7 @@ public final class InputOptions {
             ? Languages.UNKNOWN
             : corpus.ownLanguages(text.encoding(), text.languages.get());
     return new PairInput(
-        corpus,
+        view == null ? corpus : corpus.through(Views.inWords(view, model)),
         text.encoding(),
         imports,
         trees == null ? null : opener.open(trees),
@@ -141,7 +149,7 @@ public final class InputOptions {
             ? null
             : new PairInput.Text(oneOrTwo(projection, opener), InputFormat.PAIRS, List.of()),
         model != null && hasLanguages ? model.languages() : text.languages.orElse(own),
-        corpus.format().get().holdsRawText()
+        view != null || corpus.format().get().holdsRawText()
             ? Tokenizer.ICU
             : model != null ? text.tokenizerFor(model) : text.tokenizer(),
         text.maxTokens(),

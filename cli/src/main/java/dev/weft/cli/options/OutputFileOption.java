@@ -16,7 +16,7 @@ public final class OutputFileOption {
       description = "Write here in place of standard output.")
   private @Nullable Path path;
 
-  boolean isNamed(String extension) {
+  public boolean isNamed(String extension) {
     return path != null && path.toString().toLowerCase(Locale.ROOT).endsWith(extension);
   }
 

@@ -45,6 +45,11 @@ public final class StatusOptions {
     return stallTimeout;
   }
 
+  /** Whether the metrics are served on a port, or would be if it were free. */
+  public boolean wants(int other) {
+    return other != 0 && other == (port != null ? port : DEFAULT_PORT);
+  }
+
   /** A registry that has the JVM's own meters. */
   public static PrometheusMeterRegistry meters() {
     PrometheusMeterRegistry meters = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);

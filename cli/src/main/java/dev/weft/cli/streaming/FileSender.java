@@ -6,7 +6,6 @@ import dev.weft.cli.console.Terminal;
 import dev.weft.formats.corpus.PairInput;
 import dev.weft.formats.rows.PairReader;
 import dev.weft.formats.rows.Row;
-import dev.weft.records.PairRecords;
 import dev.weft.topologies.cluster.Cluster;
 import java.io.IOException;
 import java.util.function.BiFunction;
@@ -39,9 +38,7 @@ public final class FileSender {
         number++;
         Row tokenized = row.tokenizedBy(input.tokenizer());
         Address address = addressOf.apply(number, row);
-        SentencePair record =
-            PairRecords.toRecord(
-                address.id(), address.languages(), tokenized.pair(), row.metadata());
+        SentencePair record = tokenized.toRecord(address.id(), address.languages());
         String problem = input.problemOf(tokenized);
         if (!sender.send(address.key(), record, address.mayWait()) && problem == null) {
           problem =

@@ -19,16 +19,22 @@ public final class HtmlPage {
         new ObjectMapper()
             .writeValueAsString(new Data(languages.toString(), pairs))
             .replace("<", "\\u003c");
-    return resource("page.html")
-        .replace("/*STYLE*/", resource("page.css"))
-        .replace("/*SCRIPT*/", resource("page.js"))
+    return resources("view/page.html")
+        .replace("/*STYLE*/", resources("view/page.css"))
+        .replace("/*SCRIPT*/", resources("view/pair.js", "view/page.js"))
         .replace("/*DATA*/", data);
   }
 
-  private static String resource(String name) throws IOException {
-    try (InputStream in = requireNonNull(HtmlPage.class.getResourceAsStream(name), name)) {
-      return new String(in.readAllBytes(), UTF_8);
+  /** Some files of the pages, one after the other. */
+  public static String resources(String... names) throws IOException {
+    StringBuilder text = new StringBuilder();
+    for (String name : names) {
+      try (InputStream in =
+          requireNonNull(HtmlPage.class.getResourceAsStream("/dev/weft/cli/" + name), name)) {
+        text.append(new String(in.readAllBytes(), UTF_8));
+      }
     }
+    return text.toString();
   }
 
   record Data(String languages, List<PairView> pairs) {}

@@ -4,11 +4,13 @@ import dev.weft.alignment.flow.PreparedPair;
 import dev.weft.alignment.pipeline.Internals;
 import dev.weft.alignment.pipeline.InvalidPairException;
 import dev.weft.alignment.pipeline.Pair;
+import dev.weft.alignment.text.LanguageTags;
 import dev.weft.alignment.text.Languages;
 import dev.weft.alignment.text.Tokenizer;
 import dev.weft.formats.InputFormat;
 import dev.weft.formats.archives.Unpacked;
 import dev.weft.formats.plain.ParallelFiles;
+import dev.weft.formats.rows.MappedRows;
 import dev.weft.formats.rows.PairFormat;
 import dev.weft.formats.rows.PairReader;
 import dev.weft.formats.rows.Row;
@@ -60,12 +62,12 @@ public record PairInput(
 
   /** Opens the input for one model; it fails at once if no pair is usable. */
   public PairReader open() throws IOException {
-    return withFilesBeside(new OneLanguagePair(text.open(encoding, languages), languages), true);
+    return withFilesBeside(ofOneLanguagePair(text.open(encoding, languages)), true);
   }
 
   /** The same for training, which can use a pair whatever its tokens to project onto are. */
   public PairReader openToTrain() throws IOException {
-    return withFilesBeside(new OneLanguagePair(text.open(encoding, languages), languages), false);
+    return withFilesBeside(ofOneLanguagePair(text.open(encoding, languages)), false);
   }
 
   /** The same for pairs that may each have languages of their own. */
@@ -76,7 +78,19 @@ public record PairInput(
   /** The same for a look at a file, which need have no usable pair. */
   public PairReader openToCheck(boolean mixed) throws IOException {
     PairReader rows = text.open(encoding, languages);
-    return annotated(mixed ? rows : new OneLanguagePair(rows, languages));
+    return annotated(mixed ? rows : ofOneLanguagePair(rows));
+  }
+
+  /** Marks the rows that state other languages than those of the model that is to align them. */
+  private PairReader ofOneLanguagePair(PairReader rows) {
+    return new MappedRows(
+        rows,
+        row ->
+            row.languages() == null || LanguageTags.agree(row.languages(), languages)
+                ? row
+                : row.unusable(
+                    "the pair is %s, and this run is for %s; weft send takes mixed languages"
+                        .formatted(row.languages(), languages)));
   }
 
   private PairReader annotated(PairReader rows) throws IOException {
@@ -118,9 +132,18 @@ public record PairInput(
    * @param named the languages that the names of two files show
    */
   public record Text(
-      List<InputFile> files, InputFormat format, List<String> columns, Languages named) {
+      List<InputFile> files,
+      InputFormat format,
+      List<String> columns,
+      Languages named,
+      @Nullable View view) {
     public Text(List<InputFile> files, InputFormat format, List<String> columns) {
-      this(files, format, columns, Languages.UNKNOWN);
+      this(files, format, columns, Languages.UNKNOWN, null);
+    }
+
+    /** The same files, read in another way, or for null in the usual one. */
+    public Text through(@Nullable View other) {
+      return new Text(files, format, columns, named, other);
     }
 
     /**
@@ -135,7 +158,7 @@ public record PairInput(
           corpus.files().size() == 2
               ? InputFormat.PAIRS
               : format != null ? format : InputFormat.of(corpus.files().get(0), !columns.isEmpty());
-      return new Text(corpus.files(), found, columns, corpus.languages());
+      return new Text(corpus.files(), found, columns, corpus.languages(), null);
     }
 
     public InputFile first() {
@@ -144,6 +167,9 @@ public record PairInput(
 
     /** Opens the rows as they are, usable or not. */
     public PairReader open(@Nullable Charset encoding, Languages languages) throws IOException {
+      if (view != null) {
+        return view.open(through(null), encoding, languages);
+      }
       if (files.size() == 2) {
         return new ParallelFiles(
             new Lines(first(), encoding),
@@ -174,5 +200,10 @@ public record PairInput(
     public long estimateRows() throws IOException {
       return format.get().hasARowOnEachLine() ? first().estimateLines() : 0;
     }
+  }
+
+  /** A way to read a text that takes its markup or its labels into account. */
+  public interface View {
+    PairReader open(Text text, @Nullable Charset encoding, Languages languages) throws IOException;
   }
 }

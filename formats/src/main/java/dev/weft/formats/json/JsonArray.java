@@ -13,6 +13,7 @@ import dev.weft.formats.text.InputFile;
 import dev.weft.formats.text.LimitedReader;
 import dev.weft.formats.text.Lines;
 import dev.weft.formats.text.TextDecoder;
+import dev.weft.schemas.json.JsonFaults;
 import java.io.IOException;
 import java.nio.charset.CharacterCodingException;
 import java.util.Locale;
@@ -75,7 +76,7 @@ public final class JsonArray implements PairReader {
       }
       return null;
     } catch (JsonProcessingException e) {
-      throw error(ObjectRows.describe(e));
+      throw error(JsonFaults.describe(e));
     } catch (LimitedReader.TooLongException e) {
       throw error(
           String.format(

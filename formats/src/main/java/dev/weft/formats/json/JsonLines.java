@@ -13,6 +13,7 @@ import dev.weft.formats.rows.Row;
 import dev.weft.formats.text.InputFile;
 import dev.weft.formats.text.Lines;
 import dev.weft.schemas.JsonRecords;
+import dev.weft.schemas.json.JsonFaults;
 import java.io.IOException;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -70,7 +71,7 @@ public final class JsonLines extends LineRows {
           ? objects.row(object, lines.number())
           : Row.unusable(lines, line, "expected one JSON object on each line");
     } catch (JsonProcessingException e) {
-      return Row.unusable(lines, line, ObjectRows.describe(e));
+      return Row.unusable(lines, line, JsonFaults.describe(e));
     }
   }
 

@@ -3,20 +3,18 @@ package dev.weft.formats.json;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.StreamReadConstraints;
-import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.weft.alignment.groundwork.quoting.Excerpt;
 import dev.weft.alignment.text.Languages;
-import dev.weft.avro.SentencePair;
 import dev.weft.formats.rows.ColumnName;
 import dev.weft.formats.rows.HeaderRow;
 import dev.weft.formats.rows.PairFormat;
 import dev.weft.formats.rows.Row;
-import dev.weft.records.PairRecords;
 import dev.weft.schemas.JsonRecords;
+import dev.weft.schemas.json.JsonFaults;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -27,7 +25,6 @@ import org.jspecify.annotations.Nullable;
  * metadata.
  */
 public final class ObjectRows {
-  private static final int MAX_DEPTH = 32;
   private static final String NESTED = "translation";
 
   // Not static: Jackson takes a while to start, and most runs read no JSON.
@@ -35,7 +32,7 @@ public final class ObjectRows {
       new ObjectMapper(
           JsonFactory.builder()
               .streamReadConstraints(
-                  StreamReadConstraints.builder().maxNestingDepth(MAX_DEPTH).build())
+                  StreamReadConstraints.builder().maxNestingDepth(JsonFaults.MAX_DEPTH).build())
               .build());
 
   private final String file;
@@ -60,36 +57,16 @@ public final class ObjectRows {
   /** It may change the object. */
   public Row row(ObjectNode object, long line) {
     try {
-      SentencePair pair = JsonRecords.sentencePair(json.writeValueAsBytes(asRecord(object)));
-      Languages stated = PairRecords.languagesOf(pair);
-      return new Row(
-          file,
-          line,
-          pair.getId().isEmpty() ? Long.toString(line) : pair.getId(),
-          named != null && namesStateLanguages && stated.equals(Languages.UNKNOWN) ? named : stated,
-          PairRecords.toPair(pair),
-          pair.getMetadata(),
-          null);
+      Row row =
+          Row.of(file, line, JsonRecords.sentencePair(json.writeValueAsBytes(asRecord(object))));
+      return named != null && namesStateLanguages && Languages.UNKNOWN.equals(row.languages())
+          ? row.with(named)
+          : row;
     } catch (JsonProcessingException e) {
-      return Row.of(file, line, "", "").unusable(describe(e));
+      return Row.of(file, line, "", "").unusable(JsonFaults.describe(e));
     } catch (IllegalArgumentException e) {
       return Row.of(file, line, object.toString(), "").unusable(String.valueOf(e.getMessage()));
     }
-  }
-
-  /** In Weft's words, and not the parser's. */
-  static String describe(JsonProcessingException fault) {
-    if (fault instanceof StreamConstraintsException) {
-      return "invalid JSON: it is nested deeper than "
-          + MAX_DEPTH
-          + " levels, or has a number or a name that is too long";
-    }
-    return fault.getOriginalMessage().contains("end-of-input")
-        ? "invalid JSON: it ends too soon"
-        : "invalid JSON"
-            + (fault.getLocation() == null
-                ? ""
-                : " near character " + fault.getLocation().getColumnNr());
   }
 
   /** Where the last row had its texts. */
@@ -118,7 +95,7 @@ public final class ObjectRows {
     ObjectNode metadata =
         object.get("metadata") instanceof ObjectNode given ? given : json.createObjectNode();
     for (Map.Entry<String, JsonNode> field : object.properties()) {
-      if (field.getKey().matches("id|(source|target)(Lang|Tokens)|alignments|tree")) {
+      if (field.getKey().matches("id|(source|target)(Lang|Tokens)|sourceLabels|alignments|tree")) {
         record.set(field.getKey(), withoutOffsets(field.getValue()));
       } else if (!field.getValue().isObject()
           || !(field.getValue().isEmpty() || field.getKey().equals("metadata"))) {

@@ -67,6 +67,7 @@ public final class ParquetResults implements ResultFormat {
             .withSchema(AlignedPair.getClassSchema())
             .withDataModel(SpecificData.get())
             .withCompressionCodec(CompressionCodecName.SNAPPY)
+            .withCodecFactory(new SnappyPages())
             .withRowGroupSize(GROUP_BYTES)
             .build();
     return new OutputStream() {

@@ -12,12 +12,15 @@ import org.jspecify.annotations.Nullable;
 public final class ParallelFiles implements PairReader {
   private final Lines sources;
   private final Lines targets;
-  private final Languages languages;
+  private final @Nullable Languages languages;
   private final @Nullable Languages stated;
 
-  /** The stated languages are those of the files' names, if any. */
+  /**
+   * @param languages those that a header may name; null if the first line is never one
+   * @param stated those of the files' names, if any
+   */
   public ParallelFiles(
-      Lines sources, Lines targets, Languages languages, @Nullable Languages stated) {
+      Lines sources, Lines targets, @Nullable Languages languages, @Nullable Languages stated) {
     this.stated = stated;
     this.sources = sources;
     this.targets = targets;
@@ -42,7 +45,7 @@ public final class ParallelFiles implements PairReader {
     if (targets.problem() != null) {
       return Row.unusable(targets, target, targets.problem());
     }
-    return sources.number() == 1 && HeaderRow.is(source, target, languages)
+    return sources.number() == 1 && languages != null && HeaderRow.is(source, target, languages)
         ? next()
         : Row.of(sources, source, target).with(stated);
   }

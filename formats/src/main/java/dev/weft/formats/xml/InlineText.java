@@ -1,9 +1,8 @@
 package dev.weft.formats.xml;
 
+import dev.weft.formats.markup.Breaks;
 import java.util.Map;
 import java.util.Set;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
 /**
  * The text of a segment of TMX or XLIFF. Inline codes are left out, and one that breaks the line
@@ -13,13 +12,6 @@ final class InlineText {
   /** These stand for markup of the original, and what is in them is not text. */
   private static final Set<String> CODES =
       Set.of("bpt", "ept", "it", "ph", "ut", "x", "bx", "ex", "sc", "ec");
-
-  private static final Pattern BREAKING_TYPE =
-      Pattern.compile(
-          "(?i)(x-|xlf:)?(html-)?(lb|pb|cb|br|tab|break|line-?break|softreturn|newline|nbsp)");
-  private static final Pattern BREAKING_CODE =
-      Pattern.compile(
-          "(?i)</?(\\w+:)?(br|tab|cr|p|div|li|t[dhr]|h[1-6]|hr|line-?break|soft-?(break|return)|paragraph)\\b|\\\\(line|par|tab|cell|page|column|[ntr])\\b|&(nbsp|#160|#9|#10|#13);|^[\\s\\h]+$");
 
   private final Map<String, String> data;
   private final StringBuilder text = new StringBuilder();
@@ -60,10 +52,7 @@ final class InlineText {
   }
 
   private static boolean breaks(Node.Element code, String original) {
-    return Stream.of("type", "ctype", "subType")
-            .anyMatch(attribute -> BREAKING_TYPE.matcher(code.get(attribute)).matches())
-        || Stream.of(original, code.get("equiv-text"), code.get("equiv"), code.get("disp"))
-            .anyMatch(markup -> BREAKING_CODE.matcher(markup).find());
+    return Breaks.is(code::get, original);
   }
 
   private void append(String more) {

@@ -13,8 +13,13 @@ sealed interface Node {
 
   record Text(String text) implements Node {}
 
-  /** Its name and those of its attributes have no prefix. */
-  record Element(String name, Map<String, String> attributes, List<Node> children) implements Node {
+  /**
+   * Its name and those of its attributes have no prefix.
+   *
+   * @param number how many elements of its unit start before it
+   */
+  record Element(String name, int number, Map<String, String> attributes, List<Node> children)
+      implements Node {
     /** Empty if it has none. */
     String get(String attribute) {
       return attributes.getOrDefault(attribute, "");

@@ -56,8 +56,7 @@ public final class TmxUnits extends XmlRows {
   private String targetLang;
 
   /** Unknown languages are taken from the header and the first unit. */
-  private TmxUnits(InputFile file, @Nullable Charset encoding, Languages languages)
-      throws IOException {
+  TmxUnits(InputFile file, @Nullable Charset encoding, Languages languages) throws IOException {
     super(file, encoding, "tmx", Set.of("header"), Set.of("tu"));
     sourceLang = languages.source();
     targetLang = languages.target();
@@ -73,7 +72,7 @@ public final class TmxUnits extends XmlRows {
   }
 
   @Override
-  List<Row> rows(Node.Element unit, Row blank) {
+  List<Segment> segments(Node.Element unit, Row blank) {
     Map<String, Node.Element> texts = new LinkedHashMap<>();
     // TMX 1.1 has lang where later versions have xml:lang.
     unit.all("tuv")
@@ -98,11 +97,12 @@ public final class TmxUnits extends XmlRows {
                     target == null ? "" : InlineText.of(target, Map.of())));
     return List.of(
         source == null || target == null
-            ? row.unusable(
+            ? Segment.unusable(
+                row,
                 "the unit has no text in "
                     + Excerpt.of(source == null ? sourceLang : targetLang, 40)
                     + "; choose languages with --source-lang and --target-lang")
-            : row.with(languages(sourceLang, targetLang)));
+            : new Segment(row.with(languages(sourceLang, targetLang)), source, target, Map.of()));
   }
 
   /**

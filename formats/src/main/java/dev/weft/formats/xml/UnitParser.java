@@ -31,6 +31,7 @@ final class UnitParser {
   private final XMLInputFactory factory = new InputFactoryImpl();
   private final Set<String> prefixes = new HashSet<>();
   private String wrapper = "<piece>";
+  private int elements;
 
   UnitParser() {
     factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
@@ -59,6 +60,7 @@ final class UnitParser {
           factory.createXMLStreamReader(new StringReader(wrapper + text + "</piece>"));
       xml.nextTag();
       xml.nextTag();
+      elements = 0;
       Node.Element element = element(xml, 1);
       xml.close();
       return element;
@@ -67,7 +69,7 @@ final class UnitParser {
     }
   }
 
-  private static Node.Element element(XMLStreamReader xml, int depth) throws XMLStreamException {
+  private Node.Element element(XMLStreamReader xml, int depth) throws XMLStreamException {
     if (depth > MAX_DEPTH) {
       throw new IllegalArgumentException(
           "elements are nested deeper than the limit of " + MAX_DEPTH);
@@ -76,7 +78,8 @@ final class UnitParser {
     for (int at = 0; at < xml.getAttributeCount(); at++) {
       attributes.put(xml.getAttributeLocalName(at), xml.getAttributeValue(at));
     }
-    Node.Element element = new Node.Element(xml.getLocalName(), attributes, new ArrayList<>());
+    Node.Element element =
+        new Node.Element(xml.getLocalName(), elements++, attributes, new ArrayList<>());
     for (int event; (event = xml.next()) != XMLStreamConstants.END_ELEMENT; ) {
       if (event == XMLStreamConstants.START_ELEMENT) {
         element.children().add(element(xml, depth + 1));

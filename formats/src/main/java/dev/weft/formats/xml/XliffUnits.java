@@ -54,8 +54,7 @@ public final class XliffUnits extends XmlRows {
   private String targetLang = Languages.UNDETERMINED;
   private String original = "";
 
-  private XliffUnits(InputFile file, @Nullable Charset encoding, Languages given)
-      throws IOException {
+  XliffUnits(InputFile file, @Nullable Charset encoding, Languages given) throws IOException {
     super(file, encoding, "xliff", Set.of("file"), Set.of("trans-unit", "unit"));
     this.given = given;
   }
@@ -72,20 +71,20 @@ public final class XliffUnits extends XmlRows {
   }
 
   @Override
-  List<Row> rows(Node.Element unit, Row blank) {
+  List<Segment> segments(Node.Element unit, Row blank) {
     Map<String, String> data = new HashMap<>();
     unit.all("originalData")
         .flatMap(Node.Element::elements)
         .forEach(one -> data.put(one.get("id"), one.text()));
-    List<Segment> segments =
-        unit.name().equals("unit") ? unit.all("segment").map(Segment::of).toList() : marked(unit);
+    List<Sides> segments =
+        unit.name().equals("unit") ? unit.all("segment").map(Sides::of).toList() : marked(unit);
     String id = unit.get("id").isEmpty() ? blank.id() : unit.get("id");
     Row row =
         blank.with(original.isEmpty() ? Map.<String, String>of() : Map.of("original", original));
     return IntStream.range(0, segments.size())
         .mapToObj(
             at ->
-                row(
+                segment(
                     segments.get(at),
                     data,
                     row.named(segments.size() == 1 ? id : id + "/" + (at + 1))))
@@ -93,14 +92,14 @@ public final class XliffUnits extends XmlRows {
   }
 
   /** Version 1.2 marks its segments within a copy of the source, and within the target. */
-  private static List<Segment> marked(Node.Element unit) {
+  private static List<Sides> marked(Node.Element unit) {
     Map<String, Node.Element> targets = new HashMap<>();
     marks(unit, "target").forEach(mark -> targets.put(mark.get("mid"), mark));
-    List<Segment> segments =
+    List<Sides> segments =
         marks(unit, "seg-source")
-            .map(mark -> new Segment(mark, targets.get(mark.get("mid"))))
+            .map(mark -> new Sides(mark, targets.get(mark.get("mid"))))
             .toList();
-    return segments.isEmpty() || targets.isEmpty() ? List.of(Segment.of(unit)) : segments;
+    return segments.isEmpty() || targets.isEmpty() ? List.of(Sides.of(unit)) : segments;
   }
 
   private static Stream<Node.Element> marks(Node.Element unit, String side) {
@@ -109,15 +108,17 @@ public final class XliffUnits extends XmlRows {
         .filter(mark -> mark.name().equals("mrk") && mark.get("mtype").equals("seg"));
   }
 
-  private Row row(Segment segment, Map<String, String> data, Row blank) {
+  private Segment segment(Sides segment, Map<String, String> data, Row blank) {
     String source = segment.source() == null ? "" : InlineText.of(segment.source(), data);
     String target = segment.target() == null ? "" : InlineText.of(segment.target(), data);
     if (target.isBlank()) {
-      return blank.with(Pair.of(source, "")).unusable("the unit has no translation");
+      return Segment.unusable(blank.with(Pair.of(source, "")), "the unit has no translation");
     }
-    return isReversed()
-        ? blank.with(Pair.of(target, source)).with(languages(targetLang, sourceLang))
-        : blank.with(Pair.of(source, target)).with(languages(sourceLang, targetLang));
+    Row row =
+        isReversed()
+            ? blank.with(Pair.of(target, source)).with(languages(targetLang, sourceLang))
+            : blank.with(Pair.of(source, target)).with(languages(sourceLang, targetLang));
+    return new Segment(row, segment.source(), segment.target(), data);
   }
 
   private boolean isReversed() {
@@ -127,9 +128,9 @@ public final class XliffUnits extends XmlRows {
         && LanguageTags.agree(new Languages(own.target(), own.source()), given);
   }
 
-  private record Segment(Node.@Nullable Element source, Node.@Nullable Element target) {
-    static Segment of(Node.Element holder) {
-      return new Segment(
+  private record Sides(Node.@Nullable Element source, Node.@Nullable Element target) {
+    static Sides of(Node.Element holder) {
+      return new Sides(
           holder.all("source").findFirst().orElse(null),
           holder.all("target").findFirst().orElse(null));
     }

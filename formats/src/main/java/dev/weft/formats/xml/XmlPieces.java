@@ -75,7 +75,10 @@ final class XmlPieces implements Closeable {
     problem = null;
     String name = "";
     if (pending.isEmpty() && peek() != '<') {
-      takeText();
+      // A skeleton can be of any length, and is given in parts.
+      while (peek() >= 0 && peek() != '<' && length < Lines.MAX_CHARS) {
+        take();
+      }
     } else {
       name = takeMarkup(pending.isEmpty() ? opening() : pending);
       if (units.contains(name) && !endsWith("/>")) {

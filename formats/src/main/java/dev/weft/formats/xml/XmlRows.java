@@ -13,6 +13,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -57,36 +58,44 @@ abstract class XmlRows implements PairReader {
   /** Takes note of the start tag of the root or of an outer element. */
   abstract void outer(Node.Element tag);
 
-  /** The rows of a unit, made of a row that has only its place and number. */
-  abstract List<Row> rows(Node.Element unit, Row blank);
+  /** The segments of a unit, made of a row that has only its place and number. */
+  abstract List<Segment> segments(Node.Element unit, Row blank);
 
   @Override
   public final @Nullable Row next() throws IOException {
-    for (XmlPieces.Piece piece; ready.isEmpty() && (piece = pieces.next()) != null; ) {
-      if (!hasStarted && !piece.name().isEmpty() && !piece.name().equals(root)) {
-        throw new IOException(
-            file
-                + ": is "
-                + kindOf(piece.name())
-                + ", and not "
-                + root.toUpperCase(Locale.ROOT)
-                + " or another format that Weft reads");
-      }
-      hasStarted |= piece.name().equals(root);
-      hasEnded = piece.name().equals("/" + root) || (hasEnded && piece.name().isEmpty());
-      if (units.contains(piece.name())) {
-        ready.addAll(rows(piece));
-      } else if (piece.name().equals(root) || outer.contains(piece.name())) {
-        outer(startTag(piece));
-      }
+    for (Step step; ready.isEmpty() && (step = step()) != null; ) {
+      step.segments().forEach(segment -> ready.add(segment.row()));
     }
-    if (ready.isEmpty() && !hasEnded) {
+    return ready.poll();
+  }
+
+  /** The next piece of the file, or null at its end. */
+  final @Nullable Step step() throws IOException {
+    XmlPieces.Piece piece = pieces.next();
+    if (piece == null) {
+      if (hasEnded) {
+        return null;
+      }
       throw pieces.error(
           hasStarted
               ? "the file ends before </" + root + ">; it is cut short"
               : "the file is not " + root.toUpperCase(Locale.ROOT) + "; it has no XML element");
     }
-    return ready.poll();
+    if (!hasStarted && !piece.name().isEmpty() && !piece.name().equals(root)) {
+      throw new IOException(
+          file
+              + ": is "
+              + kindOf(piece.name())
+              + ", and not "
+              + root.toUpperCase(Locale.ROOT)
+              + " or another format that Weft reads");
+    }
+    hasStarted |= piece.name().equals(root);
+    hasEnded = piece.name().equals("/" + root) || (hasEnded && piece.name().isEmpty());
+    if (piece.name().equals(root) || outer.contains(piece.name())) {
+      outer(startTag(piece));
+    }
+    return new Step(piece, units.contains(piece.name()) ? segments(piece) : List.of());
   }
 
   private static String kindOf(String root) {
@@ -107,29 +116,30 @@ abstract class XmlRows implements PairReader {
     }
   }
 
-  private List<Row> rows(XmlPieces.Piece piece) {
+  private List<Segment> segments(XmlPieces.Piece piece) {
     Row blank = Row.of(file, piece.line(), "", "").named(Long.toString(++count));
     if (piece.problem() != null) {
-      return List.of(blank.unusable(piece.problem()));
+      return List.of(Segment.unusable(blank, piece.problem()));
     }
     Node.Element unit;
     try {
       unit = parser.parse(piece.text());
     } catch (IllegalArgumentException e) {
-      return List.of(blank.unusable(String.valueOf(e.getMessage())));
+      return List.of(Segment.unusable(blank, String.valueOf(e.getMessage())));
     }
-    return rows(unit, blank).stream().map(XmlRows::withinLimit).toList();
+    return segments(unit, blank).stream().map(XmlRows::withinLimit).toList();
   }
 
-  private static Row withinLimit(Row row) {
+  private static Segment withinLimit(Segment segment) {
+    Row row = segment.row();
     return Math.max(row.pair().source().length(), row.pair().target().length()) <= Lines.MAX_CHARS
-        ? row
-        : row.with(Pair.of("", ""))
-            .unusable(
-                String.format(
-                    Locale.ROOT,
-                    "a segment is longer than the limit of %,d characters",
-                    Lines.MAX_CHARS));
+        ? segment
+        : Segment.unusable(
+            row.with(Pair.of("", "")),
+            String.format(
+                Locale.ROOT,
+                "a segment is longer than the limit of %,d characters",
+                Lines.MAX_CHARS));
   }
 
   /** Null if a tag is malformed. */
@@ -154,5 +164,23 @@ abstract class XmlRows implements PairReader {
   @Override
   public final void close() throws IOException {
     pieces.close();
+  }
+
+  /** A piece of the file, and the segments in it. */
+  record Step(XmlPieces.Piece piece, List<Segment> segments) {}
+
+  /**
+   * A row, and the elements that hold its texts; they are null if it cannot be used.
+   *
+   * @param originals the markup that XLIFF 2 keeps beside its segments, by id
+   */
+  record Segment(
+      Row row,
+      Node.@Nullable Element source,
+      Node.@Nullable Element target,
+      Map<String, String> originals) {
+    static Segment unusable(Row row, String why) {
+      return new Segment(row.unusable(why), null, null, Map.of());
+    }
   }
 }

@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.weft.schemas.Topics;
 import dev.weft.schemas.WeftSerdes;
+import dev.weft.store.LiveModels;
+import dev.weft.store.ModelFollower;
 import dev.weft.store.ModelTopic;
 import java.util.HashMap;
 import java.util.Map;
@@ -159,6 +161,10 @@ public record Cluster(Map<String, String> properties, Topics topics, WeftSerdes 
   public KafkaProducer<byte[], byte[]> producer() {
     return new KafkaProducer<>(
         producerSettings(), new ByteArraySerializer(), new ByteArraySerializer());
+  }
+
+  public ModelFollower follow(LiveModels models) {
+    return ModelFollower.start(topics.models(), consumerSettings(), models);
   }
 
   public ModelTopic modelTopic() {

@@ -109,14 +109,16 @@ final class Realigner {
   /** The tokens stay, as imports and trees count them. Empty if no result can be written. */
   private Optional<ProducerRecord<byte[], byte[]>> anew(Old old, VersionedModel model) {
     SentencePair input = PairRecords.inputOf(old.result());
+    if (PairRecords.problemOfLabels(input).isPresent()) {
+      return Optional.empty();
+    }
     AlignedPair result;
     try {
       result =
           PairRecords.toResult(
               input,
-              Internals.alignment(
-                  Internals.start(model.model(), PairRecords.toPair(input), HmmAligner.MAX_LENGTH)
-                      .finish()),
+              Internals.start(model.model(), PairRecords.toPair(input), HmmAligner.MAX_LENGTH)
+                  .finish(),
               model.version());
     } catch (InvalidPairException e) {
       return Optional.empty();

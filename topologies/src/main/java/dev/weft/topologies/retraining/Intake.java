@@ -44,6 +44,7 @@ final class Intake {
       Internals.requireUsableText(PairRecords.toPair(pair), maxTokens);
       pair.setId("");
       pair.setMetadata(Map.of());
+      pair.setSourceLabels(List.of());
       return Optional.of(pair)
           .filter(kept -> kept.getSource().length() + kept.getTarget().length() <= MAX_CHARS);
     } catch (UndecodableException | IllegalArgumentException e) {

@@ -79,6 +79,10 @@ final class AlignerRun implements Supervisor.Run {
         });
   }
 
+  void loadSoon() {
+    models.loadSoon();
+  }
+
   boolean hasLoadedModels() {
     return models.hasLoaded();
   }

@@ -125,6 +125,19 @@ public final class AlignmentService implements Health, AutoCloseable {
     return whyNotAlive();
   }
 
+  public Activity activity() {
+    return shared.metrics().activity;
+  }
+
+  public LiveModels models() {
+    return shared.models();
+  }
+
+  /** Has a model loaded that {@link LiveModels#ask} has been asked for. */
+  public void loadSoon() {
+    run().ifPresent(AlignerRun::loadSoon);
+  }
+
   /** Completes when the instance stops for good, with the fault if there was one. */
   public CompletableFuture<String> failure() {
     return failure.copy();

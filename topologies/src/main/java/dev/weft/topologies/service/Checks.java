@@ -9,6 +9,7 @@ import dev.weft.schemas.UndecodableException;
 import dev.weft.store.VersionedModel;
 import dev.weft.topologies.cluster.Cluster;
 import dev.weft.topologies.recovery.RegistryRetry;
+import java.util.Optional;
 import java.util.function.Function;
 import org.apache.kafka.common.serialization.Deserializer;
 
@@ -75,6 +76,10 @@ final class Checks {
   }
 
   private static InFlight guarded(InFlight.Decoded decoded, Function<Pair, InFlight> step) {
+    Optional<String> problem = PairRecords.problemOfLabels(decoded.pair());
+    if (problem.isPresent()) {
+      return decoded.reject(RejectReason.INVALID_LABELS, problem.get());
+    }
     try {
       return step.apply(PairRecords.toPair(decoded.pair()));
     } catch (InvalidPairException e) {

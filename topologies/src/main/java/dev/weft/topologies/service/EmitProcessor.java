@@ -1,7 +1,6 @@
 package dev.weft.topologies.service;
 
 import dev.weft.alignment.groundwork.quoting.Excerpt;
-import dev.weft.alignment.pipeline.Internals;
 import dev.weft.avro.AlignedPair;
 import dev.weft.avro.RejectedPair;
 import dev.weft.records.PairRecords;
@@ -45,8 +44,7 @@ final class EmitProcessor extends ContextualProcessor<byte[], InFlight, byte[], 
   private void emit(InFlight.Aligning pair) {
     long started = System.nanoTime();
     Input input = pair.input();
-    AlignedPair result =
-        PairRecords.toResult(pair.pair(), Internals.alignment(pair.draft()), pair.modelVersion());
+    AlignedPair result = PairRecords.toResult(pair.pair(), pair.draft(), pair.modelVersion());
     byte[] value =
         parts.registry().call(() -> results.serialize(parts.topics().alignedPairs(), result));
     if (input.sizeWith(value) > Cluster.MAX_RECORD_BYTES) {
@@ -57,7 +55,7 @@ final class EmitProcessor extends ContextualProcessor<byte[], InFlight, byte[], 
                   .formatted(input.sizeWith(value), Cluster.MAX_RECORD_BYTES)));
       return;
     }
-    parts.metrics().aligned(pair.draft(), result.getScore());
+    parts.metrics().aligned(pair.draft(), result);
     parts.metrics().timed(WeftTopology.EMIT, started);
     forward(input.record().key(), value, input.passingHeaders(), WeftTopology.ALIGNED_SINK);
   }

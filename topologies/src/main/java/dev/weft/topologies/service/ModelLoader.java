@@ -130,7 +130,7 @@ public final class ModelLoader {
     }
   }
 
-  private void loadSoon() {
+  void loadSoon() {
     if (!pending.getAndSet(true)) {
       executor.execute(this::loadOne);
     }

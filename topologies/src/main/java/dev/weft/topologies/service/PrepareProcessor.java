@@ -7,8 +7,10 @@ import dev.weft.store.LiveModels;
 import dev.weft.topologies.cluster.Cluster;
 import java.time.Duration;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.apache.kafka.streams.processor.Cancellable;
 import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.Processor;
@@ -31,7 +33,7 @@ final class PrepareProcessor implements Processor<byte[], byte[], byte[], InFlig
   private WaitingQueues forLearning;
   private ThreadBudget budget;
   private @Nullable Cancellable draining;
-  private long reportedWaiting;
+
   private long askedAtMs;
 
   PrepareProcessor(WeftTopology.Parts parts) {
@@ -45,8 +47,8 @@ final class PrepareProcessor implements Processor<byte[], byte[], byte[], InFlig
     this.context = context;
     budget = parts.commits().budget();
     KeyValueStore<String, WaitingPair> store = context.getStateStore(Cluster.WAITING_STORE);
-    forModel = new WaitingQueues(store, WaitingQueues.FOR_A_MODEL);
-    forLearning = new WaitingQueues(store, WaitingQueues.FOR_LEARNING);
+    forModel = new WaitingQueues(store, WaitingQueues.FOR_A_MODEL, parts.metrics().activity);
+    forLearning = new WaitingQueues(store, WaitingQueues.FOR_LEARNING, parts.metrics().activity);
     parts.models().awaitFirstLoad();
     waitingChanged();
   }
@@ -182,7 +184,7 @@ final class PrepareProcessor implements Processor<byte[], byte[], byte[], InFlig
 
   /** Each punctuation asks for a commit, so there is a punctuator only while pairs wait. */
   private void waitingChanged() {
-    reportWaiting(waiting());
+
     if (waiting() > 0 && draining == null) {
       draining = context.schedule(DRAIN_INTERVAL, PunctuationType.WALL_CLOCK_TIME, now -> drain());
     } else if (waiting() == 0) {
@@ -198,14 +200,10 @@ final class PrepareProcessor implements Processor<byte[], byte[], byte[], InFlig
     }
   }
 
-  private void reportWaiting(long size) {
-    parts.metrics().waitingChanged(size - reportedWaiting);
-    reportedWaiting = size;
-  }
-
   @Override
   public void close() {
     stopDraining();
-    reportWaiting(0);
+    // A task that failed to start has no queues.
+    Stream.of(forModel, forLearning).filter(Objects::nonNull).forEach(WaitingQueues::close);
   }
 }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.weft.alignment.flow.Draft;
 import dev.weft.alignment.text.Languages;
+import dev.weft.avro.AlignedPair;
 import dev.weft.store.LiveModels;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.DistributionSummary;
@@ -20,7 +21,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicLong;
 
 /** The topology's meters. They count work done, so a replay after a crash counts again. */
 public final class ServiceMetrics {
@@ -30,7 +30,7 @@ public final class ServiceMetrics {
   private final Map<String, Timer> stages = new ConcurrentHashMap<>();
   private final Map<Languages, Output> outputs = new ConcurrentHashMap<>();
   private final Map<RejectReason, Counter> rejects = new EnumMap<>(RejectReason.class);
-  private final AtomicLong waiting = new AtomicLong();
+  final Activity activity = new Activity(System::nanoTime);
   private final MultiGauge modelAges;
   private final Counter held;
 
@@ -44,7 +44,7 @@ public final class ServiceMetrics {
               .tag("reason", reason.code())
               .register(registry));
     }
-    Gauge.builder("weft.pairs.waiting", waiting::get)
+    Gauge.builder("weft.pairs.waiting", activity::waiting)
         .description("Pairs that wait for a model")
         .register(registry);
     held =
@@ -70,11 +70,12 @@ public final class ServiceMetrics {
         .record(System.nanoTime() - startedNanos, TimeUnit.NANOSECONDS);
   }
 
-  void aligned(Draft draft, float score) {
+  void aligned(Draft draft, AlignedPair result) {
+    activity.aligned(draft.poll().languages(), result);
     Output output = outputs.computeIfAbsent(draft.poll().languages(), this::output);
     output.signs().look(draft);
     output.pairs().increment();
-    output.scores().record(score);
+    output.scores().record(result.getScore());
   }
 
   private Output output(Languages languages) {
@@ -98,10 +99,6 @@ public final class ServiceMetrics {
 
   void held() {
     held.increment();
-  }
-
-  void waitingChanged(long change) {
-    waiting.addAndGet(change);
   }
 
   /** Labels the age gauges with the versions now in service. */

@@ -30,9 +30,11 @@ final class WaitingQueues {
   private final KeyValueStore<String, WaitingPair> store;
   private final Map<Languages, Ends> queues = new HashMap<>();
   private final String lane;
+  private final Activity activity;
   private long size;
 
-  WaitingQueues(KeyValueStore<String, WaitingPair> store, String lane) {
+  WaitingQueues(KeyValueStore<String, WaitingPair> store, String lane, Activity activity) {
+    this.activity = activity;
     this.lane = lane;
     this.store = store;
     for (String first = firstKey(store.range(lane, lane + AFTER_ALL)); first != null; ) {
@@ -43,9 +45,20 @@ final class WaitingQueues {
       Ends ends = new Ends(sequence(first), sequence(last) + 1);
       ends.newestOffset = store.get(last).getOffset();
       queues.put(languages, ends);
-      size += ends.tail - ends.head;
+      changed(languages, ends.tail - ends.head);
       first = firstKey(store.range(end, lane + AFTER_ALL));
     }
+  }
+
+  private void changed(Languages languages, long change) {
+    size += change;
+    activity.waitingChanged(languages, change);
+  }
+
+  /** The task goes, and its pairs no longer count as this instance's. */
+  void close() {
+    queues.forEach((languages, ends) -> changed(languages, ends.head - ends.tail));
+    queues.clear();
   }
 
   long size() {
@@ -61,7 +74,7 @@ final class WaitingQueues {
     Ends ends = queues.computeIfAbsent(languages, key -> new Ends(0, 0));
     store.put(key(languages, ends.tail++), input.toStored());
     ends.newestOffset = Math.max(ends.newestOffset, input.offset());
-    size++;
+    changed(languages, 1);
   }
 
   /** The highest input offset that has waited in a queue. */
@@ -91,7 +104,7 @@ final class WaitingQueues {
     Ends ends = requireNonNull(queues.get(languages));
     store.put(key(languages, ends.head), null);
     ends.oldest = null;
-    size--;
+    changed(languages, -1);
     if (++ends.head == ends.tail) {
       queues.remove(languages);
     }

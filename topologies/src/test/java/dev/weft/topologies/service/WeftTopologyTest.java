@@ -156,7 +156,7 @@ class WeftTopologyTest {
       List<String> ids = IntStream.range(0, 300).mapToObj(String::valueOf).toList();
       for (String id : ids) {
         roomy.send(id, "en", "de", "the house", "das Haus");
-        roomy.send("other", "en", "de-at", "the house", "das Haus");
+        roomy.send("other", "en", "del", "the house", "das Haus");
       }
       roomy.train("en", "de", GERMAN);
       assertThat(roomy.aligned()).extracting(AlignedPair::getId).isEqualTo(ids);

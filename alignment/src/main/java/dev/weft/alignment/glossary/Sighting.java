@@ -1,0 +1,91 @@
+package dev.weft.alignment.glossary;
+
+import dev.weft.alignment.flow.Draft;
+import dev.weft.alignment.flow.ModelParts;
+import dev.weft.alignment.groundwork.corpus.Word;
+import dev.weft.alignment.spans.PhraseTable;
+import dev.weft.alignment.text.Languages;
+import dev.weft.alignment.transfer.Label;
+import dev.weft.alignment.transfer.Labels;
+import dev.weft.alignment.transfer.Transfer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/**
+ * Occurrences of a term with one translation.
+ *
+ * @param key that of the term
+ * @param sourceExample empty if no text is at hand, as is {@code targetExample}
+ */
+public record Sighting(
+    String key,
+    String term,
+    String translation,
+    int count,
+    float confidence,
+    String sourceExample,
+    String targetExample) {
+  /** Those of the terms at these places of an aligned pair. */
+  public static List<Sighting> in(Draft draft, List<Label> terms) {
+    String source = draft.pair().source().text();
+    String target = draft.pair().target().text();
+    List<Label> placed = Transfer.place(draft, Labels.apart(terms));
+    return IntStream.range(0, terms.size())
+        .mapToObj(
+            k ->
+                new Sighting(
+                    terms.get(k).name(),
+                    cut(source, terms.get(k)),
+                    cut(target, placed.get(k)),
+                    1,
+                    placed.get(k).confidence(),
+                    source,
+                    target))
+        .toList();
+  }
+
+  private static String cut(String text, Label label) {
+    return label
+        .in(text)
+        .replaceAll("^[\\s\\h,;:]+|[\\s\\h,;:]+$", "")
+        .replaceFirst("^[\\[「“„«\"]\\h*([^\\[「“„«\"]+?)\\h*[]」”“»\"]$", "$1");
+  }
+
+  /** Those that a model's phrase table records, between content words. */
+  public static List<Sighting> in(ModelParts model, PhraseTable phrases) {
+    Languages languages = model.description().languages();
+    Predicate<String> source = TermCounts.contentWords(languages.source(), model.words().source());
+    Predicate<String> target = TermCounts.contentWords(languages.target(), model.words().target());
+    List<Sighting> all = new ArrayList<>();
+    phrases.forEach(
+        model.words().source(),
+        model.words().target(),
+        entry -> {
+          if (isTerm(entry.source(), source) && isTerm(entry.target(), target)) {
+            all.add(
+                new Sighting(
+                    text(entry.source()),
+                    text(entry.source()),
+                    text(entry.target()),
+                    entry.count(),
+                    1,
+                    "",
+                    ""));
+          }
+        });
+    return all;
+  }
+
+  private static boolean isTerm(List<Word> words, Predicate<String> isContent) {
+    return isContent.test(words.get(0).form())
+        && isContent.test(words.get(words.size() - 1).form())
+        && words.stream().allMatch(word -> word.hasLetter() || word.form().equals("-"));
+  }
+
+  private static String text(List<Word> words) {
+    return words.stream().map(Word::form).collect(Collectors.joining(" "));
+  }
+}

@@ -1,0 +1,24 @@
+package dev.weft.alignment.transfer;
+
+/**
+ * Where a label lies in its source.
+ *
+ * @param start in chars, as is {@code end}
+ * @param from the gap before its first atom
+ * @param to the gap after its last
+ */
+record Anchor(int start, int end, int from, int to) {
+  static Anchor of(Label label, Atoms source) {
+    int start = source.text.offsetByCodePoints(0, label.start());
+    int end = source.text.offsetByCodePoints(0, label.end());
+    return new Anchor(start, end, source.gapAt(start), source.gapAt(end));
+  }
+
+  boolean isEmpty() {
+    return from == to;
+  }
+
+  Cues cues(Grounds grounds) {
+    return isEmpty() ? new GapCues(grounds, from, start, end) : new SpanCues(grounds, from, to);
+  }
+}

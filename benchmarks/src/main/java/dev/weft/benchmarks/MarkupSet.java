@@ -1,0 +1,86 @@
+package dev.weft.benchmarks;
+
+import dev.weft.alignment.flow.Draft;
+import dev.weft.alignment.pipeline.Internals;
+import dev.weft.alignment.pipeline.Model;
+import dev.weft.alignment.pipeline.Trainer;
+import dev.weft.alignment.pipeline.TrainingOptions;
+import dev.weft.alignment.text.Languages;
+import dev.weft.alignment.transfer.Label;
+import dev.weft.formats.corpus.Views;
+import dev.weft.formats.rows.Row;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * A folder such as {@code entities.en-de}, whose {@code dev.tsv} and {@code test.tsv} have a tagged
+ * source and its tagged translation on each line.
+ */
+record MarkupSet(Path folder) {
+  String name() {
+    return folder.getFileName().toString();
+  }
+
+  Languages languages() {
+    String[] tags = name().substring(name().indexOf('.') + 1).split("-", 2);
+    return new Languages(tags[0], tags[1]);
+  }
+
+  List<Example> read(String split) throws IOException {
+    return Files.readAllLines(folder.resolve(split + ".tsv")).stream()
+        .map(line -> line.split("\t", -1))
+        .map(
+            sides -> {
+              Row row = Views.inWords(load(sides[0], sides[1].replaceAll("<[^<>]+>", "")), null);
+              return new Example(row, load(sides[1], "").cargo().labels().all());
+            })
+        .filter(one -> !one.row.pair().source().isBlank() && !one.row.pair().target().isBlank())
+        .toList();
+  }
+
+  private static Row load(String source, String target) {
+    return Views.tagged(Row.of("", 0, source, target), false);
+  }
+
+  List<Example> all() throws IOException {
+    return Stream.concat(read("dev").stream(), read("test").stream()).toList();
+  }
+
+  /** On the text of both splits, without any tag. */
+  Model train() throws IOException {
+    Trainer trainer = new Trainer(TrainingOptions.of(languages()));
+    all().forEach(one -> trainer.add(one.row.pair()));
+    return trainer.train();
+  }
+
+  /** A pair, and the labels that its translator gave the target. */
+  record Example(Row row, List<Label> reference) {
+    /** Whether a place is that of a reference label of this name, spaces and punctuation aside. */
+    boolean isRight(String name, Label place) {
+      return reference.stream()
+          .anyMatch(
+              right ->
+                  right.name().equals(name)
+                      && letters(right.start(), place.start()) == 0
+                      && letters(right.end(), place.end()) == 0);
+    }
+
+    private long letters(int one, int other) {
+      String text = row.pair().target();
+      int length = text.codePointCount(0, text.length());
+      return text.substring(
+              text.offsetByCodePoints(0, Math.min(length, Math.min(one, other))),
+              text.offsetByCodePoints(0, Math.min(length, Math.max(one, other))))
+          .codePoints()
+          .filter(Character::isLetterOrDigit)
+          .count();
+    }
+
+    Draft aligned(Model model) {
+      return Internals.start(model, row.pair(), TrainingOptions.DEFAULT_MAX_TOKENS).finish();
+    }
+  }
+}

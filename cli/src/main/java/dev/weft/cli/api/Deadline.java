@@ -1,0 +1,18 @@
+package dev.weft.cli.api;
+
+import java.time.Duration;
+
+/** When a request's time is up. */
+record Deadline(long nanos, Duration length) {
+  static Deadline after(Duration length) {
+    return new Deadline(System.nanoTime() + length.toNanos(), length);
+  }
+
+  long nanosLeft() {
+    return nanos - System.nanoTime();
+  }
+
+  String describe() {
+    return "the limit of " + length.toMillis() / 1000.0 + " s";
+  }
+}

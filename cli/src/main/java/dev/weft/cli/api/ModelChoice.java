@@ -1,0 +1,58 @@
+package dev.weft.cli.api;
+
+import dev.weft.alignment.text.LanguageTags;
+import dev.weft.alignment.text.Languages;
+import dev.weft.store.VersionedModel;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Picks the model for each pair of one request. A language pair keeps one version throughout. */
+final class ModelChoice {
+  private static final Duration POLL = Duration.ofMillis(20);
+
+  private final ServedModels models;
+  private final List<Languages> known;
+  private final Deadline deadline;
+  private final Map<Languages, VersionedModel> chosen = new HashMap<>();
+
+  ModelChoice(ServedModels models, Deadline deadline) {
+    this.models = models;
+    this.deadline = deadline;
+    known = models.all().stream().map(ServedModels.Entry::languages).toList();
+  }
+
+  VersionedModel of(Languages stated) throws InterruptedException {
+    while (!chosen.containsKey(stated)) {
+      Languages served = served(stated);
+      VersionedModel model = models.get(served);
+      if (model != null) {
+        chosen.put(stated, model);
+      } else if (deadline.nanosLeft() <= 0) {
+        throw new Refusal(503, "model_loading", "the model for " + served + " is not loaded yet");
+      } else {
+        Thread.sleep(POLL.toMillis());
+      }
+    }
+    return chosen.get(stated);
+  }
+
+  /** Languages may be left out where only one model fits. */
+  private Languages served(Languages stated) {
+    Languages served = LanguageTags.served(stated, known);
+    List<Languages> fitting =
+        known.contains(served)
+            ? List.of(served)
+            : known.stream().filter(one -> LanguageTags.agree(one, stated)).toList();
+    if (fitting.size() != 1) {
+      throw new Refusal(
+          fitting.isEmpty() ? 404 : 422,
+          "no_model",
+          (fitting.isEmpty() ? "no model is for " : "several models fit ")
+              + stated
+              + "; set sourceLang and targetLang to those of one in /v1/models");
+    }
+    return fitting.get(0);
+  }
+}

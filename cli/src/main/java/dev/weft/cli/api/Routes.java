@@ -1,0 +1,156 @@
+package dev.weft.cli.api;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.weft.cli.view.HtmlPage;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Semaphore;
+import org.eclipse.jetty.http.HttpHeader;
+import org.eclipse.jetty.server.Handler;
+import org.eclipse.jetty.server.Request;
+import org.eclipse.jetty.server.Response;
+import org.eclipse.jetty.util.Callback;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Takes each request to what answers it. */
+final class Routes extends Handler.Abstract {
+  private static final Logger LOG = LoggerFactory.getLogger(Routes.class);
+  private static final String JSON = "application/json";
+  private static final String POLICY =
+      "default-src 'none'; script-src 'self'; style-src 'self'; connect-src 'self'; img-src data:; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
+
+  /** A client that is still sending would see a reset in place of its refusal. */
+  private static final long MAX_DISCARDED_BYTES = 64 << 20;
+
+  private final Map<String, Route> routes = new LinkedHashMap<>();
+  private final Access access;
+  private final ApiLimits limits;
+  private final Semaphore admitted;
+
+  Routes(Answers answers, Reports reports, Access access, ApiLimits limits) throws IOException {
+    this.access = access;
+    this.limits = limits;
+    admitted = new Semaphore(limits.requests());
+    routes.put(
+        "/v1/align",
+        new Route("POST", JSON, (body, deadline) -> answers.to(body, false, deadline)));
+    routes.put(
+        "/v1/transfer",
+        new Route("POST", JSON, (body, deadline) -> answers.to(body, true, deadline)));
+    routes.put("/v1/models", new Route("GET", JSON, (body, deadline) -> reports.ofModels()));
+    routes.put("/v1/status", new Route("GET", JSON, (body, deadline) -> reports.ofService()));
+    addFile("/openapi.json", JSON, "api/openapi.json");
+    addFile("/", "text/html; charset=utf-8", "api/page.html");
+    addFile("/page.css", "text/css; charset=utf-8", "view/page.css", "api/page.css");
+    addFile("/page.js", "text/javascript; charset=utf-8", "view/pair.js", "api/page.js");
+  }
+
+  private void addFile(String path, String type, String... parts) throws IOException {
+    byte[] content = HtmlPage.resources(parts).getBytes(UTF_8);
+    routes.put(path, new Route("GET", type, (body, deadline) -> content));
+  }
+
+  /** Each as its method and its path. */
+  List<String> names() {
+    return routes.entrySet().stream()
+        .map(route -> route.getValue().method() + " " + route.getKey())
+        .toList();
+  }
+
+  @Override
+  public boolean handle(Request request, Response response, Callback callback) {
+    response
+        .getHeaders()
+        .put("Content-Security-Policy", POLICY)
+        .put("X-Content-Type-Options", "nosniff")
+        .put(HttpHeader.CACHE_CONTROL, "no-store");
+    Deadline deadline = Deadline.after(limits.time());
+    try {
+      Route route = route(request, response);
+      if (route.method().equals("GET")) {
+        send(response, 200, route.type(), route.work().answer(new byte[0], deadline), callback);
+      } else {
+        post(route, request, response, deadline, callback);
+      }
+    } catch (Refusal refusal) {
+      Bodies.discard(
+          request, MAX_DISCARDED_BYTES, deadline, () -> refuse(response, refusal, callback));
+    } catch (InterruptedException e) {
+      refuse(response, new Refusal(503, "stopping", "the server is stopping"), callback);
+    } catch (IOException | RuntimeException e) {
+      LOG.error("a request failed", e);
+      refuse(
+          response,
+          new Refusal(500, "internal_error", "the request failed; the server's log says why"),
+          callback);
+    }
+    return true;
+  }
+
+  /**
+   * A request keeps its place until its answer has left, so that slow readers cannot pile answers
+   * up.
+   */
+  private void post(
+      Route route, Request request, Response response, Deadline deadline, Callback callback)
+      throws IOException, InterruptedException {
+    if (!admitted.tryAcquire()) {
+      throw new Refusal(
+          429,
+          "overloaded",
+          "the server is at its limit of " + limits.requests() + " requests at a time");
+    }
+    Request.addCompletionListener(request, failure -> admitted.release());
+    send(
+        response,
+        200,
+        route.type(),
+        route.work().answer(Bodies.read(request, deadline), deadline),
+        callback);
+  }
+
+  private Route route(Request request, Response response) {
+    access.requireHost(request.getHttpURI().getHost());
+    String path = Request.getPathInContext(request);
+    if (path.startsWith("/v1/")) {
+      access.requireToken(request.getHeaders().get(HttpHeader.AUTHORIZATION));
+    }
+    Route route = routes.get(path);
+    if (route == null) {
+      throw new Refusal(404, "not_found", "try " + String.join(", ", names().subList(0, 5)));
+    }
+    if (!route.method().equals(request.getMethod().equals("HEAD") ? "GET" : request.getMethod())) {
+      response.getHeaders().put(HttpHeader.ALLOW, route.method());
+      throw new Refusal(405, "wrong_method", path + " takes " + route.method());
+    }
+    return route;
+  }
+
+  static void refuse(Response response, Refusal refusal, Callback callback) {
+    if (refusal.isPassing()) {
+      response.getHeaders().put(HttpHeader.RETRY_AFTER, "1");
+    }
+    if (refusal.status == 401) {
+      response.getHeaders().put(HttpHeader.WWW_AUTHENTICATE, "Bearer");
+    }
+    send(response, refusal.status, JSON, refusal.toJson(), callback);
+  }
+
+  private static void send(
+      Response response, int status, String type, byte[] body, Callback callback) {
+    response.setStatus(status);
+    response.getHeaders().put(HttpHeader.CONTENT_TYPE, type);
+    response.write(true, ByteBuffer.wrap(body), callback);
+  }
+
+  private record Route(String method, String type, Work work) {}
+
+  private interface Work {
+    byte[] answer(byte[] body, Deadline deadline) throws IOException, InterruptedException;
+  }
+}
