@@ -27,6 +27,7 @@ import picocli.CommandLine.Command;
       Markup.class,
       Speed.class,
       Service.class,
+      Api.class,
       Scale.class,
       Soak.class,
       Updates.class,

@@ -93,7 +93,14 @@ final class Markup implements Callable<Integer> {
             .findFirst()
             .ifPresent(
                 right ->
-                    marked.add(new Marked(term, WordForm.of(right.in(pair.target()).strip()))));
+                    marked.add(
+                        new Marked(
+                            term,
+                            WordForm.of(
+                                right
+                                    .in(pair.target())
+                                    .strip()
+                                    .replaceFirst("^[\\[「](.*)[]」]$", "$1")))));
       }
     }
   }

@@ -10,6 +10,8 @@ import dev.weft.cli.console.Terminal;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
 import java.net.URI;
 import java.net.URLConnection;
 import java.nio.file.Files;
@@ -95,6 +97,12 @@ public final class Programs {
                 Symmetrization.GROW_DIAG_FINAL_AND.apply(
                     List.of(Links.parse(forwards.get(n)), Links.parse(reverses.get(n)))))
         .toList();
+  }
+
+  public static int freePort() throws IOException {
+    try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+      return free.getLocalPort();
+    }
   }
 
   /** The body of a page on loopback, if it is answered with 200. */

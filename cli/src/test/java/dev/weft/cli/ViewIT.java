@@ -1,10 +1,8 @@
 package dev.weft.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
-import java.util.List;
 import org.junit.jupiter.api.Test;
 
 /** Opens the page in headless Chromium. {@code .ci/run} installs it and runs this. */
@@ -44,31 +42,13 @@ class ViewIT extends WithModel {
     String page =
         Run.weft("view", "--model", MODEL, "-i", input, "--gold", file("gold", "0-0 1-2 2-2\n"))
             .out();
-    List<String> command =
-        Run.words(
-            System.getProperty("weft.chromium", "chromium"),
-            "--headless",
-            "--disable-gpu",
-            "--disable-quic",
-            "--no-first-run",
-            "--disable-background-networking",
-            "--disable-component-update",
-            "--disable-sync",
-            "--user-data-dir=" + folder.resolve("profile"),
-            // Chromium does not start as root with its sandbox.
-            System.getProperty("user.name").equals("root") ? List.of("--no-sandbox") : List.of(),
-            "--dump-dom",
-            file("page.html", page.replace("</body>", PROBE + "</body>")).toUri());
-
-    Process browser =
-        new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.DISCARD).start();
-
     assertThat(
-            new String(browser.getInputStream().readAllBytes(), UTF_8)
+            Browser.open(
+                    file("page.html", page.replace("</body>", PROBE + "</body>")).toUri(), folder)
                 .replaceFirst("(?s).*?<title>(.*?)</title>.*", "$1"))
         .isEqualTo(
             "lines=4 wrong=1 missed=1 spans=true drawn=true voters=baseline,context,attachment,repair unmatched=Wir,lesen,heute,ein,Buch markupIsText=true rightToLeft=true last=Pair 1");
-    assertThat(browser.waitFor()).isZero();
+
     assertThat(page).doesNotContain("src=", "href=");
   }
 }

@@ -97,7 +97,8 @@ public final class Glossary {
         .filter(
             term ->
                 !term.translations().isEmpty()
-                    && term.translations().get(0).confidence() >= MIN_CONFIDENCE)
+                    && term.translations().get(0).confidence() >= MIN_CONFIDENCE
+                    && term.translations().get(0).count() >= Math.min(2, term.count()))
         .sorted(
             Comparator.comparingDouble(
                 term ->

@@ -41,7 +41,7 @@ public final class TrainingOptions {
   float minScore = DEFAULT_MIN_SCORE;
   Dictionary dictionary = Dictionary.NONE;
   private long modelBytes = Bounds.DEFAULT_MODEL_BYTES;
-  private long memoryBytes = Runtime.getRuntime().maxMemory() / 10 * 7;
+  private long memoryBytes = Bounds.usualHeapBytes();
 
   private @Nullable Set<Voter.Kind<?>> voters;
   private @Nullable Boolean spanRepair;

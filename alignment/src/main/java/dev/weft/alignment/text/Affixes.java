@@ -14,6 +14,12 @@ public final class Affixes {
       Pattern.compile(
           "(?s)\\p{P}*+(?:\\p{L}{1,6}['’](?=\\p{L}{3}|\\p{Lu}|\\d|[aeiouyàéè])(?!re\\b|ve\\b|ll\\b))?(.+?)(?:['’]s)?\\p{P}*");
   private static final Pattern FIRST = Pattern.compile("(?s)\\p{L}+['’]|['’]s|.");
+
+  /** Where words have run together, as they do when the tags between them are taken out. */
+  private static final Pattern SEAM =
+      Pattern.compile(
+          "(?<=\\p{Ll}{3})(?=\\p{Lu}\\p{Ll}{2})|(?<=\\p{Ll}{2}[.:])(?=\\p{Lu})|(?<=\\p{L}:)(?=\\p{L}{3})|(?<=_)|(?=_)");
+
   private static final int MAX_CHARS = 200;
 
   private Affixes() {}
@@ -42,6 +48,14 @@ public final class Affixes {
   /** The words of raw text, with each affix as a token of its own. */
   public static List<String> split(String text) {
     return split(Tokenizer.ICU.split(text));
+  }
+
+  /** The same, and cut where words may have run together. */
+  public static List<String> splitFinely(String text) {
+    return split(
+        Tokens.given(
+            text,
+            Tokenizer.ICU.split(text).asList().stream().flatMap(SEAM::splitAsStream).toList()));
   }
 
   public static List<String> split(Tokens tokens) {

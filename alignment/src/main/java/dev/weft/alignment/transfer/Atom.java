@@ -36,6 +36,10 @@ record Atom(String text, int start, int end, int token, int part, boolean isFunc
     return Character.isLowerCase(text.codePointAt(0));
   }
 
+  boolean isAStop() {
+    return ".!?:。！？".indexOf(text.charAt(0)) >= 0;
+  }
+
   boolean isHyphen() {
     return text.equals("-") || text.equals("‑");
   }

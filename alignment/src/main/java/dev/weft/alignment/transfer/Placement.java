@@ -25,6 +25,9 @@ final class Placement {
   /** Of a place that is only what the other labels have left. */
   private static final float LEFT_OVER = -15;
 
+  /** What a label gains by following the one that it follows in the source. */
+  private static final float IN_ORDER = 1;
+
   private final List<List<Integer>> children;
   private final Choice whole;
   private final Options options;
@@ -70,6 +73,9 @@ final class Placement {
               .map(k -> state.places[k])
               .filter(Objects::nonNull)
               .toList();
+      List<Integer> siblings = children.get(parent + 1);
+      int at = siblings.indexOf(label);
+      Choice previous = at == 0 ? null : state.places[siblings.get(at - 1)];
       List<Choice> wanted = options.of(label, around);
       List<Choice> free =
           wanted.stream()
@@ -81,7 +87,13 @@ final class Placement {
               .limit(MAX_BRANCHES)
               .toList();
       for (Choice one : free.isEmpty() ? List.of(leftOver(wanted.get(0), around, taken)) : free) {
-        steps.add(new Step(state, one, state.score + Math.max(LEFT_OVER, one.logProbability())));
+        steps.add(
+            new Step(
+                state,
+                one,
+                state.score
+                    + Math.max(LEFT_OVER, one.logProbability())
+                    + (previous == null || previous.start() <= one.start() ? IN_ORDER : 0)));
       }
     }
     beam =

@@ -12,6 +12,9 @@ final class SpanCues extends Cues {
   /** So many starts and ends are tried. */
   private static final int EDGES = 14;
 
+  /** A stretch of more atoms is a clause rather than a name. */
+  private static final int LONG = 5;
+
   private final Grounds grounds;
   private final Atoms source;
   private final Atoms target;
@@ -150,10 +153,13 @@ final class SpanCues extends Cues {
     set(x, "edge.outside", outside[j]);
     set(x, "edge.linked", grounds.votes.get(i, j));
     set(x, "edge.same", own.reads(atom));
+    set(x, "edge.loose.capital", atom.isCapital() && j > 0 ? 1 - inside[j] : 0);
+    set(x, "edge.neighbour", Math.max(grounds.votes.get(from - 1, j), grounds.votes.get(to, j)));
     set(
         x,
         inwards > 0 ? "start.function.new" : "end.function.new",
         atom.isFunction() && !own.isFunction());
+    set(x, "edge.function.long", atom.isFunction() && !own.isFunction() && to - from > LONG);
     set(
         x,
         inwards > 0 ? "start.function.lost" : "end.function.lost",
@@ -178,6 +184,12 @@ final class SpanCues extends Cues {
     set(x, "edge.capital.new", own.isLowerCase() && atom.isCapital() && j > 0);
     Atom ownNext = source.find(i - inwards);
     Atom next = target.find(j - inwards);
+    set(
+        x,
+        "next.stop.kept",
+        (ownNext == null || ownNext.isAStop())
+            && (next == null || next.isAStop())
+            && to - from > LONG);
     if (next == null) {
       set(x, ownNext == null ? "next.none.kept" : "next.none.new", true);
       return x;
@@ -185,6 +197,10 @@ final class SpanCues extends Cues {
     float loose = Math.max(0, 1 - inside[j - inwards] - outside[j - inwards]);
     boolean ownStops = ownNext == null || ownNext.isPunctuation();
     set(x, "next.none.lost", ownNext == null);
+    set(
+        x,
+        "next.neighbour",
+        Math.max(grounds.votes.get(from - 1, j - inwards), grounds.votes.get(to, j - inwards)));
     set(x, "next.linked", grounds.votes.get(i - inwards, j - inwards));
     set(x, "next.same", ownNext != null && ownNext.reads(next));
     set(x, "next.content.inside", next.isContent() ? inside[j - inwards] : 0);
@@ -217,16 +233,18 @@ final class SpanCues extends Cues {
         text.length() * (target.text.length() + 20.0) / (source.text.length() + 20.0);
     private final int depth = source.all.subList(from, to).stream().mapToInt(Atom::depth).sum();
     private final long quotes = source.all.subList(from, to).stream().filter(Atom::isQuote).count();
+    private final long stops = source.all.subList(from, to).stream().filter(Atom::isAStop).count();
     private final long contentWords =
         source.all.subList(from, to).stream().filter(Atom::isContent).count();
 
     /**
-     * For each gap, of the atoms before it: the open brackets, the quotes, the content words, and
-     * their share of the stretch's links.
+     * For each gap, of the atoms before it: the open brackets, the quotes, the stops, the content
+     * words, and their share of the stretch's links.
      */
     private final int[] depths = new int[target.size() + 1];
 
     private final int[] quotesBefore = depths.clone();
+    private final int[] stopsBefore = depths.clone();
     private final int[] contentBefore = depths.clone();
     private final float[] linksBefore = new float[target.size() + 1];
 
@@ -235,6 +253,7 @@ final class SpanCues extends Cues {
         Atom atom = target.get(j);
         depths[j + 1] = depths[j] + atom.depth();
         quotesBefore[j + 1] = quotesBefore[j] + (atom.isQuote() ? 1 : 0);
+        stopsBefore[j + 1] = stopsBefore[j] + (atom.isAStop() ? 1 : 0);
         contentBefore[j + 1] = contentBefore[j] + (atom.isContent() ? 1 : 0);
         linksBefore[j + 1] = linksBefore[j] + (atom.isContent() ? inside[j] : 0.2f * inside[j]);
       }
@@ -247,7 +266,7 @@ final class SpanCues extends Cues {
       int content = contentBefore[one.end] - contentBefore[one.start];
       set(x, "length.longer", Math.max(0, ratio));
       set(x, "length.shorter", Math.max(0, -ratio));
-      set(x, "length.squared", ratio * ratio);
+
       set(x, "words.more", Math.sqrt((double) Math.max(0, content - contentWords)));
       set(x, "words.fewer", Math.sqrt((double) Math.max(0, contentWords - content)));
       set(x, "words.none", content == 0 && contentWords > 0);
@@ -271,11 +290,7 @@ final class SpanCues extends Cues {
           x,
           "brackets.around",
           isEnclosed(target, one.start, one.end) && !isEnclosed(source, from - 1, to + 1));
-      set(
-          x,
-          "place.distance",
-          Math.abs(
-              (one.start + one.end) / (2.0 * target.size()) - (from + to) / (2.0 * source.size())));
+      set(x, "stops.other", stopsBefore[one.end] - stopsBefore[one.start] != stops);
     }
 
     private static boolean isEnclosed(Atoms side, int start, int end) {

@@ -39,6 +39,8 @@ public final class ApiServer implements AutoCloseable {
     server = new Server(threads);
     HttpConfiguration http = new HttpConfiguration();
     http.setSendServerVersion(false);
+    // Otherwise a token would be taken for an earlier one that differs only in case.
+    http.setHeaderCacheCaseSensitive(true);
     connector = new ServerConnector(server, 1, 1, new HttpConnectionFactory(http));
     connector.setHost(settings.address().getAddress().getHostAddress());
     connector.setPort(settings.address().getPort());
@@ -99,9 +101,9 @@ public final class ApiServer implements AutoCloseable {
   }
 
   /**
- * How it serves.
- *
- * @param token null for none
+   * How it serves.
+   *
+   * @param token null for none
    * @param tokenizer {@link Tokenizer#SPACES} leaves it to each model
    */
   public record Settings(

@@ -74,6 +74,6 @@ public final class Views {
     if (model != null && Internals.parts(model).description().tokenizer() == Tokenizer.ICU) {
       return row;
     }
-    return row.tokenizedBy(Affixes::split);
+    return row.tokenizedBy(Affixes::splitFinely);
   }
 }

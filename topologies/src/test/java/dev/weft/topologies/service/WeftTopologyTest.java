@@ -13,6 +13,7 @@ import dev.weft.alignment.voters.grammar.GrammarVoter;
 import dev.weft.alignment.voters.itg.ItgVoter;
 import dev.weft.avro.AlignedPair;
 import dev.weft.avro.ImportedAlignment;
+import dev.weft.avro.LabelledSpan;
 import dev.weft.avro.Link;
 import dev.weft.avro.RejectedPair;
 import dev.weft.avro.SentencePair;
@@ -268,5 +269,24 @@ class WeftTopologyTest {
     TestRecord<byte[], byte[]> result = weft.alignedRaw().get(0);
     assertThat(result.key()).containsExactly(1);
     assertThat(result.headers()).isEqualTo(headers);
+  }
+
+  @Test
+  void putsTheLabelsOfASourceOnItsTarget() {
+    weft.train("en", "de", GERMAN);
+    weft.send(
+        pair()
+            .setSource("the house")
+            .setTarget("das Haus")
+            .setSourceLabels(List.of(new LabelledSpan("THING", 4, 9, 1f)))
+            .build());
+    weft.send(pair().setSourceLabels(List.of(new LabelledSpan("THING", 4, 900, 1f))).build());
+    assertThat(weft.aligned())
+        .flatExtracting(AlignedPair::getTargetLabels)
+        .extracting(span -> span.getLabel() + " " + span.getStart() + " " + span.getEnd())
+        .containsExactly("THING 4 8");
+    assertThat(weft.rejected())
+        .extracting(RejectedPair::getReason)
+        .containsExactly("invalid_labels");
   }
 }

@@ -28,6 +28,10 @@ public final class CorpusBuilder<A> {
   private static final int BYTES_PER_DISTINCT_TOKEN = 700;
   private static final int BYTES_PER_CHARACTER = 12;
 
+  // In a small corpus the peak is the table of all words that occur together, up to its bound.
+  private static final int BYTES_PER_EARLY_TOKEN = 500;
+  private static final long MAX_EARLY_BYTES = 230L << 20;
+
   private final LongPredicate isKnown;
   private final LongOpenHashSet seen = new LongOpenHashSet();
   private final SideBuilder source = new SideBuilder();
@@ -79,8 +83,10 @@ public final class CorpusBuilder<A> {
 
   public long trainingBytes() {
     return noteBytes
-        + BYTES_PER_TOKEN * Math.min(FIRST_TOKENS, tokens())
-        + BYTES_PER_FURTHER_TOKEN * Math.max(0, tokens() - FIRST_TOKENS)
+        + Math.max(
+            Math.min(BYTES_PER_EARLY_TOKEN * tokens(), MAX_EARLY_BYTES),
+            BYTES_PER_TOKEN * Math.min(FIRST_TOKENS, tokens())
+                + BYTES_PER_FURTHER_TOKEN * Math.max(0, tokens() - FIRST_TOKENS))
         + BYTES_PER_DISTINCT_TOKEN * ((long) source.distinctTokens() + target.distinctTokens())
         + BYTES_PER_CHARACTER * (source.characters() + target.characters());
   }

@@ -1,0 +1,99 @@
+package dev.weft.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.weft.store.ModelFolder;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+
+/** The API of a running service, that of a follower of its models, and the page in a browser. */
+class ApiIT extends WithModel {
+  private static final String DOG =
+      "{\"source\": \"The <b>dog</b> is old.\", \"target\": \"Der Hund ist alt.\"}";
+
+  @Test
+  void servesTheLiveModelsAndShowsTheService() throws Exception {
+    int port = WeftProcess.freePort();
+    List<String> cluster = List.of("--bootstrap-servers", "127.0.0.1:" + port);
+    try (WeftProcess service =
+        new WeftProcess(
+            folder,
+            Map.of(),
+            "serve",
+            "--port",
+            port,
+            "--api-port",
+            0,
+            "--http-port",
+            0,
+            "--data-dir",
+            folder.resolve("data"))) {
+      ApiClient own = ApiClient.of(service);
+      await().atMost(Deployment.PATIENCE).until(service::isReady);
+      assertThat(service.get("/v1/models").statusCode()).isEqualTo(404);
+      assertThat(own.refusal(404, "/v1/transfer", DOG)).isEqualTo("no_model");
+      try (WeftProcess follower = new WeftProcess(folder, Map.of(), "api", "--port", 0, cluster)) {
+        ApiClient other = ApiClient.of(follower);
+        Run.weft(
+                "train",
+                "-i",
+                file("few", "the dog ||| der Hund\n"),
+                "--source-lang",
+                "en",
+                "--target-lang",
+                "de",
+                "--model",
+                folder.resolve("small"))
+            .lines();
+        for (Path model : List.of(folder.resolve("small"), MODEL)) {
+          Run.weft("models", "publish", "--model", model, cluster).lines();
+          String version = ModelFolder.load(model).version();
+          await()
+              .atMost(Deployment.PATIENCE)
+              .until(
+                  () ->
+                      own.send("/v1/transfer", DOG).body().contains(version)
+                          && other.send("/v1/transfer", DOG).body().contains(version));
+        }
+        assertThat(other.call(200, "/v1/transfer", DOG).get("tagged").asText())
+            .isEqualTo("Der <b>Hund</b> ist alt.");
+      }
+
+      String record =
+          "{\"sourceLang\": \"en\", \"targetLang\": \"de\", \"source\": \"<img/src=x> the dog\", \"target\": \"der Hund\", \"sourceLabels\": [{\"label\": \"PET\", \"start\": 16, \"end\": 19}]}\n";
+      Run.weft("send", "-i", file("in.jsonl", record + record.replace("\"de\"", "\"fr\"")), cluster)
+          .lines();
+      await()
+          .atMost(Deployment.PATIENCE)
+          .untilAsserted(
+              () -> {
+                JsonNode status = own.call(200, "/v1/status", null);
+                assertThat(status.at("/languages/0/aligned").asInt()).isOne();
+                assertThat(
+                        status.at("/languages/1/waiting").asInt()
+                            + status.at("/languages/2/aligned").asInt())
+                    .isOne();
+                assertThat(status.get("recent").findValue("targetLabels").at("/0/label").asText())
+                    .isEqualTo("PET");
+              });
+
+      String page =
+          Browser.open(
+              own.url("/#source=The+%3Cb%3Edog%3C/b%3E+is+old.&target=Der+Hund+ist+alt."), folder);
+      assertThat(page)
+          .contains(
+              "Der &lt;b&gt;Hund&lt;/b&gt; ist alt.",
+              "&lt;img/src=x&gt; the dog",
+              "<td>en → de</td>",
+              "<section id=\"service\">")
+          .doesNotContain("<b>", "<img");
+      assertThat(page.split("<line ", -1)).hasSize(1 + 5);
+      assertThat(own.send("/", null).headers().firstValue("Content-Security-Policy").orElseThrow())
+          .startsWith("default-src 'none'");
+    }
+  }
+}
