@@ -45,6 +45,10 @@ class TransferTest extends WithModel {
       The <b>dog</b> is old. | <b>Der</b> Hund ist alt. | <b>Der</b> Hund ist alt.
       The <b>dog</b> is old. | Der Hund ist <i>alt</i>. | Der <b>Hund</b> ist <i>alt</i>.
       The <b>dog</b> is <i>old</i>. | <i>Der</i> Hund ist alt. | Der <b>Hund</b> ist <i>alt</i>.
+      The <a href="en">dog</a> is <b>old</b>.<br> | Der <a href='de'>Hund</a> ist alt.<br/> | Der <a href='de'>Hund</a> ist <b>alt</b>.<br/>
+      The <b>dog</b> is old. | Der <b>Hund ist alt. | Der <b>Hund</b> ist alt.
+      The dog is old.<style>p{a:b}</style> | Der Hund ist alt. | Der Hund ist alt.<style>p{a:b}</style>
+      <bpt i="1" x="1"/>dog<ept i="1"/> is <bpt i="2" x="2"/>old<ept i="2"/> | Hund ist <bpt i="1" x="2"/>alt<ept i="1"/> | <bpt i="4" x="1"/>Hund<ept i="4"/> ist <bpt i="1" x="2"/>alt<ept i="1"/>
       <b>English</b> | German | <b>German</b>
       """)
   void putsTheTagsInPlace(String source, String target, String expected) throws IOException {

@@ -101,7 +101,7 @@ final class Answers {
           400,
           "invalid_json",
           e instanceof JsonProcessingException fault
-              ? JsonFaults.describe(fault)
+              ? JsonFaults.describe(fault) + "; send one object, or one array of them"
               : "invalid JSON: it is not UTF-8");
     }
     if (!request.isContainerNode()) {

@@ -92,6 +92,11 @@ final class GlossaryExport implements Subcommand {
       environment.terminal().warn("no term occurs " + minCount + " times with a sure translation");
     }
     boolean isTbx = format != null ? format.equalsIgnoreCase("tbx") : output.isNamed(".tbx");
+    if (isTbx && loaded.model().languages().toString().matches("und-.*|.*-und")) {
+      environment
+          .terminal()
+          .warn("TBX names its languages; give them with --source-lang and --target-lang");
+    }
     out.accept(
         (isTbx ? GlossaryTbx.write(found, loaded.model().languages()) : GlossaryCsv.write(found))
             .getBytes(UTF_8));

@@ -3,6 +3,7 @@ package dev.weft.cli.commands;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.weft.alignment.flow.Draft;
+import dev.weft.alignment.pipeline.Internals;
 import dev.weft.cli.console.Environment;
 import dev.weft.cli.options.Converters;
 import dev.weft.cli.options.OutputFileOption;
@@ -32,6 +33,8 @@ import picocli.CommandLine.Option;
     description =
         "Prints each target with the inline tags or labels of its source. Takes raw text, and trains on it unless given --model.")
 public final class TransferCommand implements Subcommand {
+  private static final int FEW_PAIRS = 100;
+
   @Mixin private final ModelOptions model = new ModelOptions();
 
   @Option(
@@ -68,6 +71,15 @@ public final class TransferCommand implements Subcommand {
     model.rereads = kind == Kind.CONLL || !model.input.isTwoFiles();
     FileAligner aligner = model.aligner(environment);
     PairInput input = aligner.input();
+    long pairs = Internals.parts(aligner.model()).description().trainingPairs();
+    if (model.folder == null && pairs < FEW_PAIRS) {
+      environment
+          .terminal()
+          .warn(
+              "the input has too few pairs to learn from ("
+                  + pairs
+                  + "), so many tags will be misplaced; give a --model");
+    }
     boolean isADocument = Views.isADocument(input.text());
     if (isADocument && shape == Shape.JSONL) {
       throw new UsageException("TMX and XLIFF come out as they went in; leave out --output-format");

@@ -17,7 +17,11 @@ public final class OutputFileOption {
   private @Nullable Path path;
 
   public boolean isNamed(String extension) {
-    return path != null && path.toString().toLowerCase(Locale.ROOT).endsWith(extension);
+    return path != null
+        && path.toString()
+            .toLowerCase(Locale.ROOT)
+            .replaceFirst("\\.(gz|zst|xz|bz2)$", "")
+            .endsWith(extension);
   }
 
   public Output open(Environment environment) throws IOException {

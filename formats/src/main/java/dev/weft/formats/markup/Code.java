@@ -1,5 +1,6 @@
 package dev.weft.formats.markup;
 
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,11 +11,9 @@ import org.jspecify.annotations.Nullable;
  * @param parent the index of the code around it, or -1
  */
 record Code(Lexeme open, @Nullable Lexeme close, int start, int end, int parent) {
-  /** What it has in common with the same code in a translation. */
-  String identity(boolean isInADocument) {
-    return isInADocument
-        ? open.name() + " " + open.attribute("x", "id", "startRef", "mid", "i")
-        : open.raw();
+  Code map(UnaryOperator<Lexeme> change) {
+    return new Code(
+        change.apply(open), close == null ? null : change.apply(close), start, end, parent);
   }
 
   boolean isAHalf() {

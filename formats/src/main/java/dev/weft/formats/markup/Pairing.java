@@ -16,6 +16,7 @@ final class Pairing {
   /** The content of these is the markup of another format, and not text. */
   private static final Set<String> NATIVE = Set.of("bpt", "ept", "it", "ph", "ut");
 
+  private static final Set<String> PROGRAMS = Set.of("script", "style");
   private static final Set<String> VOID =
       Set.of(
           "area", "base", "br", "col", "embed", "hr", "img", "input", "link", "meta", "source",
@@ -47,7 +48,10 @@ final class Pairing {
               && NATIVE.contains(one.name())
               && (isInADocument
                   || !one.attribute("i", "x", "id", "pos", "type", "assoc", "ctype").isEmpty());
-      int last = isNative ? Lexeme.endOf(all, at) : -1;
+      int last =
+          isNative || (one.kind() == Lexeme.Kind.OPEN && PROGRAMS.contains(one.name()))
+              ? Lexeme.endOf(all, at)
+              : -1;
       lexemes.add(
           last < 0
               ? one

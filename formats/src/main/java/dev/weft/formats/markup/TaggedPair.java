@@ -17,43 +17,14 @@ public final class TaggedPair implements Cargo {
   private final MarkedText source;
   private final MarkedText target;
   private final Labels labels;
-  private final List<String> warnings;
-
-  /**
-   * The source's codes as they are to be written: in the target's own spelling, where it has them.
-   */
-  private final List<Code> written;
-
-  /** The codes of the target that stay where they are. */
-  private final List<Code> own;
+  private final Counterparts codes;
 
   private TaggedPair(
       MarkedText source, MarkedText target, boolean isInADocument, boolean replaces) {
     this.source = source;
     this.target = target;
-    warnings = source.warnings;
-    List<Code> spare = new ArrayList<>(target.codes);
-    List<Code> spelt = new ArrayList<>();
-    List<String> identities =
-        new ArrayList<>(spare.stream().map(code -> identity(code, isInADocument)).toList());
-    for (Code code : source.codes) {
-      int same = identities.indexOf(identity(code, isInADocument));
-      if (same >= 0) {
-        identities.remove(same);
-      }
-      spelt.add(same < 0 ? code : spare.remove(same));
-    }
-    int shared = target.codes.size() - spare.size();
-    // In a document a target may have codes of its own in the place of the source's.
-    boolean isDone =
-        !replaces && (isInADocument ? target.codes.size() : shared) >= source.codes.size();
-    labels = isDone ? Labels.NONE : source.labels();
-    written = spelt;
-    own = spare;
-  }
-
-  private static String identity(Code code, boolean isInADocument) {
-    return code.identity(isInADocument) + (code.close() == null ? "/" : "");
+    codes = new Counterparts(source.codes, target.codes, isInADocument);
+    labels = codes.isComplete && !replaces ? Labels.NONE : source.labels();
   }
 
   /**
@@ -100,7 +71,7 @@ public final class TaggedPair implements Cargo {
 
   @Override
   public List<String> warnings(List<Label> placed) {
-    return warnings;
+    return source.warnings;
   }
 
   @Override
@@ -108,8 +79,8 @@ public final class TaggedPair implements Cargo {
     if (placed.isEmpty()) {
       return target.marked;
     }
-    Insertions insertions = new Insertions(target, own);
-    Iterator<Code> halves = written.stream().filter(Code::isAHalf).iterator();
+    Insertions insertions = new Insertions(target, codes.own);
+    Iterator<Code> halves = codes.written.stream().filter(Code::isAHalf).iterator();
     write(Labels.OUTERMOST, labels.children(), placed, halves, insertions);
     return insertions.text();
   }
@@ -126,7 +97,7 @@ public final class TaggedPair implements Cargo {
         Comparator.<Integer>comparingInt(k -> placed.get(k).start())
             .thenComparingInt(k -> placed.get(k).end()));
     for (int k : sorted) {
-      Code code = written.get(k).isAHalf() ? halves.next() : written.get(k);
+      Code code = codes.written.get(k).isAHalf() ? halves.next() : codes.written.get(k);
       out.add(placed.get(k).start(), code.open().raw());
       write(k, children, placed, halves, out);
       if (code.close() != null) {

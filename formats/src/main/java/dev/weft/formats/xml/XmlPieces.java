@@ -119,6 +119,7 @@ final class XmlPieces implements Closeable {
     for (int c;
         opening.length() < MAX_NAME
             && (c = peek()) > ' '
+            && c != 0xA0
             && c != '<'
             && c != '>'
             && (c != '/' || opening.length() == 1); ) {
