@@ -22,6 +22,11 @@ final class Screening {
   /** With a smaller share of mismatched pairs, training again is not worth its time. */
   private static final double MIN_JUNK = 0.12;
 
+  /** A corpus of so many tokens outweighs more of them, and takes longer to train again. */
+  private static final int MANY_TOKENS = 3_000_000;
+
+  private static final double MIN_JUNK_AMONG_MANY = 0.25;
+
   /** The share of mismatched pairs that is caught. A higher bar would cost hard translations. */
   private static final double CAUGHT = 0.98;
 
@@ -58,7 +63,8 @@ final class Screening {
       double[] random =
           sorted(workers, k -> linkedShare(aligner, corpus, probes[k], probes[(k + 1) % PROBES]));
       double bar = random[(int) (CAUGHT * PROBES)];
-      if (real[(int) (MIN_JUNK * PROBES)] < bar && real[PROBES * 3 / 4] > bar + CLEAR) {
+      double minJunk = corpus.tokens() > MANY_TOKENS ? MIN_JUNK_AMONG_MANY : MIN_JUNK;
+      if (real[(int) (minJunk * PROBES)] < bar && real[PROBES * 3 / 4] > bar + CLEAR) {
         return those(
             corpus,
             workers,
