@@ -111,7 +111,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <!-- Tests on a broker mostly wait. -->
-          <forkCount>2</forkCount>
+          <forkCount>3</forkCount>
           <argLine>-XX:TieredStopAtLevel=1</argLine>
         </configuration>
       </plugin>

@@ -89,7 +89,7 @@ class WeftSerdesTest {
   @Test
   void refusesDeepJson() {
     assertThatThrownBy(() -> read(("{\"x\":" + "[".repeat(100_000)).getBytes(UTF_8)))
-        .hasMessageContaining("nesting depth");
+        .hasMessageContaining("nested deeper than 32 levels");
   }
 
   @Test
