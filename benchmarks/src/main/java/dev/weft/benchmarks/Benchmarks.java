@@ -29,6 +29,8 @@ import picocli.CommandLine.Command;
       Service.class,
       Api.class,
       Scale.class,
+      Floor.class,
+      SerialShare.class,
       Soak.class,
       Updates.class,
       UpdateCost.class,
