@@ -26,6 +26,7 @@ final class Floor implements Callable<Integer> {
   @Parameters(paramLabel = "FILE", description = "Sentence pairs.")
   private Path corpus;
 
+  @SuppressWarnings("UnusedVariable") // Writing it is its use.
   private int sink;
 
   @Override
