@@ -48,4 +48,17 @@ class ReleasedFormatsTest {
     assertThat(result.confidence(3)).isEqualTo(0.9996f);
     assertThat(result.score()).isEqualTo(0.8792f);
   }
+
+  /** Trained on every two of the first 40 pairs, joined, and updated with the next 40. */
+  @Test
+  void opensOneWhoseSecondPassAdaptedToAnUpdate() throws IOException {
+    VersionedModel stored = ModelFolder.load(Path.of("src/test/resources/format-2-adapted"));
+    Alignment result =
+        stored
+            .model()
+            .align(Pair.of("The old man reads a book .", "Der alte Mann liest ein Buch ."));
+    assertThat(stored.version()).isEqualTo("fe985a55f5024c33");
+    assertThat(result.links()).hasToString("0-0 1-1 2-2 3-3 4-4 5-5 6-6");
+    assertThat(result.confidence(1)).isEqualTo(0.8985f);
+  }
 }

@@ -29,7 +29,16 @@ public final class ContextVoter implements Voter {
 
         @Override
         public ContextVoter read(BinaryInput in, int version, Lexicons words) throws IOException {
-          return new ContextVoter(in.readList(PlaceNetwork::read), in.readLong(), in.readLong());
+          return new ContextVoter(
+              in.readList(PlaceNetwork::read),
+              in.readLong(),
+              in.readLong(),
+              version > 1 ? in.readList(PlaceNetwork::read) : List.of());
+        }
+
+        @Override
+        public int version() {
+          return 2;
         }
       };
 
@@ -43,6 +52,12 @@ public final class ContextVoter implements Voter {
 
   /** Until it has learnt from so many words, it defers in part to the HMM. */
   private static final int FLUENT = 10_000;
+
+  /** The words of an update that the networks adapt to. */
+  private static final int ADAPTATION = 10_000;
+
+  /** A larger update is a backlog or a piece of a corpus, and no guide to the text at hand. */
+  private static final int MAX_ADAPTED_TOKENS = 1_000_000;
 
   private static final int MAX_EPOCHS = 2;
   private static final int MAX_LENGTH = 300;
@@ -58,26 +73,44 @@ public final class ContextVoter implements Voter {
   /** How many the model had counted when it last learnt. */
   private final long tokens;
 
-  private ContextVoter(List<PlaceNetwork> networks, long learntWords, long tokens) {
+  /** The same networks after they went on with the last update; or none. */
+  private final List<PlaceNetwork> adapted;
+
+  private ContextVoter(
+      List<PlaceNetwork> networks, long learntWords, long tokens, List<PlaceNetwork> adapted) {
     this.networks = networks;
     this.learntWords = learntWords;
     this.tokens = tokens;
+    this.adapted = adapted;
   }
 
   private static ContextVoter untrained() {
-    return new ContextVoter(List.of(PlaceNetwork.random(0), PlaceNetwork.random(1)), 0, 0);
+    return new ContextVoter(
+        List.of(PlaceNetwork.random(0), PlaceNetwork.random(1)), 0, 0, List.of());
   }
 
   /**
-   * What it learns is true of a language pair more than of a text. So an update only completes its
-   * course, or repeats it from the start if the model has doubled.
+   * An update completes the course, or repeats it from the start if the model has doubled. Any
+   * other adapts the networks as the course left them, so that endless updates cannot add up.
    */
   @Override
   public ContextVoter plus(TrainingData data) {
     boolean again =
         data.corpus().tokens() >= 2 * COURSE && data.firstPass().aligner().tokens() >= 2 * tokens;
     ContextVoter start = again ? untrained() : this;
-    return start.learntWords < COURSE ? start.learn(data) : this;
+    if (start.learntWords < COURSE) {
+      return start.learn(data);
+    }
+    return new ContextVoter(networks, learntWords, tokens, adaptedTo(data));
+  }
+
+  /** Takes the end of the course again, on the new text. */
+  private List<PlaceNetwork> adaptedTo(TrainingData data) {
+    if (data.corpus().tokens() > MAX_ADAPTED_TOKENS) {
+      return List.of();
+    }
+    long words = Math.min(ADAPTATION, data.corpus().tokens() / 2);
+    return new ContextVoter(networks, COURSE - words, tokens, List.of()).learn(data).networks;
   }
 
   private ContextVoter learn(TrainingData data) {
@@ -115,7 +148,11 @@ public final class ContextVoter implements Voter {
                   }
                   return learner.network();
                 });
-    return new ContextVoter(learnt, words, aligner.tokens());
+    return new ContextVoter(learnt, words, aligner.tokens(), List.of());
+  }
+
+  private PlaceNetwork inUse(int direction) {
+    return (adapted.isEmpty() ? networks : adapted).get(direction);
   }
 
   @Override
@@ -123,8 +160,8 @@ public final class ContextVoter implements Voter {
     List<Words> sides = Words.of(poll.evidence(), tokens);
     List<PlaceNetwork.Sums> words =
         List.of(
-            networks.get(0).sumsOf(sides.get(0), sides.get(1)),
-            networks.get(1).sumsOf(sides.get(1), sides.get(0)));
+            inUse(0).sumsOf(sides.get(0), sides.get(1)),
+            inUse(1).sumsOf(sides.get(1), sides.get(0)));
     Grid mean = null;
     float total = 0;
     for (Poll.Reading reading : poll.readings()) {
@@ -148,7 +185,7 @@ public final class ContextVoter implements Voter {
     Grid chosen = new Grid(beliefs.sourceLength(), beliefs.targetLength());
     List<Choices> directions = Choices.of(pair, beliefs);
     for (int direction = 0; direction < directions.size(); direction++) {
-      networks.get(direction).choose(directions.get(direction), words.get(direction), 0.5f, chosen);
+      inUse(direction).choose(directions.get(direction), words.get(direction), 0.5f, chosen);
     }
     return chosen;
   }
@@ -158,5 +195,6 @@ public final class ContextVoter implements Voter {
     out.writeList(networks, PlaceNetwork::write);
     out.writeLong(learntWords);
     out.writeLong(tokens);
+    out.writeList(adapted, PlaceNetwork::write);
   }
 }

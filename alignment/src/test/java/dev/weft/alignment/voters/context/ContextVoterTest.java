@@ -16,6 +16,7 @@ import dev.weft.alignment.scoring.Evidence;
 import dev.weft.alignment.voters.Voters;
 import dev.weft.alignment.voting.Combination;
 import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -26,8 +27,12 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class ContextVoterTest {
-  private static final TrainingOptions OPTIONS =
-      TrainingOptions.of(Toy.LANGUAGES).voters(Set.of(ContextVoter.KIND)).spanRepair(false);
+  private static TrainingOptions options() {
+    return TrainingOptions.of(Toy.LANGUAGES)
+        .voters(Set.of(ContextVoter.KIND))
+        .spanRepair(false)
+        .minScore(0);
+  }
 
   /**
    * Words in any order. One target word is new, so only the place that is left over tells its link.
@@ -56,7 +61,7 @@ class ContextVoterTest {
 
   @Test
   void givesAnUnknownWordThePlaceThatIsLeft() {
-    Model model = Toy.train(OPTIONS, withANewWord(800, 1), 2);
+    Model model = Toy.train(options(), withANewWord(800, 1), 2);
     Model firstPass =
         Internals.model(
             Internals.parts(model)
@@ -67,9 +72,36 @@ class ContextVoterTest {
   }
 
   @Test
+  void adaptsToTheTextOfAnUpdate() {
+    Model before = Toy.train(options(), Toy.pairs(3000, 1), 2);
+    Model adapted = Toy.train(options().from(before), withANewWord(1000, 2), 2);
+    List<GoldPair> fresh = withANewWord(300, 3);
+
+    assertThat(Toy.error(adapted, fresh))
+        .isLessThan(Toy.error(withVoterOf(before, adapted), fresh));
+  }
+
+  @Test
+  void anUpdateOwesNothingToTheAdaptationBeforeIt() throws IOException {
+    Model before = Toy.train(options(), Toy.pairs(3000, 1), 2);
+    Model adapted = Toy.train(options().from(before), withANewWord(200, 2), 2);
+    Model stored = Toy.read(Toy.bytes(adapted));
+    List<GoldPair> next = withANewWord(200, 3);
+
+    assertThat(Toy.bytes(stored)).isEqualTo(Toy.bytes(adapted));
+    assertThat(Toy.bytes(Toy.train(options().from(stored), next, 2)))
+        .isEqualTo(Toy.bytes(Toy.train(options().from(withVoterOf(before, stored)), next, 2)));
+  }
+
+  private static Model withVoterOf(Model giver, Model taker) {
+    ContextVoter voter = Internals.parts(giver).voter(ContextVoter.KIND).orElseThrow();
+    return Internals.model(Internals.parts(taker).with(ContextVoter.KIND, voter));
+  }
+
+  @Test
   void defersToTheFirstPassUntilItHasLearnt() {
     List<GoldPair> few = Toy.pairs(10, 1);
-    Model model = Toy.train(OPTIONS, few, 1);
+    Model model = Toy.train(options(), few, 1);
 
     Evidence pair = Internals.start(model, few.get(0).pair(), 100).finish().evidence();
 
