@@ -59,6 +59,9 @@ public final class ContextVoter implements Voter {
   /** A larger update is a backlog or a piece of a corpus, and no guide to the text at hand. */
   private static final int MAX_ADAPTED_TOKENS = 1_000_000;
 
+  /** On more of the same text, which has 1, adapting only adds noise. */
+  private static final double MIN_NOVELTY = 1.3;
+
   private static final int MAX_EPOCHS = 2;
   private static final int MAX_LENGTH = 300;
 
@@ -73,7 +76,7 @@ public final class ContextVoter implements Voter {
   /** How many the model had counted when it last learnt. */
   private final long tokens;
 
-  /** The same networks after they went on with the last update; or none. */
+  /** The same networks after they went on with the last text of a new kind; or none. */
   private final List<PlaceNetwork> adapted;
 
   private ContextVoter(
@@ -90,8 +93,8 @@ public final class ContextVoter implements Voter {
   }
 
   /**
-   * An update completes the course, or repeats it from the start if the model has doubled. Any
-   * other adapts the networks as the course left them, so that endless updates cannot add up.
+   * An update completes the course, or repeats it from the start if the model has doubled. New
+   * kinds of text adapt the networks as the course left them, so that updates cannot add up.
    */
   @Override
   public ContextVoter plus(TrainingData data) {
@@ -101,14 +104,13 @@ public final class ContextVoter implements Voter {
     if (start.learntWords < COURSE) {
       return start.learn(data);
     }
-    return new ContextVoter(networks, learntWords, tokens, adaptedTo(data));
+    return data.corpus().tokens() <= MAX_ADAPTED_TOKENS && Novelty.of(data.corpus()) >= MIN_NOVELTY
+        ? new ContextVoter(networks, learntWords, tokens, adaptedTo(data))
+        : this;
   }
 
   /** Takes the end of the course again, on the new text. */
   private List<PlaceNetwork> adaptedTo(TrainingData data) {
-    if (data.corpus().tokens() > MAX_ADAPTED_TOKENS) {
-      return List.of();
-    }
     long words = Math.min(ADAPTATION, data.corpus().tokens() / 2);
     return new ContextVoter(networks, COURSE - words, tokens, List.of()).learn(data).networks;
   }

@@ -93,6 +93,15 @@ class ContextVoterTest {
         .isEqualTo(Toy.bytes(Toy.train(options().from(withVoterOf(before, stored)), next, 2)));
   }
 
+  @Test
+  void moreOfTheSameTextLeavesItAlone() throws IOException {
+    Model before = Toy.train(options(), withANewWord(2000, 1), 2);
+    Model after = Toy.train(options().from(before), withANewWord(500, 2), 2);
+
+    assertThat(Toy.bytes(after).get("voter/context"))
+        .isEqualTo(Toy.bytes(before).get("voter/context"));
+  }
+
   private static Model withVoterOf(Model giver, Model taker) {
     ContextVoter voter = Internals.parts(giver).voter(ContextVoter.KIND).orElseThrow();
     return Internals.model(Internals.parts(taker).with(ContextVoter.KIND, voter));
