@@ -102,7 +102,7 @@ public final class ContextVoter implements Voter {
         data.corpus().tokens() >= 2 * COURSE && data.firstPass().aligner().tokens() >= 2 * tokens;
     ContextVoter start = again ? untrained() : this;
     if (start.learntWords < COURSE) {
-      return start.learn(data);
+      return start.learn(data, start.learntWords);
     }
     return data.corpus().tokens() <= MAX_ADAPTED_TOKENS && Novelty.of(data.corpus()) >= MIN_NOVELTY
         ? new ContextVoter(networks, learntWords, tokens, adaptedTo(data))
@@ -112,14 +112,15 @@ public final class ContextVoter implements Voter {
   /** Takes the end of the course again, on the new text. */
   private List<PlaceNetwork> adaptedTo(TrainingData data) {
     long words = Math.min(ADAPTATION, data.corpus().tokens() / 2);
-    return new ContextVoter(networks, COURSE - words, tokens, List.of()).learn(data).networks;
+    return learn(data, COURSE - words).networks;
   }
 
-  private ContextVoter learn(TrainingData data) {
+  /** Takes the course from so many words on. */
+  private ContextVoter learn(TrainingData data, long from) {
     HmmAligner aligner = data.firstPass().aligner();
     int[] sample = data.corpus().firstPairs(COURSE, MAX_LENGTH);
     int steps = 0;
-    long words = learntWords;
+    long words = from;
     while (words < COURSE && steps < MAX_EPOCHS * sample.length) {
       int pair = sample[steps++ % sample.length];
       words += (data.corpus().source().length(pair) + data.corpus().target().length(pair)) / 2;
@@ -138,8 +139,8 @@ public final class ContextVoter implements Voter {
             .map(
                 networks.size(),
                 direction -> {
-                  PlaceLearner learner = new PlaceLearner(networks.get(direction), learntWords);
-                  long seen = learntWords;
+                  PlaceLearner learner = new PlaceLearner(networks.get(direction), from);
+                  long seen = from;
                   for (int k = 0; k < course; k++) {
                     Evidence pair = pairs.get(k % pairs.size());
                     Choices choices = Choices.of(pair, pair.posteriors().means()).get(direction);
