@@ -16,6 +16,9 @@ import org.junit.jupiter.params.provider.CsvSource;
  * ever be written again.
  */
 class ReleasedFormatsTest {
+  private static final Pair PAIR =
+      Pair.of("The old man reads a book .", "Der alte Mann liest ein Buch .");
+
   @ParameterizedTest
   @CsvSource({
     "format-1, 0277ab9e01298fac",
@@ -23,13 +26,12 @@ class ReleasedFormatsTest {
     "format-2-updated, 7815a9f561a06382"
   })
   void opens(String folder, String version) throws IOException {
-    VersionedModel stored = ModelFolder.load(Path.of("src/test/resources", folder));
-    Pair pair = Pair.of("The old man reads a book .", "Der alte Mann liest ein Buch .");
+    VersionedModel stored = load(folder);
     assertThat(stored.version()).isEqualTo(version);
-    assertThat(stored.model().align(pair).links()).hasToString("0-0 1-1 2-2 3-3 4-4 5-5 6-6");
+    assertThat(stored.model().align(PAIR).links()).hasToString("0-0 1-1 2-2 3-3 4-4 5-5 6-6");
     // Writing it decodes every section.
-    assertThat(ModelFile.of(stored.model()).read().model().align(pair).links())
-        .isEqualTo(stored.model().align(pair).links());
+    assertThat(ModelFile.of(stored.model()).read().model().align(PAIR).links())
+        .isEqualTo(stored.model().align(PAIR).links());
   }
 
   /**
@@ -38,11 +40,8 @@ class ReleasedFormatsTest {
    */
   @Test
   void opensOneWithASecondPassALearntScoreAndAJudgedImport() throws IOException {
-    VersionedModel stored = ModelFolder.load(Path.of("src/test/resources/format-2-scored"));
-    Alignment result =
-        stored
-            .model()
-            .align(Pair.of("The old man reads a book .", "Der alte Mann liest ein Buch ."));
+    VersionedModel stored = load("format-2-scored");
+    Alignment result = stored.model().align(PAIR);
     assertThat(stored.version()).isEqualTo("c7f92b92ad5fc4a9");
     assertThat(result.links()).hasToString("0-0 1-1 2-2 3-3 4-4 5-5");
     assertThat(result.confidence(3)).isEqualTo(0.9996f);
@@ -52,13 +51,14 @@ class ReleasedFormatsTest {
   /** Trained on every two of the first 40 pairs, joined, and updated with the next 40. */
   @Test
   void opensOneWhoseSecondPassAdaptedToAnUpdate() throws IOException {
-    VersionedModel stored = ModelFolder.load(Path.of("src/test/resources/format-2-adapted"));
-    Alignment result =
-        stored
-            .model()
-            .align(Pair.of("The old man reads a book .", "Der alte Mann liest ein Buch ."));
+    VersionedModel stored = load("format-2-adapted");
+    Alignment result = stored.model().align(PAIR);
     assertThat(stored.version()).isEqualTo("fe985a55f5024c33");
     assertThat(result.links()).hasToString("0-0 1-1 2-2 3-3 4-4 5-5 6-6");
     assertThat(result.confidence(1)).isEqualTo(0.8985f);
+  }
+
+  private static VersionedModel load(String folder) throws IOException {
+    return ModelFolder.load(Path.of("src/test/resources", folder));
   }
 }
