@@ -94,7 +94,7 @@ class ServeTest extends Folder {
 
   @Test
   void deletesRecordsOnlyIfAskedTo() throws Exception {
-    try (DurableBroker broker = new DurableBroker(folder, 0, Duration.ofSeconds(1));
+    try (DurableBroker broker = new DurableBroker(folder, 0, 0, Duration.ofSeconds(1));
         Deployment weft = new Deployment(broker.address(), "", new WeftSerdes())) {
       weft.sendTo(0, "old");
       TopicPartition partition = new TopicPartition("sentence-pairs", 0);

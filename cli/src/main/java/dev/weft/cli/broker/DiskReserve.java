@@ -21,6 +21,11 @@ public record DiskReserve(Path folder, long bytes) {
     return free() < bytes;
   }
 
+  /** Whether the next write may fail. */
+  boolean isExhausted() {
+    return free() < bytes / 64;
+  }
+
   /** Says so if the disk is too full to take records. */
   Optional<String> shortage() {
     return isTouched()

@@ -17,6 +17,7 @@ import org.slf4j.LoggerFactory;
 /** The broker of {@code weft serve}. It reports a full disk, and starts again after a failure. */
 public final class DurableBroker implements Health, AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(DurableBroker.class);
+  private static final Duration LOOK_PAUSE = Duration.ofMillis(200);
   private static final Duration RESTART_PAUSE = Duration.ofSeconds(5);
 
   /** To recover its logs, a broker needs some room but not its whole reserve. */
@@ -25,6 +26,7 @@ public final class DurableBroker implements Health, AutoCloseable {
   private final Path folder;
   private final Map<String, String> settings;
   private final int port;
+  private final int controllerPort;
   private final ScheduledExecutorService watching;
   private volatile EmbeddedBroker broker;
   private boolean closed;
@@ -33,12 +35,18 @@ public final class DurableBroker implements Health, AutoCloseable {
   private Instant nextStart = Instant.MIN;
 
   /** Starts a broker that deletes records after the retention time, or for null never. */
-  public DurableBroker(Path folder, int port, @Nullable Duration retention) throws IOException {
+  public DurableBroker(Path folder, int port, int controllerPort, @Nullable Duration retention)
+      throws IOException {
     this.folder = folder;
     settings = retention == null ? Map.of() : deletingAfter(retention);
-    broker = new EmbeddedBroker(folder, port, settings);
+    broker = new EmbeddedBroker(folder, port, controllerPort, settings);
     this.port = broker.port();
-    watching = Background.everySecond("weft-broker-watch", this::look);
+    this.controllerPort = controllerPort;
+    LOG.info(
+        "the broker listens on {}, and its controller on port {}",
+        broker.address(),
+        broker.controllerPort());
+    watching = Background.every(LOOK_PAUSE, "weft-broker-watch", this::look);
   }
 
   /** Kafka deletes whole segments, once their newest record is old enough. */
@@ -70,7 +78,8 @@ public final class DurableBroker implements Health, AutoCloseable {
       LOG.info("the disk of {} has room again", folder);
     }
     full = shortage.isPresent();
-    if (broker.hasFailed() && !down) {
+    // Kafka maps its indexes into memory, and a write to one on a full disk fails at no set point.
+    if ((broker.hasFailed() || disk.isExhausted()) && !down) {
       LOG.error("the broker could not use {} and has stopped; it starts again when it can", folder);
       down = true;
       broker.close();
@@ -82,7 +91,7 @@ public final class DurableBroker implements Health, AutoCloseable {
 
   private void restart() {
     try {
-      broker = new EmbeddedBroker(folder, port, settings);
+      broker = new EmbeddedBroker(folder, port, controllerPort, settings);
       down = false;
       LOG.info("the broker is running again");
     } catch (IOException | RuntimeException | InternalError e) {

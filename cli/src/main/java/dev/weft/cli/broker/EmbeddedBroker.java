@@ -17,45 +17,49 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
-import kafka.server.KafkaConfig;
-import kafka.server.KafkaRaftServer;
 import org.apache.kafka.common.Uuid;
-import org.apache.kafka.common.utils.Time;
 import org.apache.kafka.metadata.storage.Formatter;
 import org.apache.kafka.server.common.MetadataVersion;
 
 /** A real Kafka broker and its controller inside this JVM, listening on 127.0.0.1 only. */
 public final class EmbeddedBroker implements AutoCloseable {
   private static final String HOST = "127.0.0.1";
-  private static final String CONTROLLER = "CONTROLLER";
+  static final String CONTROLLER = "CONTROLLER";
   private static final int NODE = 1;
 
-  private final KafkaRaftServer server;
+  private final KafkaNode server;
   private final int port;
+  private final int controllerPort;
   private final DiskReserve disk;
   private final AtomicBoolean failed = new AtomicBoolean();
+
+  /** Starts a broker whose controller takes any free port. */
+  public EmbeddedBroker(Path folder, int port, Map<String, String> overrides) throws IOException {
+    this(folder, port, 0, overrides);
+  }
 
   /**
    * Starts a broker on a folder, which is set up if it is new.
    *
-   * @param port 0 for any free one
+   * @param port 0 for any free one; likewise the controller's
    * @param overrides broker settings
    */
-  public EmbeddedBroker(Path folder, int port, Map<String, String> overrides) throws IOException {
-    int controllerPort;
-    try (ServerSocket client = reserve(port);
-        ServerSocket controller = reserve(0)) {
+  EmbeddedBroker(Path folder, int port, int controllerPort, Map<String, String> overrides)
+      throws IOException {
+    try (ServerSocket client =
+            reserve(port, "--port, or join that broker with --bootstrap-servers");
+        ServerSocket controller = reserve(controllerPort, "--controller-port")) {
       this.port = client.getLocalPort();
-      controllerPort = controller.getLocalPort();
+      this.controllerPort = controller.getLocalPort();
     }
     disk = DiskReserve.of(Files.createDirectories(folder));
     format(folder, NODE, Uuid.randomUuid().toString());
     requireUnlocked(folder);
-    Map<String, String> settings = settings(folder, controllerPort);
+    Map<String, String> settings = settings(folder);
     settings.putAll(overrides);
     BrokerExits.listen(failed);
     try {
-      server = new KafkaRaftServer(KafkaConfig.apply(settings, false), Time.SYSTEM);
+      server = new KafkaNode(settings);
       start();
     } catch (RuntimeException | InternalError e) {
       BrokerExits.forget(failed);
@@ -67,22 +71,18 @@ public final class EmbeddedBroker implements AutoCloseable {
 
   private void start() {
     try {
-      server.startup();
+      server.start();
     } catch (RuntimeException | InternalError e) {
       close();
       throw e;
     }
   }
 
-  private static ServerSocket reserve(int port) throws IOException {
+  private static ServerSocket reserve(int port, String option) throws IOException {
     try {
       return new ServerSocket(port, 1, InetAddress.getAllByName(HOST)[0]);
     } catch (BindException e) {
-      throw new IOException(
-          "port "
-              + port
-              + " is in use; choose another with --port, or join that broker with --bootstrap-servers",
-          e);
+      throw new IOException("port " + port + " is in use; choose another with " + option, e);
     }
   }
 
@@ -117,7 +117,7 @@ public final class EmbeddedBroker implements AutoCloseable {
     }
   }
 
-  private Map<String, String> settings(Path folder, int controllerPort) {
+  private Map<String, String> settings(Path folder) {
     Map<String, String> settings = new HashMap<>();
     settings.put("process.roles", "broker,controller");
     settings.put("node.id", String.valueOf(NODE));
@@ -159,6 +159,10 @@ public final class EmbeddedBroker implements AutoCloseable {
     return port;
   }
 
+  int controllerPort() {
+    return controllerPort;
+  }
+
   DiskReserve disk() {
     return disk;
   }
@@ -181,8 +185,7 @@ public final class EmbeddedBroker implements AutoCloseable {
   @Override
   public void close() {
     try {
-      server.shutdown();
-      server.awaitShutdown();
+      server.stop();
     } finally {
       BrokerExits.forget(failed);
     }

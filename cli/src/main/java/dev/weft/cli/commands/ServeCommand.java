@@ -57,6 +57,12 @@ public final class ServeCommand implements Subcommand {
   private int port = ClusterOptions.DEFAULT_PORT;
 
   @Option(
+      names = "--controller-port",
+      paramLabel = "N",
+      description = "Port of its controller, which no client needs (default: a free one).")
+  private int controllerPort;
+
+  @Option(
       names = "--max-waiting",
       paramLabel = "N",
       description = "Pairs of one partition that may wait for a model (default: ${DEFAULT-VALUE}).")
@@ -183,6 +189,7 @@ public final class ServeCommand implements Subcommand {
                 new DurableBroker(
                     folder.resolve("broker"),
                     UsageException.requireRange("--port", port, 0, 65535),
+                    UsageException.requireRange("--controller-port", controllerPort, 0, 65535),
                     retention));
     environment.terminal().clear();
     parts.add(broker);
