@@ -22,7 +22,9 @@ import dev.weft.topologies.recovery.Background;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -31,8 +33,13 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.Deserializer;
 
 /** Enters every committed output in the ledger, and keeps what it takes to check some results. */
@@ -43,6 +50,9 @@ final class Auditor implements AutoCloseable {
   private final Ledger ledger;
   private final Path archive;
   private final TopicCursor outputs;
+  private final KafkaConsumer<byte[], byte[]> uncommitted;
+  private final BitSet written = new BitSet();
+  private final AtomicLong repeatedWrites = new AtomicLong();
   private final ModelTopic models;
   private final Deserializer<AlignedPair> results;
   private final Map<String, List<AlignedPair>> sample = new HashMap<>();
@@ -56,13 +66,31 @@ final class Auditor implements AutoCloseable {
     this.archive = archive;
     outputs =
         new TopicCursor(cluster, cluster.topics().alignedPairs(), cluster.topics().rejectedPairs());
+    Map<String, Object> settings = cluster.consumerSettings();
+    settings.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_uncommitted");
+    uncommitted =
+        new KafkaConsumer<>(settings, new ByteArrayDeserializer(), new ByteArrayDeserializer());
+    uncommitted.assign(
+        uncommitted.partitionsFor(cluster.topics().alignedPairs()).stream()
+            .map(found -> new TopicPartition(found.topic(), found.partition()))
+            .toList());
     models = cluster.modelTopic();
     results = cluster.serdes().alignedPair().deserializer();
     reader = reading.scheduleWithFixedDelay(this::read, 0, 200, TimeUnit.MILLISECONDS);
     archiving = Background.everySecond("archivist", this::archive);
   }
 
+  /** How many results were written again, committed or not. It shows that a fault hit its mark. */
+  long repeatedWrites() {
+    return repeatedWrites.get();
+  }
+
   private void read() {
+    for (ConsumerRecord<byte[], byte[]> record : uncommitted.poll(Duration.ZERO)) {
+      int number = Integer.parseInt(new String(record.key(), UTF_8));
+      repeatedWrites.addAndGet(written.get(number) ? 1 : 0);
+      written.set(number);
+    }
     for (ConsumerRecord<byte[], byte[]> record : outputs.poll()) {
       int number = Integer.parseInt(new String(record.key(), UTF_8));
       boolean rejected = record.topic().equals(cluster.topics().rejectedPairs());
@@ -144,6 +172,7 @@ final class Auditor implements AutoCloseable {
     archiving.shutdownNow();
     if (reading.isTerminated() && archiving.isTerminated()) {
       outputs.close();
+      uncommitted.close();
       models.close();
     }
   }

@@ -38,10 +38,15 @@ import org.apache.kafka.common.IsolationLevel;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.Uuid;
 import org.apache.kafka.common.errors.InterruptException;
+import org.jspecify.annotations.Nullable;
 
-/** Three brokers, two aligners and two retraining jobs, as processes on loopback. */
+/**
+ * Three brokers, two aligners and two retraining jobs, or one stand-alone service, as processes on
+ * loopback.
+ */
 final class Deployment {
   private static final int BROKERS = 3;
+  private static final int PARTITIONS = 6;
   private static final String HOST = "127.0.0.1";
   private static final String JAVA =
       Path.of(System.getProperty("java.home"), "bin", "java").toString();
@@ -67,26 +72,54 @@ final class Deployment {
   private final Admin admin;
   private final Set<Integer> ports = new HashSet<>();
 
-  Deployment(Path root, Resources resources) throws Exception {
+  /**
+   * Starts the processes.
+   *
+   * @param disk the folder of a stand-alone service; null for a cluster
+   */
+  Deployment(Path root, @Nullable Path disk, Resources resources) throws Exception {
     this.root = root;
     this.resources = resources;
-    List<String> clients = new ArrayList<>();
-    List<String> controllers = new ArrayList<>();
-    for (int node = 0; node < BROKERS; node++) {
-      clients.add(HOST + ":" + freePort());
-      controllers.add(HOST + ":" + freePort());
-    }
+    List<String> clients =
+        Stream.generate(() -> HOST + ":" + freePort()).limit(disk == null ? BROKERS : 1).toList();
     Map<String, String> properties = new HashMap<>(QUICK_CLIENTS);
     properties.put("bootstrap.servers", String.join(",", clients));
     cluster = new Cluster(properties, Topics.DEFAULT, new WeftSerdes());
     admin = Admin.create(cluster.adminSettings());
     resources.add(() -> admin.close(Duration.ZERO));
+    if (disk == null) {
+      startCluster(clients);
+    } else {
+      startAlone(disk, clients.get(0).substring(HOST.length() + 1));
+    }
+  }
+
+  private void startAlone(Path disk, String port) throws IOException, InterruptedException {
+    int httpPort = freePort();
+    aligners.add(
+        start(
+            "service",
+            List.of(
+                "serve",
+                "--data-dir",
+                disk.toString(),
+                "--port",
+                port,
+                "--http-port",
+                String.valueOf(httpPort)),
+            () -> Programs.get(httpPort, "/health/ready").isPresent()));
+    Waiting.until("the service is ready", this::isHealthy);
+  }
+
+  private void startCluster(List<String> clients) throws Exception {
+    List<String> controllers =
+        Stream.generate(() -> HOST + ":" + freePort()).limit(BROKERS).toList();
     String id = Uuid.randomUuid().toString();
     for (int node = 0; node < BROKERS; node++) {
       brokers.add(broker(node, id, clients.get(node), controllers));
     }
     Waiting.until("the brokers are up", () -> brokers.stream().allMatch(Child::isReady));
-    new TopicSetup(cluster, 6).ensureAll();
+    new TopicSetup(cluster, PARTITIONS).ensureAll();
     aligners.add(service("aligner-1", "serve", "--threads", "1"));
     aligners.add(service("aligner-2", "serve", "--threads", "1"));
     jobs.add(service("job-1", "retrain", "--every", "5m", "--threads", "1"));
@@ -179,9 +212,16 @@ final class Deployment {
 
   /** Starts a command on this cluster. */
   Child weft(String name, List<String> words, BooleanSupplier ready) throws IOException {
+    return start(
+        name,
+        Stream.concat(words.stream(), Stream.of("--bootstrap-servers", cluster.bootstrapServers()))
+            .toList(),
+        ready);
+  }
+
+  private Child start(String name, List<String> words, BooleanSupplier ready) throws IOException {
     List<String> command = new ArrayList<>(List.of(Programs.WEFT));
     command.addAll(words);
-    command.addAll(List.of("--bootstrap-servers", cluster.bootstrapServers()));
     // RocksDB unpacks its library there, and a process that is killed leaves it behind.
     Path temporary = Files.createDirectories(root.resolve("tmp"));
     return resources.add(
@@ -207,6 +247,16 @@ final class Deployment {
             + more;
     admin.createPartitions(Map.of(input, NewPartitions.increaseTo(total))).all().get();
     return total;
+  }
+
+  /** Whether a transaction has written results, and has not ended. */
+  boolean isWritingResults() throws ExecutionException, InterruptedException {
+    String results = cluster.topics().alignedPairs();
+    List<TopicPartition> partitions =
+        IntStream.range(0, PARTITIONS).mapToObj(n -> new TopicPartition(results, n)).toList();
+    return admin.describeProducers(partitions).all().get().values().stream()
+        .flatMap(partition -> partition.activeProducers().stream())
+        .anyMatch(producer -> producer.currentTransactionStartOffset().isPresent());
   }
 
   /** Where the models topic ends, with the records of an open transaction or without them. */

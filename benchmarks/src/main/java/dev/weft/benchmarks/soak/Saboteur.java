@@ -3,6 +3,7 @@ package dev.weft.benchmarks.soak;
 import dev.weft.alignment.text.Languages;
 import dev.weft.avro.ModelManifest;
 import dev.weft.benchmarks.Child;
+import dev.weft.benchmarks.soak.Deck.Fault;
 import dev.weft.store.ModelRecords;
 import dev.weft.store.ModelTopic;
 import java.io.IOException;
@@ -10,13 +11,8 @@ import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Deque;
 import java.util.List;
 import java.util.Random;
-import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -24,7 +20,7 @@ import org.apache.kafka.common.IsolationLevel;
 import org.apache.kafka.common.utils.Utils;
 
 /**
- * Draws faults and causes them. It ends each by what a process supervisor would do, and no more.
+ * Causes the faults of a cluster. It ends each by what a process supervisor would do, and no more.
  */
 final class Saboteur {
   /**
@@ -39,14 +35,19 @@ final class Saboteur {
   private final Deployment deployment;
   private final List<Text> texts;
   private final Random random;
-  private final Deque<Fault> deck = new ArrayDeque<>();
 
   Saboteur(Deployment deployment, List<Text> texts, long seed) {
     this.deployment = deployment;
     this.texts = texts;
     random = new Random(seed);
-    // The shortest run, too, restarts an aligner on the folder that a kill has left.
-    deck.add(faults().get(0));
+  }
+
+  Deck deck() {
+    return new Deck(faults(), 1, random);
+  }
+
+  Deck blackouts() {
+    return new Deck(List.of(new Fault("kill -9 of all brokers", this::killAllBrokers)), 1, random);
   }
 
   private List<Fault> faults() {
@@ -71,16 +72,6 @@ final class Saboteur {
             "added partitions", () -> "now " + deployment.addPartitions(1 + random.nextInt(2))));
   }
 
-  /** As from a shuffled deck, so that each kind comes about equally often. */
-  Fault draw() {
-    if (deck.isEmpty()) {
-      List<Fault> shuffled = new ArrayList<>(faults());
-      Collections.shuffle(shuffled, random);
-      deck.addAll(shuffled);
-    }
-    return deck.remove();
-  }
-
   private <T> T any(List<T> choices) {
     return choices.get(random.nextInt(choices.size()));
   }
@@ -90,6 +81,16 @@ final class Saboteur {
     Thread.sleep(random.nextInt(LONGEST_OUTAGE_MS));
     victim.start();
     return victim.name;
+  }
+
+  private String killAllBrokers() throws IOException, InterruptedException {
+    deployment.brokers.parallelStream().forEach(Child::close);
+    Thread.sleep(FREEZE.toMillis());
+    for (Child broker : deployment.brokers) {
+      broker.start();
+      Thread.sleep(random.nextInt(LONGEST_OUTAGE_MS));
+    }
+    return "for " + FREEZE.toSeconds() + " s";
   }
 
   private static String freeze(Child victim) throws IOException, InterruptedException {
@@ -187,7 +188,4 @@ final class Saboteur {
     }
     throw new IllegalStateException("no publisher could be caught half way");
   }
-
-  /** Causing it returns what it hit. */
-  record Fault(String kind, Callable<String> cause) {}
 }

@@ -24,6 +24,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import org.apache.kafka.common.utils.Utils;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -60,10 +61,34 @@ public final class Soak implements Callable<Integer> {
   @Option(names = "--rate", description = "Pairs a second (default: ${DEFAULT-VALUE}).")
   private int rate = 100;
 
+  @Option(
+      names = "--stand-alone",
+      paramLabel = "DISK",
+      description =
+          "In place of a cluster, one weft serve with its folder here. The disk is filled up, so give a small one of its own, such as a tmpfs of 3 GB.")
+  private @Nullable Path disk;
+
+  @Option(
+      names = "--long-outage",
+      paramLabel = "SECONDS",
+      description =
+          "Its longest outages; Kafka's longest time-outs are 300 s (default: ${DEFAULT-VALUE}).")
+  private int longOutage = 320;
+
+  @Option(
+      names = "--blackouts",
+      description = "Every fault kills all brokers of the cluster at once.")
+  private boolean blackouts;
+
   private final Map<String, List<Double>> pauses = new TreeMap<>();
 
   @Override
   public Integer call() throws Exception {
+    if (disk != null
+        && Files.getFileStore(disk).equals(Files.getFileStore(disk.toRealPath().resolve("..")))) {
+      throw new IllegalArgumentException(
+          disk + " would be filled up, so it must be the top of a file system of its own");
+    }
     Path root = Files.createTempDirectory("weft-soak-");
     System.err.println("folders and logs are in " + root + ", and stay there if the soak fails");
     List<Text> texts = new ArrayList<>();
@@ -75,6 +100,9 @@ public final class Soak implements Callable<Integer> {
         if (!passes(seed, texts, Files.createDirectory(root.resolve("seed-" + seed)), resources)) {
           return 1;
         }
+      }
+      if (disk != null) {
+        Utils.delete(disk.resolve("seed-" + seed).toFile());
       }
     }
     Benchmarks.header("Fault", "Times", "Median time to resume, s", "Longest, s");
@@ -92,14 +120,16 @@ public final class Soak implements Callable<Integer> {
 
   private boolean passes(long seed, List<Text> texts, Path folder, Resources resources)
       throws Exception {
-    Deployment deployment = new Deployment(folder, resources);
+    Deployment deployment =
+        new Deployment(folder, disk == null ? null : disk.resolve("seed-" + seed), resources);
     publish(texts, deployment.cluster);
     Waiting.until("the deployment is ready", deployment::isHealthy);
     Ledger ledger = new Ledger();
     Auditor auditor =
         resources.add(new Auditor(deployment.cluster, ledger, folder.resolve("versions")));
     Crawler crawler = resources.add(new Crawler(deployment.cluster, texts, ledger, rate, seed));
-    Saboteur saboteur = new Saboteur(deployment, texts, seed);
+    Deck deck = deck(deployment, texts, seed);
+    int cutShort = 0;
     warmUp(deployment, ledger);
 
     for (int number = 1; number <= faults; number++) {
@@ -107,23 +137,26 @@ public final class Soak implements Callable<Integer> {
         crawler.changeDialect();
       }
       int first = ledger.size();
-      Saboteur.Fault fault = saboteur.draw();
+      long repeats = auditor.repeatedWrites();
+      Deck.Fault fault = deck.draw();
       Instant began = Instant.now();
       String hit = fault.cause().call();
       int end = settle(deployment, ledger, first);
       crawler.requireRunning();
       auditor.requireRunning();
+      cutShort += auditor.repeatedWrites() > repeats ? 1 : 0;
       double seconds = ledger.longestDelay(first, end).toMillis() / 1000.0;
       pauses.computeIfAbsent(fault.kind(), kind -> new ArrayList<>()).add(seconds);
       System.err.printf(
           Locale.ROOT,
-          "%s seed %d, fault %d: %s (%s): %.1f s%n",
+          "%s seed %d, fault %d: %s (%s): %.1f s; %d doubled so far%n",
           began.truncatedTo(ChronoUnit.SECONDS),
           seed,
           number,
           fault.kind(),
           hit,
-          seconds);
+          seconds,
+          ledger.totals().doubled());
     }
 
     crawler.finish();
@@ -132,16 +165,22 @@ public final class Soak implements Callable<Integer> {
     } catch (IllegalStateException e) {
       System.err.println(e.getMessage());
     }
+    // Whatever would be written twice has been by the time that an aligner has stopped.
     for (Child aligner : deployment.aligners) {
       aligner.stop();
+      if (disk != null) {
+        aligner.start();
+        Waiting.until("the service is ready", aligner::isReady);
+      }
     }
     Auditor.Check check = auditor.finish();
     Ledger.Totals totals = ledger.totals();
     System.out.printf(
         Locale.ROOT,
-        "seed %d: %d faults, %,d inputs acknowledged, %d lost, %d doubled, %d misrouted; %,d results of %d versions (%d of them updates) aligned again, %d differ; pairs that were to wait took %.0f s at the median and %.0f s at most%n",
+        "seed %d: %d faults (%d of them aborted written results), %,d inputs acknowledged, %d lost, %d doubled, %d misrouted; %,d results of %d versions (%d of them updates) aligned again, %d differ; pairs that were to wait took %.0f s at the median and %.0f s at most%n",
         seed,
         faults,
+        cutShort,
         totals.acknowledged(),
         totals.lost(),
         totals.doubled(),
@@ -154,6 +193,14 @@ public final class Soak implements Callable<Integer> {
         Collections.max(ledger.waits()));
     return check.updated() > 0
         && totals.lost() + totals.doubled() + totals.misrouted() + check.wrong() == 0;
+  }
+
+  private Deck deck(Deployment deployment, List<Text> texts, long seed) {
+    if (disk != null) {
+      return new Outages(deployment, disk, seed).deck(longOutage);
+    }
+    Saboteur saboteur = new Saboteur(deployment, texts, seed);
+    return blackouts ? saboteur.blackouts() : saboteur.deck();
   }
 
   private static void publish(List<Text> texts, Cluster cluster) throws IOException {
