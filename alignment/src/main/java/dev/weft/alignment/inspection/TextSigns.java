@@ -1,5 +1,6 @@
 package dev.weft.alignment.inspection;
 
+import dev.weft.alignment.text.Needle;
 import dev.weft.alignment.text.Tokens;
 import java.net.URL;
 import java.util.regex.Pattern;
@@ -65,7 +66,7 @@ final class TextSigns {
         || isField(side.substring(0, firstGap))
         || (isField(last)
             && (side.charAt(lastGap) == '\t'
-                || (!other.contains(last)
+                || (Needle.find(last, other, 0) < 0
                     && (DECIMAL.matcher(last).matches() || URL.matcher(last).matches()))));
   }
 

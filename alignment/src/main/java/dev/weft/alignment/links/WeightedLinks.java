@@ -18,7 +18,7 @@ public final class WeightedLinks {
   private static final Pattern ITEM =
       Pattern.compile("(\\d+-\\d+)(?::(.+)|-([\\d.]+)(?:-[\\d.]+)?)");
 
-  private static final Pattern NUMBER = Pattern.compile("(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
+  private static final Pattern NUMBER = Pattern.compile("(\\d++\\.?\\d*+|\\.\\d+)([eE][-+]?\\d+)?");
 
   /** A sum of rounded probabilities can be a little over 1. */
   private static final float MAX_PROBABILITY = 1.001f;

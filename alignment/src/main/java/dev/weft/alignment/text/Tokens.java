@@ -4,9 +4,17 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** The tokens of a text, and where each lies in it. The text itself is never altered. */
 public final class Tokens {
+  /** A token that is not in the text costs a search to its end, and those must have an end too. */
+  private static final long MAX_CHARS_IN_VAIN = 50_000_000;
+
+  /** A run of punctuation has a token for each byte, and a string takes fifty. */
+  private static final String[] ASCII =
+      IntStream.range(0, 128).mapToObj(Character::toString).toArray(String[]::new);
+
   private final String text;
   private final String[] tokens;
   private final int[] starts;
@@ -23,7 +31,12 @@ public final class Tokens {
     int[] starts = new int[tokens.length];
     for (int k = 0; k < tokens.length; k++) {
       starts[k] = bounds.getInt(2 * k);
-      tokens[k] = text.substring(starts[k], bounds.getInt(2 * k + 1));
+      int end = bounds.getInt(2 * k + 1);
+      char first = text.charAt(starts[k]);
+      tokens[k] =
+          end - starts[k] == 1 && first < ASCII.length
+              ? ASCII[first]
+              : text.substring(starts[k], end);
     }
     return new Tokens(text, tokens, starts);
   }
@@ -32,8 +45,10 @@ public final class Tokens {
   public static Tokens given(String text, List<String> tokens) {
     int[] starts = new int[tokens.size()];
     int from = 0;
+    long inVain = 0;
     for (int k = 0; k < starts.length; k++) {
-      starts[k] = text.indexOf(tokens.get(k), from);
+      starts[k] = inVain < MAX_CHARS_IN_VAIN ? Needle.find(tokens.get(k), text, from) : -1;
+      inVain += starts[k] < 0 ? text.length() - from : 0;
       from = starts[k] < 0 ? from : starts[k] + tokens.get(k).length();
     }
     return new Tokens(text, tokens.toArray(String[]::new), starts);

@@ -10,6 +10,9 @@ public final class WordForm {
     {"&#124;", "|"}, {"&#91;", "["}, {"&#93;", "]"}, {"&amp;", "&"}
   };
 
+  /** A longer token is no word, and stays as it is: folding can take the square of its length. */
+  private static final int MAX_CHARS = 1000;
+
   private WordForm() {}
 
   /** The form of a token. The form of a form is itself, which look-ups rely on. */
@@ -22,6 +25,9 @@ public final class WordForm {
   }
 
   private static String once(String token) {
+    if (token.length() > MAX_CHARS) {
+      return token;
+    }
     String form = isAscii(token) ? token.toLowerCase(Locale.ROOT) : fold(token);
     if (form.indexOf('&') >= 0) {
       for (String[] escape : MOSES_ESCAPES) {

@@ -8,9 +8,9 @@ package dev.weft.alignment.transfer;
  * @param to the gap after its last
  */
 record Anchor(int start, int end, int from, int to) {
-  static Anchor of(Label label, Atoms source) {
-    int start = source.text.offsetByCodePoints(0, label.start());
-    int end = source.text.offsetByCodePoints(0, label.end());
+  static Anchor of(Label label, Atoms source, CodePoints points) {
+    int start = points.toChars(label.start());
+    int end = points.toChars(label.end());
     return new Anchor(start, end, source.gapAt(start), source.gapAt(end));
   }
 

@@ -9,7 +9,14 @@ package dev.weft.alignment.transfer;
  *     #AFFIX} if none did
  * @param isFunction whether it is a function word
  */
-record Atom(String text, int start, int end, int token, int part, boolean isFunction) {
+record Atom(
+    String text,
+    int start,
+    int end,
+    int token,
+    int part,
+    boolean isFunction,
+    boolean isPunctuation) {
   static final int WHOLE = -1;
 
   /** Punctuation or an elided word that the tokenizer left on a word. */
@@ -19,9 +26,16 @@ record Atom(String text, int start, int end, int token, int part, boolean isFunc
   private static final String CLOSING = ")]}）］」』】》〉";
   private static final String QUOTES = "\"“”„«»‘‚‹›";
 
-  boolean isPunctuation() {
-    return !Character.isLetterOrDigit(text.codePointAt(0))
-        && (text.length() == 1 || text.codePoints().noneMatch(Character::isLetterOrDigit));
+  Atom(String text, int start, int end, int token, int part, boolean isFunction) {
+    this(
+        text,
+        start,
+        end,
+        token,
+        part,
+        isFunction,
+        !Character.isLetterOrDigit(text.codePointAt(0))
+            && (text.length() == 1 || text.codePoints().noneMatch(Character::isLetterOrDigit)));
   }
 
   boolean isContent() {

@@ -15,9 +15,14 @@ import org.jspecify.annotations.Nullable;
 final class Atoms {
   final String text;
   final List<Atom> all = new ArrayList<>();
+  private final boolean coarse;
 
-  /** The cuts are offsets at which a word is to be parted. */
-  Atoms(Tokens tokens, IntPredicate isFunction, BitSet cuts) {
+  /**
+   * @param cuts the offsets at which a word is to be parted
+   * @param coarse whether the affixes at one end of a word stay together, as the dots of a leader
+   */
+  Atoms(Tokens tokens, IntPredicate isFunction, BitSet cuts, boolean coarse) {
+    this.coarse = coarse;
     text = tokens.text();
     for (int token = 0; token < tokens.size(); token++) {
       int start = tokens.start(token);
@@ -48,7 +53,7 @@ final class Atoms {
 
   private void addAffixes(int token, int start, int end) {
     for (int from = start, to; from < end; from = to) {
-      to = Affixes.endOfFirst(text, from, end);
+      to = coarse ? end : Affixes.endOfFirst(text, from, end);
       all.add(new Atom(text.substring(from, to), from, to, token, Atom.AFFIX, to - from > 1));
     }
   }
@@ -77,11 +82,16 @@ final class Atoms {
 
   /** The number of atoms that end at or before an offset. */
   int gapAt(int offset) {
-    int gap = 0;
-    while (gap < size() && get(gap).end() <= offset) {
-      gap++;
+    int low = 0;
+    for (int high = size(); low < high; ) {
+      int middle = (low + high) >>> 1;
+      if (get(middle).end() <= offset) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
     }
-    return gap;
+    return low;
   }
 
   /** Whether a gap is inside what a reader takes for one word. */

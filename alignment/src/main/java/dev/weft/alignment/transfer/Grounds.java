@@ -20,6 +20,7 @@ final class Grounds {
   private static final float FIRM = 0.3f;
 
   private static final int MIN_SHARED_LETTERS = 4;
+  private static final int MAX_WORD_CHARS = 1000;
 
   final Atoms source;
   final Atoms target;
@@ -31,20 +32,58 @@ final class Grounds {
   /** For each gap of the target, the translation span that it would cut, if any. */
   private final @Nullable SpanPair[] cutSpans;
 
-  /** The cuts are the offsets of the source, in chars, at which labels begin and end. */
-  Grounds(Draft draft, BitSet cuts) {
+  /** What a pair may take whatever its tokens are: cells of the grids, and places of labels. */
+  private static final long FREE_WORK = 1_200_000;
+
+  /** An atom takes the memory of about so many cells. */
+  private static final int CELLS_PER_ATOM = 32;
+
+  /**
+   * Null if the work would be out of proportion to that of aligning the pair.
+   *
+   * @param cuts the offsets of the source, in chars, at which labels begin and end
+   */
+  static @Nullable Grounds withinBudget(Draft draft, BitSet cuts, int labels, boolean coarse) {
     Languages languages = draft.poll().languages();
     Sentence sourceWords = draft.poll().source();
     Sentence targetWords = draft.poll().target();
     StopWords sourceStops = new StopWords(languages.source(), draft.model().words().source());
     StopWords targetStops = new StopWords(languages.target(), draft.model().words().target());
     Grid beliefs = draft.beliefs();
-    source = new Atoms(draft.pair().source(), i -> sourceStops.contains(sourceWords.word(i)), cuts);
-    target =
+    Atoms source =
+        new Atoms(
+            draft.pair().source(), i -> sourceStops.contains(sourceWords.word(i)), cuts, coarse);
+    Atoms target =
         new Atoms(
             draft.pair().target(),
             j -> targetStops.contains(targetWords.word(j)),
-            likeCuts(draft, beliefs));
+            likeCuts(source, draft, beliefs),
+            coarse);
+    long cells = (long) (source.size() + CELLS_PER_ATOM) * (target.size() + CELLS_PER_ATOM);
+    return cells <= maxCells(sourceWords.length(), targetWords.length())
+            && (long) labels * target.size() <= FREE_WORK
+        ? new Grounds(draft, beliefs, source, target)
+        : null;
+  }
+
+  /** Eight grids, and each label's places. A side has no more atoms than chars. */
+  static long heapBytes(Tokens source, Tokens target, int labels) {
+    long cells =
+        (long) (source.text().length() + CELLS_PER_ATOM)
+            * (target.text().length() + CELLS_PER_ATOM);
+    return 8L * Float.BYTES * Math.min(cells, maxCells(source.size(), target.size()))
+        + 32 * Math.min(FREE_WORK, (long) labels * target.text().length());
+  }
+
+  private static long maxCells(int sourceTokens, int targetTokens) {
+    return FREE_WORK + 2L * sourceTokens * targetTokens;
+  }
+
+  private Grounds(Draft draft, Grid beliefs, Atoms source, Atoms target) {
+    this.source = source;
+    this.target = target;
+    Sentence sourceWords = draft.poll().source();
+    Sentence targetWords = draft.poll().target();
     Grid votes = new Grid(source.size(), target.size());
     Grid forward = new Grid(source.size(), target.size());
     Grid backward = new Grid(source.size(), target.size());
@@ -95,12 +134,12 @@ final class Grounds {
    * Where labels cut a source word, the same place in its counterpart, if that is spelt alike on
    * one side of it.
    */
-  private BitSet likeCuts(Draft draft, Grid beliefs) {
+  private static BitSet likeCuts(Atoms source, Draft draft, Grid beliefs) {
     BitSet cuts = new BitSet();
     Tokens from = draft.pair().source();
     Tokens to = draft.pair().target();
     for (Atom atom : source.all) {
-      if (atom.part() > 0) {
+      if (atom.part() > 0 && from.get(atom.token()).length() <= MAX_WORD_CHARS) {
         int j =
             IntStream.range(0, to.size())
                 .boxed()

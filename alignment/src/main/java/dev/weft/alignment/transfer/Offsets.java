@@ -96,6 +96,7 @@ final class Offsets {
     }
     BreakIterator characters = BreakIterator.getCharacterInstance(ULocale.ROOT);
     characters.setText(text);
-    return offset -> text.codePointCount(0, offset == 0 ? 0 : characters.following(offset - 1));
+    CodePoints points = new CodePoints(text);
+    return offset -> points.ofChars(offset == 0 ? 0 : characters.following(offset - 1));
   }
 }

@@ -5,6 +5,8 @@ import dev.weft.alignment.voters.redundancy.Candidate;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.IntStream;
 
 /** The stretches of the target that could translate one stretch of the source. */
@@ -26,6 +28,9 @@ final class SpanCues extends Cues {
 
   private final float[] outside;
 
+  /** The texts of the atoms in the source's stretch. */
+  private final Set<String> texts = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+
   /** For each gap, the summed features of the atoms before it. */
   private final float[][] before;
 
@@ -35,6 +40,7 @@ final class SpanCues extends Cues {
     this.to = to;
     source = grounds.source;
     target = grounds.target;
+    source.all.subList(from, to).forEach(atom -> texts.add(atom.text()));
     inside = new float[target.size()];
     outside = new float[target.size()];
     before = new float[target.size() + 1][];
@@ -60,9 +66,7 @@ final class SpanCues extends Cues {
       set(
           x,
           "punctuation.new",
-          !atom.isHyphen()
-              && !atom.encloses()
-              && source.all.subList(from, to).stream().noneMatch(atom::reads));
+          !atom.isHyphen() && !atom.encloses() && !texts.contains(atom.text()));
     } else if (atom.isFunction()) {
       set(x, "function", 1);
       set(x, "function.inside", inside[j]);

@@ -2,6 +2,7 @@ package dev.weft.alignment.transfer;
 
 import dev.weft.alignment.flow.Draft;
 import dev.weft.alignment.text.Tokenizer;
+import dev.weft.alignment.text.Tokens;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -15,6 +16,9 @@ public final class Transfer {
   /** Of a place that only the position in the sentence speaks for. */
   private static final float GUESSED = -15;
 
+  /** In {@code abstained}, for a pair whose labels were placed by position alone. */
+  public static final String STAGE = "labels";
+
   private final Atoms source;
   private final Atoms target;
   private final @Nullable Grounds grounds;
@@ -27,12 +31,29 @@ public final class Transfer {
     this.target = target;
     this.grounds = source.size() == 0 || target.size() == 0 ? null : grounds;
     this.labels = labels;
-    anchors = labels.all().stream().map(label -> Anchor.of(label, source)).toList();
+    CodePoints points = new CodePoints(source.text);
+    anchors = labels.all().stream().map(label -> Anchor.of(label, source, points)).toList();
   }
 
+  /** A pair with too many atoms gets coarser ones, and if those are too many, a guess. */
   private static Transfer of(Draft draft, Labels labels) {
-    Grounds grounds = new Grounds(draft, cuts(draft.pair().source().text(), labels));
-    return new Transfer(grounds.source, grounds.target, grounds, labels);
+    BitSet cuts = cuts(draft.pair().source().text(), labels);
+    for (boolean coarse : List.of(false, true)) {
+      Grounds grounds = Grounds.withinBudget(draft, cuts, labels.all().size(), coarse);
+      if (grounds != null) {
+        return new Transfer(grounds.source, grounds.target, grounds, labels);
+      }
+    }
+    draft.poll().abstain(STAGE);
+    return byPosition(draft.pair().source(), draft.pair().target(), labels, true);
+  }
+
+  private static Transfer byPosition(Tokens source, Tokens target, Labels labels, boolean coarse) {
+    return new Transfer(
+        new Atoms(source, token -> false, cuts(source.text(), labels), coarse),
+        new Atoms(target, token -> false, new BitSet(), coarse),
+        null,
+        labels);
   }
 
   /**
@@ -43,15 +64,16 @@ public final class Transfer {
     return labels.all().isEmpty() ? List.of() : of(draft, labels).place();
   }
 
-  /** The same for a pair that cannot be aligned, by position alone. */
+  /** The most heap that {@link #place} holds at one time. */
+  public static long heapBytes(Tokens source, Tokens target, int labels) {
+    return labels == 0 ? 0 : Grounds.heapBytes(source, target, labels);
+  }
+
+  /** Places labels on a pair that cannot be aligned, by position alone. */
   public static List<Label> guess(String source, String target, Labels labels) {
     return labels.all().isEmpty()
         ? List.of()
-        : new Transfer(
-                new Atoms(Tokenizer.ICU.split(source), token -> false, cuts(source, labels)),
-                new Atoms(Tokenizer.ICU.split(target), token -> false, new BitSet()),
-                null,
-                labels)
+        : byPosition(Tokenizer.ICU.split(source), Tokenizer.ICU.split(target), labels, false)
             .place();
   }
 
@@ -82,9 +104,10 @@ public final class Transfer {
 
   private static BitSet cuts(String source, Labels labels) {
     BitSet cuts = new BitSet();
+    CodePoints points = new CodePoints(source);
     for (Label label : labels.all()) {
-      cuts.set(source.offsetByCodePoints(0, label.start()));
-      cuts.set(source.offsetByCodePoints(0, label.end()));
+      cuts.set(points.toChars(label.start()));
+      cuts.set(points.toChars(label.end()));
     }
     return cuts;
   }

@@ -22,9 +22,17 @@ import java.util.stream.Stream;
  * @param warnings without the row's place
  */
 public record Delivery(String text, List<Label> placed, List<String> warnings) {
+  private static final String BY_POSITION = "; its labels are placed by position alone";
+
   /** For a row that is aligned. */
   public static Delivery of(Row row, Draft draft) {
-    return of(row, Transfer.place(draft, row.cargo().labels()), List.of());
+    List<Label> placed = Transfer.place(draft, row.cargo().labels());
+    return of(
+        row,
+        placed,
+        draft.poll().abstained().contains(Transfer.STAGE)
+            ? List.of("the pair is too large for so many labels" + BY_POSITION)
+            : List.of());
   }
 
   /** For a row that is not. Its labels are not lost for that. */
@@ -38,7 +46,7 @@ public record Delivery(String text, List<Label> placed, List<String> warnings) {
     return of(
         row,
         Transfer.guess(row.pair().source(), row.pair().target(), labels),
-        isAGuess ? List.of(why + "; its labels are placed by position alone") : List.of());
+        isAGuess ? List.of(why + BY_POSITION) : List.of());
   }
 
   private static Delivery of(Row row, List<Label> placed, List<String> warnings) {

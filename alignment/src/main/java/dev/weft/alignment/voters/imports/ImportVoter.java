@@ -21,6 +21,7 @@ import dev.weft.alignment.voting.Voting;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.io.IOException;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -73,6 +74,12 @@ public final class ImportVoter implements Voter {
   private static final float DOUBT = 1.5f;
 
   private static final float SUPPORTED = 0.1f;
+
+  /** Each import takes a dozen passes over a grid, so this is 16 of them at 1,000 tokens a side. */
+  private static final long MAX_CELLS = 16_000_000;
+
+  /** The second pass compares every two links that any import has. */
+  private static final int MAX_DISTINCT_LINKS = 10_000;
 
   /** Word probabilities for each import that training saw, if the vote uses them. */
   private final Map<String, LinkTable> tables;
@@ -147,6 +154,7 @@ public final class ImportVoter implements Voter {
 
   @Override
   public void cast(Poll poll) {
+    Budget budget = new Budget(poll.source().length(), poll.target().length());
     for (Annotations.Imported set : poll.annotations().imports()) {
       LexicalModel lexicon =
           Objects.<LexicalModel>requireNonNullElse(tables.get(set.voter()), poll.sharedLexicon());
@@ -159,6 +167,8 @@ public final class ImportVoter implements Voter {
                 () -> set.links().grid(poll.source().length(), poll.target().length()),
                 null,
                 lexicon));
+      } else if (set.hasLinks() && !budget.takes(links)) {
+        poll.abstain(set.voter());
       } else if (set.hasLinks()) {
         float share = reliabilities.getOrDefault(set.voter(), Reliability.UNKNOWN).share();
         poll.castImported(
@@ -193,5 +203,31 @@ public final class ImportVoter implements Voter {
   public void write(BinaryOutput out) throws IOException {
     out.writeMap(tables, LinkTable::write);
     out.writeOptional(reliabilities, (all, to) -> to.writeMap(all, Reliability::write));
+  }
+
+  /** The work that the imports of one pair may cause. They are taken in their order. */
+  private static final class Budget {
+    private final int cells;
+    private final int targetLength;
+    private BitSet linked = new BitSet(0);
+    private long taken;
+
+    Budget(int sourceLength, int targetLength) {
+      cells = sourceLength * targetLength;
+      this.targetLength = targetLength;
+    }
+
+    boolean takes(Links links) {
+      BitSet all = (BitSet) linked.clone();
+      for (int k = 0; k < links.size(); k++) {
+        all.set(links.source(k) * targetLength + links.target(k));
+      }
+      if ((taken + 1) * cells > MAX_CELLS || all.cardinality() > MAX_DISTINCT_LINKS) {
+        return false;
+      }
+      linked = all;
+      taken++;
+      return true;
+    }
   }
 }

@@ -54,6 +54,11 @@ public final class ItgAligner {
     return new ItgAligner(weights);
   }
 
+  /** As measured where every word is the same, which leaves the most blocks. */
+  static long chartBytes(int sources, int targets) {
+    return Math.max(sources, targets) > MAX_LENGTH ? 0 : 12_500L * sources * targets;
+  }
+
   /** The forest of a pair, or null if the aligner abstains because the pair is over its budget. */
   public @Nullable Forest parse(Evidence pair) {
     int sources = pair.source().length();

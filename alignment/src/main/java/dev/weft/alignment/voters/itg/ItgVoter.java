@@ -54,6 +54,11 @@ public final class ItgVoter implements Voter {
   }
 
   @Override
+  public long scratchBytes(int sourceLength, int targetLength) {
+    return ItgAligner.chartBytes(sourceLength, targetLength);
+  }
+
+  @Override
   public void write(BinaryOutput out) throws IOException {
     aligner.write(out);
   }

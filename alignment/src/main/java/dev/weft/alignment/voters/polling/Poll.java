@@ -139,7 +139,9 @@ public final class Poll {
   }
 
   public void abstain(String stage) {
-    abstained.add(stage);
+    if (!abstained.contains(stage)) {
+      abstained.add(stage);
+    }
   }
 
   public List<String> abstained() {

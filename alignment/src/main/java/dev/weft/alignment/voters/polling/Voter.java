@@ -20,6 +20,11 @@ public interface Voter {
   /** Builds now what it would build once it is much used. */
   default void readyToAlign() {}
 
+  /** The most heap that it may take for a pair beyond its grids, as for a chart. */
+  default long scratchBytes(int sourceLength, int targetLength) {
+    return 0;
+  }
+
   /** Writes its section of the model, in the newest version of its kind. */
   void write(BinaryOutput out) throws IOException;
 
