@@ -32,6 +32,7 @@ import picocli.CommandLine.Command;
       Floor.class,
       SerialShare.class,
       Soak.class,
+      MisfitRates.class,
       Updates.class,
       UpdateCost.class,
       Warm.class,

@@ -9,6 +9,7 @@ import dev.weft.alignment.scoring.Agreement;
 import dev.weft.alignment.scoring.Coverage;
 import dev.weft.alignment.scoring.Evidence;
 import dev.weft.alignment.scoring.LinkConfidence;
+import dev.weft.alignment.scoring.PairScorer;
 import dev.weft.alignment.scoring.Unmatched;
 import dev.weft.alignment.spans.ForcedDecoder;
 import dev.weft.alignment.spans.PhraseTable;
@@ -151,7 +152,7 @@ public final class Draft {
     scores =
         new Scores(
             confidences,
-            rounded(model.scorer().score(evidence(), agreement)),
+            pairScore(agreement),
             new Unmatched(evidence(), agreement, true).stretches(),
             new Unmatched(evidence(), agreement, false).stretches());
   }
@@ -163,7 +164,13 @@ public final class Draft {
 
   /** The pair score, which needs none of the stages. Call it in place of them. */
   public float scoreOnly() {
-    return rounded(model.scorer().score(evidence(), new Agreement(evidence().posteriors())));
+    return pairScore(new Agreement(evidence().posteriors()));
+  }
+
+  /** Position and spelling link any two sentences, so a blank model claims no translation. */
+  private float pairScore(Agreement agreement) {
+    float score = model.scorer().score(evidence(), agreement);
+    return rounded(model.isBlank() ? Math.min(PairScorer.WITHOUT_SUPPORT, score) : score);
   }
 
   /** The pair's {@link Coverage}, which needs none of the stages either. */

@@ -1,6 +1,7 @@
 package dev.weft.alignment.flow;
 
 import dev.weft.alignment.groundwork.binary.Lazy;
+import dev.weft.alignment.groundwork.corpus.Lexicon;
 import dev.weft.alignment.groundwork.corpus.Lexicons;
 import dev.weft.alignment.scoring.PairScorer;
 import dev.weft.alignment.spans.PhraseTable;
@@ -65,6 +66,12 @@ public final class ModelParts {
   /** Its voter of a kind, if that is switched on. */
   public <V extends Voter> Optional<V> asked(Voter.Kind<V> kind) {
     return rules.asks(kind) ? voter(kind) : Optional.empty();
+  }
+
+  /** Whether it knows no word at all. */
+  boolean isBlank() {
+    Lexicon known = words().source();
+    return known.size() == 1 && known.word(0).isPunctuation();
   }
 
   public HmmAligner firstPass() {

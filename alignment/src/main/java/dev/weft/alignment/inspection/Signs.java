@@ -56,8 +56,7 @@ public final class Signs {
     Sentence source = draft.poll().source();
     Sentence target = draft.poll().target();
     Lexicons words = draft.model().words();
-    if (leansTo(words.target(), words.source(), source)
-        && leansTo(words.source(), words.target(), target)) {
+    if (areSwapped(source, target, words)) {
       marks.add(new Mark(Sign.SWAPPED, Mark.Side.PAIR));
       return marks;
     }
@@ -103,6 +102,11 @@ public final class Signs {
             TextSigns.of(pair.target().text(), pair.source().text(), pair.target(), pair.source()))
         .ifPresent(sign -> marks.add(new Mark(sign, Mark.Side.TARGET)));
     return marks;
+  }
+
+  static boolean areSwapped(Sentence source, Sentence target, Lexicons words) {
+    return leansTo(words.target(), words.source(), source)
+        && leansTo(words.source(), words.target(), target);
   }
 
   private static boolean looksEnglish(Tokens side) {

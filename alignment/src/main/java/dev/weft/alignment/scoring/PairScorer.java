@@ -27,7 +27,7 @@ public final class PairScorer {
   private static final int MAX_POOL = 10_000;
 
   /** The highest score without one supported link, and how their share raises that. */
-  private static final float WITHOUT_SUPPORT = 0.2f;
+  public static final float WITHOUT_SUPPORT = 0.2f;
 
   private static final float SUPPORT_SLOPE = 3;
 
@@ -35,6 +35,10 @@ public final class PairScorer {
   private static final float LANGUAGE_SLOPE = 1.2f;
 
   private static final float FOREIGN = 0.5f;
+
+  /** On news text, 0.1 took three times as many good pairs of a small model for foreign. */
+  private static final float SURELY_FOREIGN = 0.01f;
+
   private static final float FEW_KNOWN = 0.1f;
 
   private final float[] weights;
@@ -106,6 +110,12 @@ public final class PairScorer {
     List<Word> words =
         IntStream.range(0, side.length()).mapToObj(side::word).filter(Word::hasLetter).toList();
     return words.stream().filter(Word::isKnown).count() < FEW_KNOWN * words.size();
+  }
+
+  /** Whether a side is in another language beyond doubt; never with none learnt. */
+  public boolean isSurelyForeign(Sentence side, Sentence other, boolean isSource) {
+    return !languages.isEmpty()
+        && languages.get(isSource ? 0 : 1).probability(side, other) < SURELY_FOREIGN;
   }
 
   public void write(BinaryOutput out) throws IOException {

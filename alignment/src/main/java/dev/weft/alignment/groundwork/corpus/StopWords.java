@@ -44,6 +44,13 @@ public final class StopWords {
     leastFrequency = Math.max(MIN_FREQUENCY, lexicon.occurrences() / ONE_IN);
   }
 
+  /** Every list, by the shortest code of its language. */
+  public static Map<String, Set<String>> all() {
+    Map<String, Set<String>> all = new HashMap<>();
+    LISTS.forEach((code, list) -> all.put(code, LOADED.computeIfAbsent(list, StopWords::load)));
+    return all;
+  }
+
   private static Map<String, String> lists() {
     Map<String, String> lists = new HashMap<>(Map.of("cs", "cz/stopwords.txt"));
     Stream.of(
