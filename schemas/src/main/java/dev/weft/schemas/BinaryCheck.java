@@ -15,9 +15,13 @@ final class BinaryCheck {
   private final BinaryDecoder in;
   private long itemsLeft;
 
+  /** Records of nulls take no bytes, and a schema can nest them to any number. */
+  private long valuesLeft;
+
   private BinaryCheck(byte[] bytes, int start) {
     in = DecoderFactory.get().binaryDecoder(bytes, start, bytes.length - start, null);
     itemsLeft = bytes.length;
+    valuesLeft = 1000 + 16L * bytes.length;
   }
 
   /** Throws unless the bytes from {@code start} on are exactly one datum of the schema. */
@@ -32,6 +36,9 @@ final class BinaryCheck {
   private void walk(Schema schema, int depth) throws IOException {
     if (depth > MAX_DEPTH) {
       throw new IOException("nested deeper than " + MAX_DEPTH + " levels");
+    }
+    if (--valuesLeft < 0) {
+      throw new IOException("its schema has far more values than it has bytes");
     }
     switch (schema.getType()) {
       case RECORD -> {

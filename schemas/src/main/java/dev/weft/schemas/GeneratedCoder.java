@@ -1,5 +1,6 @@
 package dev.weft.schemas;
 
+import dev.weft.avro.AlignedPair;
 import dev.weft.avro.SentencePair;
 import java.io.IOException;
 import java.util.function.Supplier;
@@ -20,6 +21,13 @@ record GeneratedCoder<T extends SpecificRecordBase>(
           SentencePair::new,
           SentencePair::customEncode,
           SentencePair::customDecode);
+
+  static final GeneratedCoder<AlignedPair> ALIGNED_PAIR =
+      new GeneratedCoder<>(
+          AlignedPair.getClassSchema(),
+          AlignedPair::new,
+          AlignedPair::customEncode,
+          AlignedPair::customDecode);
 
   interface Writer<T> {
     void write(T record, Encoder out) throws IOException;

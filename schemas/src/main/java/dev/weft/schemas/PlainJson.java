@@ -9,16 +9,22 @@ import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.weft.schemas.json.JsonFaults;
+import dev.weft.schemas.json.Spellings;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.apache.avro.Schema;
 import org.apache.avro.generic.IndexedRecord;
 import org.apache.avro.io.Encoder;
+import org.apache.avro.io.EncoderFactory;
 import org.apache.avro.util.internal.Accessor;
 import org.jspecify.annotations.Nullable;
 
@@ -35,6 +41,8 @@ final class PlainJson {
                   .enable(JsonWriteFeature.COMBINE_UNICODE_SURROGATES_IN_UTF8)
                   .build())
           .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
+
+  private static final Pattern LANGUAGE_FIELD = Pattern.compile("(?i)(?<!s)lang");
 
   private PlainJson() {}
 
@@ -78,12 +86,85 @@ final class PlainJson {
     }
   }
 
-  /** Rewrites JSON as Avro binary of this schema. Fields that the schema lacks are ignored. */
+  static Set<String> fieldsOf(byte[] json) throws IOException {
+    return JSON.readTree(json).propertyStream().map(Map.Entry::getKey).collect(Collectors.toSet());
+  }
+
+  /**
+   * Rewrites JSON as Avro binary of this schema. A field may have another of its {@link Spellings},
+   * and those that the schema lacks are ignored.
+   */
   static void toBinary(byte[] json, Schema schema, Encoder out) throws IOException {
     try {
-      encode(JSON.readTree(json), schema, "the record", out);
+      JsonNode record = JSON.readTree(json);
+      encode(
+          record instanceof ObjectNode fields ? respelt(fields, schema) : record,
+          schema,
+          "the record",
+          out);
     } catch (JsonProcessingException e) {
       throw new IOException(JsonFaults.describe(e), e);
+    }
+  }
+
+  private static ObjectNode respelt(ObjectNode record, Schema schema) throws IOException {
+    List<String> strange =
+        record
+            .propertyStream()
+            .map(Map.Entry::getKey)
+            .filter(name -> schema.getField(name) == null)
+            .toList();
+    if (strange.isEmpty()) {
+      return record;
+    }
+    Map<String, Schema.Field> missing =
+        schema.getFields().stream()
+            .filter(field -> !record.hasNonNull(field.name()))
+            .collect(Collectors.toMap(field -> Spellings.plain(field.name()), field -> field));
+    for (String name : strange) {
+      Schema.Field field = missing.get(Spellings.plain(name));
+      JsonNode value = record.get(name);
+      if (field != null && !value.isNull() && isOfType(value, field.schema())) {
+        if (record.hasNonNull(field.name()) && !record.get(field.name()).equals(value)) {
+          throw new IOException(
+              "two fields are spellings of \"" + field.name() + "\", and they differ");
+        }
+        record.set(field.name(), value);
+      }
+    }
+    if (schema.getField("sourceLang") != null
+        && !record.hasNonNull("sourceLang")
+        && !record.hasNonNull("targetLang")) {
+      requireNoLanguageAmong(strange, record);
+    }
+    return record;
+  }
+
+  /** A sender that has named languages does not want them taken for unknown. */
+  private static void requireNoLanguageAmong(List<String> names, ObjectNode record)
+      throws IOException {
+    for (String name : names) {
+      if (LANGUAGE_FIELD.matcher(name).find()
+          && (record.get(name).isTextual() || record.get(name).isContainerNode())) {
+        throw new IOException(
+            "the field \""
+                + name
+                + "\" is not read; give the languages as sourceLang and targetLang");
+      }
+    }
+  }
+
+  /** A count under {@code source_tokens} is not the tokens. */
+  private static boolean isOfType(JsonNode value, Schema schema) {
+    try {
+      encode(
+          value,
+          schema,
+          "",
+          EncoderFactory.get().directBinaryEncoder(OutputStream.nullOutputStream(), null));
+      return true;
+    } catch (IOException e) {
+      return false;
     }
   }
 

@@ -15,6 +15,8 @@ import org.apache.avro.specific.SpecificRecordBase;
 
 /** Decodes one kind of record from JSON, or from Avro of any writer's schema. Thread-safe. */
 final class RecordReader<T extends SpecificRecordBase> {
+  private static final int MAX_WRITERS = 200;
+
   private final GeneratedCoder<T> coder;
 
   // Resolving two schemas costs far more than reading a record, so decoders are pooled by writer.
@@ -33,6 +35,9 @@ final class RecordReader<T extends SpecificRecordBase> {
 
   T read(Schema writer, byte[] bytes, int start) throws IOException {
     BinaryCheck.require(writer, bytes, start);
+    if (idleDecoders.size() > MAX_WRITERS) {
+      idleDecoders.clear();
+    }
     Queue<ResolvingDecoder> idle =
         idleDecoders.computeIfAbsent(writer, schema -> new ConcurrentLinkedQueue<>());
     ResolvingDecoder in = idle.poll();

@@ -5,15 +5,21 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
+import java.util.stream.Collectors;
 import org.apache.avro.Schema;
 import org.apache.avro.SchemaNormalization;
+import org.apache.avro.generic.GenericDatumWriter;
+import org.apache.avro.generic.IndexedRecord;
 import org.apache.avro.io.Encoder;
 import org.apache.avro.io.EncoderFactory;
 import org.apache.avro.specific.SpecificRecordBase;
 import org.apache.kafka.common.errors.SerializationException;
 import org.apache.kafka.common.header.Header;
 import org.apache.kafka.common.header.Headers;
+import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.apache.kafka.common.serialization.Deserializer;
 import org.apache.kafka.common.serialization.Serde;
 import org.apache.kafka.common.serialization.Serializer;
@@ -32,19 +38,32 @@ final class RecordSerde<T extends SpecificRecordBase>
   private final Map<Long, Schema> versions;
   private final byte[] singleObjectHeader;
   private final RecordReader<T> reader;
+  private final CarriedSchemas carried = new CarriedSchemas();
+  private final Schema written;
+  private final byte @Nullable [] schemaHeader;
 
-  RecordSerde(GeneratedCoder<T> coder, Encoding encoding, @Nullable SchemaRegistry registry) {
+  /** Null for the schema of the generated class, whose own coder is quicker. */
+  private final @Nullable GenericDatumWriter<IndexedRecord> projecting;
+
+  RecordSerde(
+      GeneratedCoder<T> coder,
+      Schema written,
+      Encoding encoding,
+      @Nullable SchemaRegistry registry) {
     this.coder = coder;
     reader = new RecordReader<>(coder);
     this.encoding = encoding;
     this.registry = registry;
     versions = SchemaVersions.of(coder.schema());
+    this.written = written;
+    projecting = written.equals(coder.schema()) ? null : new GenericDatumWriter<>(written);
+    schemaHeader = encoding == Encoding.AVRO ? CarriedSchemas.headerFor(written, versions) : null;
     singleObjectHeader =
         ByteBuffer.allocate(SINGLE_OBJECT_HEADER_BYTES)
             .order(ByteOrder.LITTLE_ENDIAN)
             .put((byte) 0xC3)
             .put((byte) 0x01)
-            .putLong(SchemaNormalization.parsingFingerprint64(coder.schema()))
+            .putLong(SchemaNormalization.parsingFingerprint64(written))
             .array();
   }
 
@@ -56,11 +75,15 @@ final class RecordSerde<T extends SpecificRecordBase>
     ByteArrayOutputStream out = new ByteArrayOutputStream(1024);
     try {
       if (encoding == Encoding.JSON) {
-        PlainJson.write(record, out);
+        PlainJson.write(projecting == null ? record : new Projection(record, written), out);
       } else {
         out.write(encoding == Encoding.AVRO ? singleObjectHeader : confluentHeader(topic));
         Encoder encoder = EncoderFactory.get().binaryEncoder(out, null);
-        coder.writer().write(record, encoder);
+        if (projecting == null) {
+          coder.writer().write(record, encoder);
+        } else {
+          projecting.write(new Projection(record, written), encoder);
+        }
         encoder.flush();
       }
     } catch (IOException e) {
@@ -69,37 +92,59 @@ final class RecordSerde<T extends SpecificRecordBase>
     return out.toByteArray();
   }
 
+  @Override
+  public byte @Nullable [] serialize(String topic, @Nullable Headers headers, @Nullable T record) {
+    if (schemaHeader != null && headers != null) {
+      headers.remove(WeftSerdes.SCHEMA_HEADER).add(WeftSerdes.SCHEMA_HEADER, schemaHeader);
+    }
+    return serialize(topic, record);
+  }
+
   private byte[] confluentHeader(String topic) {
-    int id = registry().idOf(topic, coder.schema());
+    int id = registry().idOf(topic, written);
     return ByteBuffer.allocate(CONFLUENT_HEADER_BYTES).put((byte) 0).putInt(id).array();
   }
 
   @Override
   public @Nullable T deserialize(String topic, byte @Nullable [] bytes) {
-    return bytes == null ? null : decode(topic, bytes, null);
+    return deserialize(topic, new RecordHeaders(), bytes);
   }
 
   @Override
   public @Nullable T deserialize(String topic, Headers headers, byte @Nullable [] bytes) {
-    Header schemaId = headers.lastHeader(WeftSerdes.SCHEMA_ID_HEADER);
-    return bytes == null ? null : decode(topic, bytes, schemaId == null ? null : schemaId.value());
+    return bytes == null
+        ? null
+        : reading(
+            () -> {
+              Body body = bodyOf(topic, headers, bytes);
+              return body == null
+                  ? reader.readJson(bytes)
+                  : reader.read(body.writer(), bytes, body.start());
+            });
   }
 
-  private T decode(String topic, byte[] bytes, byte @Nullable [] schemaId) {
+  /** The newest version whose fields a record was written with, from 1. */
+  int versionOf(String topic, Headers headers, byte[] bytes) {
+    return reading(
+        () -> {
+          Body body = bodyOf(topic, headers, bytes);
+          Set<String> fields = body == null ? PlainJson.fieldsOf(bytes) : fieldsOf(body.writer());
+          return (int)
+              Math.max(
+                  1,
+                  versions.values().stream()
+                      .filter(version -> fields.containsAll(fieldsOf(version)))
+                      .count());
+        });
+  }
+
+  private static Set<String> fieldsOf(Schema schema) {
+    return schema.getFields().stream().map(Schema.Field::name).collect(Collectors.toSet());
+  }
+
+  private <R> R reading(Read<R> read) {
     try {
-      if (schemaId != null) {
-        return reader.read(registered(topic, schemaId), bytes, 0);
-      }
-      if (bytes.length >= SINGLE_OBJECT_HEADER_BYTES && bytes[0] == (byte) 0xC3 && bytes[1] == 1) {
-        return reader.read(byFingerprint(bytes), bytes, SINGLE_OBJECT_HEADER_BYTES);
-      }
-      if (bytes.length >= CONFLUENT_HEADER_BYTES && bytes[0] == 0) {
-        return reader.read(registered(topic, bytes), bytes, CONFLUENT_HEADER_BYTES);
-      }
-      if (bytes.length > 0 && bytes[0] == '{') {
-        return reader.readJson(bytes);
-      }
-      throw new IOException("it starts with none of C3 01 (Avro), 00 (Confluent) and { (JSON)");
+      return read.get();
     } catch (UndecodableException | RegistryUnavailableException e) {
       throw e;
     } catch (IOException | RuntimeException e) {
@@ -107,15 +152,39 @@ final class RecordSerde<T extends SpecificRecordBase>
     }
   }
 
-  private Schema byFingerprint(byte[] bytes) {
-    long fingerprint = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).getLong(2);
-    Schema schema = versions.get(fingerprint);
-    if (schema == null) {
-      throw UndecodableException.unknownSchema(
-          "fingerprint %016x is no version of %s that this release knows"
-              .formatted(fingerprint, coder.schema().getName()));
+  /** Null for JSON. */
+  private @Nullable Body bodyOf(String topic, Headers headers, byte[] bytes) throws IOException {
+    byte[] schemaId = valueOf(WeftSerdes.SCHEMA_ID_HEADER, headers);
+    if (schemaId != null) {
+      return new Body(registered(topic, schemaId), 0);
     }
-    return schema;
+    if (bytes.length >= SINGLE_OBJECT_HEADER_BYTES && bytes[0] == (byte) 0xC3 && bytes[1] == 1) {
+      return new Body(byFingerprint(bytes, headers), SINGLE_OBJECT_HEADER_BYTES);
+    }
+    if (bytes.length >= CONFLUENT_HEADER_BYTES && bytes[0] == 0) {
+      return new Body(registered(topic, bytes), CONFLUENT_HEADER_BYTES);
+    }
+    if (bytes.length > 0 && bytes[0] == '{') {
+      return null;
+    }
+    throw new IOException("it starts with none of C3 01 (Avro), 00 (Confluent) and { (JSON)");
+  }
+
+  private static byte @Nullable [] valueOf(String name, Headers headers) {
+    Header header = headers.lastHeader(name);
+    return header == null ? null : header.value();
+  }
+
+  private Schema byFingerprint(byte[] bytes, Headers headers) {
+    long fingerprint = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).getLong(2);
+    return Optional.ofNullable(versions.get(fingerprint))
+        .or(() -> carried.find(fingerprint, valueOf(WeftSerdes.SCHEMA_HEADER, headers)))
+        .orElseThrow(
+            () ->
+                UndecodableException.unknownSchema(
+                    "fingerprint %016x is no version of %s that this release knows, and no header %s has its schema"
+                        .formatted(
+                            fingerprint, coder.schema().getName(), WeftSerdes.SCHEMA_HEADER)));
   }
 
   /** The schema that a Confluent id names: 00 and four bytes, or 01 and a GUID. */
@@ -153,4 +222,11 @@ final class RecordSerde<T extends SpecificRecordBase>
 
   @Override
   public void close() {}
+
+  /** The schema of a record's Avro bytes, and where they start. */
+  private record Body(Schema writer, int start) {}
+
+  private interface Read<R> {
+    R get() throws IOException;
+  }
 }

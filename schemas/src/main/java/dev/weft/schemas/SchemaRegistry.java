@@ -15,7 +15,7 @@ public final class SchemaRegistry {
   private final WriterSchemas writers;
   private final boolean registers;
   private final String query;
-  private final Map<String, Integer> idsBySubject = new ConcurrentHashMap<>();
+  private final Map<Entry, Integer> ids = new ConcurrentHashMap<>();
 
   /**
    * Makes a client; no request is sent until one is needed.
@@ -75,7 +75,8 @@ public final class SchemaRegistry {
 
   /** The id of a topic's value schema, which is registered if that is needed and allowed. */
   int idOf(String topic, Schema schema) {
-    return idsBySubject.computeIfAbsent(topic + "-value", subject -> register(subject, schema));
+    return ids.computeIfAbsent(
+        new Entry(topic + "-value", schema), entry -> register(entry.subject(), schema));
   }
 
   private int register(String subject, Schema schema) {
@@ -121,4 +122,6 @@ public final class SchemaRegistry {
     }
     return answer.body().get("id").asInt();
   }
+
+  private record Entry(String subject, Schema schema) {}
 }

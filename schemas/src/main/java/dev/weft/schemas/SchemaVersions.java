@@ -3,7 +3,7 @@ package dev.weft.schemas;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import org.apache.avro.Schema;
 import org.apache.avro.SchemaNormalization;
@@ -12,9 +12,9 @@ import org.apache.avro.SchemaNormalization;
 final class SchemaVersions {
   private SchemaVersions() {}
 
-  /** The versions of this schema by their single-object fingerprint. */
+  /** The versions of this schema by their single-object fingerprint, oldest first. */
   static Map<Long, Schema> of(Schema current) {
-    Map<Long, Schema> versions = new HashMap<>();
+    Map<Long, Schema> versions = new LinkedHashMap<>();
     for (int version = 1; ; version++) {
       String name = "versions/" + current.getName() + "." + version + ".avsc";
       try (InputStream in = SchemaVersions.class.getResourceAsStream(name)) {

@@ -5,7 +5,10 @@ import dev.weft.avro.ModelCatalog;
 import dev.weft.avro.RejectedPair;
 import dev.weft.avro.SentencePair;
 import dev.weft.avro.WaitingPair;
+import java.util.List;
+import org.apache.avro.Schema;
 import org.apache.avro.specific.SpecificRecordBase;
+import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.common.serialization.Serde;
 import org.jspecify.annotations.Nullable;
 
@@ -19,8 +22,17 @@ public final class WeftSerdes {
   /** The header in which newer Confluent writers name the schema. Never copy it to a new record. */
   public static final String SCHEMA_ID_HEADER = "__value_schema_id";
 
+  /**
+   * The header in which a single-object record of a schema that readers may not know carries that
+   * schema, as JSON. Never copy it to a new record.
+   */
+  public static final String SCHEMA_HEADER = "weft-schema";
+
+  private static final int NEWEST_VERSION = 2;
+
   private final Encoding encoding;
   private final @Nullable SchemaRegistry registry;
+  private final int version;
 
   /** Serdes that write Avro single-object encoding and use no registry. */
   public WeftSerdes() {
@@ -29,11 +41,45 @@ public final class WeftSerdes {
 
   /** Serdes that write this encoding; the registry is needed to write or read the Confluent one. */
   public WeftSerdes(Encoding encoding, @Nullable SchemaRegistry registry) {
+    this(encoding, registry, NEWEST_VERSION);
+  }
+
+  private WeftSerdes(Encoding encoding, @Nullable SchemaRegistry registry, int version) {
     if (encoding == Encoding.CONFLUENT && registry == null) {
       throw new IllegalArgumentException("the Confluent encoding needs a schema registry");
     }
     this.encoding = encoding;
     this.registry = registry;
+    this.version = version;
+  }
+
+  /** The encoding that these write. */
+  public Encoding encoding() {
+    return encoding;
+  }
+
+  /** The version of the records that these write. */
+  public int version() {
+    return version;
+  }
+
+  /**
+   * Serdes that write another version, for readers that know no later one: 1 is that of release
+   * 0.1.0, and 2 that of 0.2.0. Fields that the version lacks are left out. All versions are read.
+   *
+   * @throws IllegalArgumentException if there is no such version
+   */
+  public WeftSerdes writingVersion(int other) {
+    if (other < 1 || other > NEWEST_VERSION) {
+      throw new IllegalArgumentException(
+          "this release has the record versions 1 to " + NEWEST_VERSION + ", and not " + other);
+    }
+    return new WeftSerdes(encoding, registry, other);
+  }
+
+  /** The version that a result was written in, or the newest known one if it has more fields. */
+  public int versionOfResult(String topic, Headers headers, byte[] value) {
+    return serde(GeneratedCoder.ALIGNED_PAIR).versionOf(topic, headers, value);
   }
 
   /** For values on {@code sentence-pairs}. */
@@ -43,12 +89,7 @@ public final class WeftSerdes {
 
   /** For values on {@code aligned-pairs}. */
   public Serde<AlignedPair> alignedPair() {
-    return serde(
-        new GeneratedCoder<>(
-            AlignedPair.getClassSchema(),
-            AlignedPair::new,
-            AlignedPair::customEncode,
-            AlignedPair::customDecode));
+    return serde(GeneratedCoder.ALIGNED_PAIR);
   }
 
   /** For values on {@code rejected-pairs}. */
@@ -83,7 +124,12 @@ public final class WeftSerdes {
                 WaitingPair::customDecode));
   }
 
-  private <T extends SpecificRecordBase> Serde<T> serde(GeneratedCoder<T> coder) {
-    return new RecordSerde<>(coder, encoding, registry);
+  private <T extends SpecificRecordBase> RecordSerde<T> serde(GeneratedCoder<T> coder) {
+    List<Schema> versions = List.copyOf(SchemaVersions.of(coder.schema()).values());
+    return new RecordSerde<>(
+        coder,
+        version < versions.size() ? versions.get(version - 1) : coder.schema(),
+        encoding,
+        registry);
   }
 }

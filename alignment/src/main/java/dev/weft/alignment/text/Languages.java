@@ -1,7 +1,9 @@
 package dev.weft.alignment.text;
 
 import dev.weft.alignment.groundwork.quoting.Excerpt;
+import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.regex.Pattern;
 
 /**
@@ -28,8 +30,12 @@ public record Languages(String source, String target) {
   private static String normalize(String tag) {
     String normal = tag.toLowerCase(Locale.ROOT).replace('_', '-');
     if (!TAG.matcher(normal).matches()) {
+      String code = LanguageNames.codeOf(List.of(normal));
       throw new IllegalArgumentException(
-          "\"" + Excerpt.of(tag, 40) + "\" is not a language tag such as en or pt-BR");
+          "\""
+              + Excerpt.of(tag, 40)
+              + "\" is not a language tag such as en or pt-BR"
+              + (code == null ? "" : "; write " + code));
     }
     return normal;
   }
@@ -40,9 +46,18 @@ public record Languages(String source, String target) {
     return hyphen < 0 ? tag : tag.substring(0, hyphen);
   }
 
-  /** Whether two tags name one language, whatever their codes, scripts and regions. */
+  /**
+   * Whether two tags name one language, by a code or a name, whatever their scripts and regions.
+   */
   public static boolean areSame(String one, String other) {
-    return LanguageTags.language(one).equals(LanguageTags.language(other));
+    return code(one).equals(code(other));
+  }
+
+  private static String code(String tag) {
+    String language = LanguageTags.language(tag);
+    return language.length() <= 3
+        ? language
+        : Objects.requireNonNullElse(LanguageNames.codeOf(List.of(language)), language);
   }
 
   /** Whether a parse tree belongs to the target: it does when only the target is English. */

@@ -16,9 +16,13 @@ import dev.weft.formats.rows.PairReader;
 import dev.weft.formats.rows.Row;
 import dev.weft.formats.text.InputFile;
 import dev.weft.formats.text.Lines;
+import dev.weft.schemas.json.Spellings;
 import java.io.IOException;
 import java.nio.charset.Charset;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -72,7 +76,32 @@ public record PairInput(
 
   /** The same for pairs that may each have languages of their own. */
   public PairReader openMixed() throws IOException {
-    return withFilesBeside(text.open(encoding, languages), true);
+    return withFilesBeside(
+        new MappedRows(text.open(encoding, languages), PairInput::withOwnLanguages), true);
+  }
+
+  /** A file's fields of other spellings, such as {@code source_lang}, are among its metadata. */
+  private static Row withOwnLanguages(Row row) {
+    if (row.metadata().isEmpty()
+        || (row.languages() != null && !row.languages().equals(Languages.UNKNOWN))) {
+      return row;
+    }
+    Map<String, String> fields = new HashMap<>();
+    new TreeMap<>(row.metadata())
+        .forEach(
+            (name, value) -> {
+              if (!value.isBlank() && !value.equals("null")) {
+                fields.putIfAbsent(Spellings.plain(name), value);
+              }
+            });
+    try {
+      return row.with(
+          new Languages(
+              fields.getOrDefault("sourcelang", Languages.UNDETERMINED),
+              fields.getOrDefault("targetlang", Languages.UNDETERMINED)));
+    } catch (IllegalArgumentException e) {
+      return row.unusable(String.valueOf(e.getMessage()));
+    }
   }
 
   /** The same for a look at a file, which need have no usable pair. */

@@ -1,5 +1,6 @@
 package dev.weft.formats.rows;
 
+import dev.weft.alignment.text.LanguageNames;
 import dev.weft.alignment.text.Languages;
 import java.util.ArrayList;
 import java.util.List;

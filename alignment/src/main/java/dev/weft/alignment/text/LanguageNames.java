@@ -1,7 +1,5 @@
-package dev.weft.formats.rows;
+package dev.weft.alignment.text;
 
-import dev.weft.alignment.text.LanguageTags;
-import dev.weft.alignment.text.Languages;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -16,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * Finds languages by their codes and names. The locale data takes a while to start, so it is loaded
  * on first use.
  */
-final class LanguageNames {
+public final class LanguageNames {
   private static final Set<String> CODES = Set.of(Locale.getISOLanguages());
   private static final Set<String> VARIETIES =
       Set.of(
@@ -33,7 +31,7 @@ final class LanguageNames {
   private LanguageNames() {}
 
   /** With a script or a region after it, any three letters are a code. */
-  static boolean isCode(String word, Languages given, boolean hasSubtags) {
+  public static boolean isCode(String word, Languages given, boolean hasSubtags) {
     return CODES.contains(word)
         || (!word.equals(Languages.UNDETERMINED)
             && (word.equals(Languages.primary(given.source()))
@@ -43,7 +41,7 @@ final class LanguageNames {
   }
 
   /** The code of a language that is named in English, German, French, Spanish or itself. */
-  static @Nullable String codeOf(List<String> words) {
+  public static @Nullable String codeOf(List<String> words) {
     List<String> name = words.stream().filter(word -> !VARIETIES.contains(word)).toList();
     if (name.size() != 1) {
       return null;
