@@ -34,6 +34,18 @@ class FullDiskIT extends Folder {
   }
 
   @Test
+  void aModelThatFindsNoRoomNamesItsFile() throws IOException {
+    Path model = Files.createDirectory(disk.resolve("model"));
+    fillUpTo(0);
+    try {
+      Run.weft("train", "-i", Run.SAMPLE, "--model", model)
+          .failsWith(1, model.resolve("model.weft") + ": cannot be written", "No space left");
+    } finally {
+      Files.delete(filler);
+    }
+  }
+
+  @Test
   void saysThatTheDiskIsFullAndGoesOnOnceItIsNot() throws Exception {
     int port = WeftProcess.freePort();
     try (WeftProcess serve =

@@ -1,5 +1,6 @@
 package dev.weft.store;
 
+import dev.weft.alignment.groundwork.binary.NamedOutput;
 import java.io.Closeable;
 import java.io.FileOutputStream;
 import java.io.FilterOutputStream;
@@ -30,8 +31,12 @@ public final class AtomicFile implements Closeable {
     } catch (FileSystemException e) {
       throw new IOException(
           path
-              + ": cannot be written; its folder "
-              + (e instanceof NoSuchFileException ? "does not exist" : "does not allow it"),
+              + ": cannot be written; "
+              + (e.getReason() != null
+                  ? e.getReason()
+                  : e instanceof NoSuchFileException
+                      ? "its folder does not exist"
+                      : "its folder does not allow it"),
           e);
     }
     temporary.toFile().deleteOnExit();
@@ -39,7 +44,7 @@ public final class AtomicFile implements Closeable {
 
   /** An unbuffered stream. Closing it does nothing, so that a stream on top can be closed first. */
   public OutputStream out() {
-    return new FilterOutputStream(stream) {
+    return new FilterOutputStream(new NamedOutput(destination.toString(), stream)) {
       @Override
       public void write(byte[] bytes, int start, int count) throws IOException {
         out.write(bytes, start, count);
@@ -52,8 +57,12 @@ public final class AtomicFile implements Closeable {
 
   /** Puts the file in its place. */
   public void commit() throws IOException {
-    stream.getFD().sync();
-    stream.close();
+    try {
+      stream.getFD().sync();
+      stream.close();
+    } catch (IOException e) {
+      throw NamedOutput.failed(destination.toString(), e);
+    }
     if (Files.exists(destination)
         && Files.getFileAttributeView(destination, PosixFileAttributeView.class) != null) {
       Files.setPosixFilePermissions(temporary, Files.getPosixFilePermissions(destination));

@@ -2,6 +2,7 @@ package dev.weft.cli.console;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.weft.alignment.groundwork.binary.NamedOutput;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -17,6 +18,6 @@ public record Environment(
   /** Prints one line on standard output. */
   public void print(String line) throws IOException {
     terminal.clear();
-    out.write((line + "\n").getBytes(UTF_8));
+    new NamedOutput("standard output", out).write((line + "\n").getBytes(UTF_8));
   }
 }

@@ -1,5 +1,6 @@
 package dev.weft.cli.filtering;
 
+import dev.weft.alignment.groundwork.binary.NamedOutput;
 import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;
 import java.io.Closeable;
@@ -21,7 +22,7 @@ public final class ScoreSheet implements Closeable {
 
   public ScoreSheet(Path file) throws IOException {
     this.file = file;
-    out = new DataOutputStream(new BufferedOutputStream(Files.newOutputStream(file)));
+    out = new DataOutputStream(new BufferedOutputStream(NamedOutput.of(file)));
   }
 
   /** Adds the next row, with no score if it cannot be aligned. */

@@ -2,6 +2,7 @@ package dev.weft.cli.output;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.weft.alignment.groundwork.binary.NamedOutput;
 import dev.weft.cli.console.Environment;
 import dev.weft.cli.console.Terminal;
 import dev.weft.formats.results.ResultFormat;
@@ -127,13 +128,12 @@ public final class Output implements Batches.Sink<byte[]> {
   }
 
   private IOException failed(IOException cause) {
-    return isClosedPipe(cause)
-        ? cause
-        : new IOException(name + ": cannot be written: " + cause.getMessage(), cause);
+    return isClosedPipe(cause) ? cause : NamedOutput.failed(name, cause);
   }
 
   /** Whether the reader has all that it wants, as {@code head} soon does. That is no failure. */
   public static boolean isClosedPipe(Throwable failure) {
-    return failure instanceof IOException && "Broken pipe".equals(failure.getMessage());
+    return failure instanceof IOException
+        && String.valueOf(failure.getMessage()).endsWith("Broken pipe");
   }
 }

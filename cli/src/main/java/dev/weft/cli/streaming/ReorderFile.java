@@ -1,12 +1,12 @@
 package dev.weft.cli.streaming;
 
+import dev.weft.alignment.groundwork.binary.NamedOutput;
 import dev.weft.cli.output.Output;
 import java.io.BufferedOutputStream;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.RandomAccessFile;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 
@@ -20,7 +20,7 @@ final class ReorderFile implements Closeable {
   private int count;
 
   ReorderFile(Path path, int results) throws IOException {
-    out = new BufferedOutputStream(Files.newOutputStream(path), 1 << 16);
+    out = new BufferedOutputStream(NamedOutput.of(path), 1 << 16);
     file = new RandomAccessFile(path.toFile(), "r");
     starts = new long[results];
     lengths = new int[results];

@@ -1,11 +1,13 @@
 package dev.weft.formats.text;
 
+import dev.weft.alignment.groundwork.binary.NamedOutput;
 import java.io.BufferedInputStream;
 import java.io.EOFException;
 import java.io.FileInputStream;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
@@ -75,8 +77,9 @@ public final class InputFile {
 
   /** Reads a pipe to its end into a new file, and gives that under the pipe's name. */
   public InputFile copiedTo(Path copy) throws IOException {
-    try (InputStream in = opened != null ? open() : bytes.open()) {
-      Files.copy(in, copy);
+    try (InputStream in = opened != null ? open() : bytes.open();
+        OutputStream out = NamedOutput.of(copy)) {
+      in.transferTo(out);
     }
     return at(copy, name);
   }

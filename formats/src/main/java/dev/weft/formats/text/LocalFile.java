@@ -1,5 +1,6 @@
 package dev.weft.formats.text;
 
+import dev.weft.alignment.groundwork.binary.NamedOutput;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
@@ -35,7 +36,7 @@ public final class LocalFile implements Closeable {
     long limit = Math.min(MAX_COPY_BYTES, Files.getFileStore(path).getUsableSpace() / 2);
     byte[] buffer = new byte[1 << 16];
     try (InputStream in = file.open();
-        OutputStream out = Files.newOutputStream(path)) {
+        OutputStream out = NamedOutput.of(path)) {
       for (long left = limit; ; ) {
         int count;
         try {
