@@ -30,6 +30,7 @@ import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** An aligner commits when it has work, only then, and says so when it cannot. */
@@ -52,8 +53,9 @@ class ProgressTest extends BrokerTest {
    * The short time-out stands for more partitions: a round of them all takes several times as long.
    */
   @ParameterizedTest
-  @ValueSource(booleans = {true, false})
-  void commitsThoughOnePairOfEachPartitionOutlastsATransaction(boolean waitFirst) throws Exception {
+  @CsvSource({"true, 1000", "false, 1000", "false, 0"})
+  void commitsThoughOnePairOfEachPartitionOutlastsATransaction(boolean waitFirst, long maxWaiting)
+      throws Exception {
     int partitions = 32;
     Model model = Deployment.train(Deployment.GERMAN, Deployment.SAMPLE);
     List<Pair> sentences = Deployment.SAMPLE.subList(0, 110);
@@ -69,7 +71,11 @@ class ProgressTest extends BrokerTest {
     for (int partition = 0; partition < partitions; partition++) {
       sent.add(weft.sendTo(partition, "slow" + partition, slow));
     }
-    try (AlignmentService unused = startService(weft.with("transaction.timeout.ms", "2500"))) {
+    try (AlignmentService unused =
+        AlignmentService.start(
+            new TopicSetup(weft.with("transaction.timeout.ms", "2500"), 4),
+            new ServiceSettings(folder, 1, new Limits(1000, maxWaiting)),
+            meters)) {
       if (waitFirst) {
         await().atMost(Deployment.PATIENCE).until(() -> meter("weft.pairs.waiting") == partitions);
         weft.publish(model);

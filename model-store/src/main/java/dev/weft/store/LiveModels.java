@@ -30,7 +30,7 @@ import org.slf4j.LoggerFactory;
  */
 public final class LiveModels {
   /** A decoded model takes about three times its file. */
-  static final int HEAP_PER_BYTE = 3;
+  public static final int HEAP_PER_BYTE = 3;
 
   private static final Logger LOG = LoggerFactory.getLogger(LiveModels.class);
 

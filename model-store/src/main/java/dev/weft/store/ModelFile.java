@@ -218,4 +218,9 @@ public final class ModelFile {
   interface Source {
     InputStream open() throws IOException;
   }
+
+  /** Its version, once it is found to be whole. */
+  public String version() throws IOException {
+    return verify().version();
+  }
 }

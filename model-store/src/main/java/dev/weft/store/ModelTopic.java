@@ -1,5 +1,7 @@
 package dev.weft.store;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.weft.alignment.flow.Description;
 import dev.weft.alignment.text.LanguageTags;
 import dev.weft.alignment.text.Languages;
@@ -21,6 +23,9 @@ import org.slf4j.LoggerFactory;
 
 /** The model versions on a cluster. Not thread-safe. */
 public final class ModelTopic implements AutoCloseable {
+  /** The start of the key of every note. Earlier releases pass over such records. */
+  public static final String NOTE_PREFIX = "note/";
+
   private static final Logger LOG = LoggerFactory.getLogger(ModelTopic.class);
 
   private final String topic;
@@ -171,6 +176,16 @@ public final class ModelTopic implements AutoCloseable {
 
   public void withdraw(Coverage coverage) {
     writer.put(coverage.key(), null);
+  }
+
+  /** The short texts that a deployment keeps beside its models, by key. See docs/formats.md. */
+  public Map<String, String> notes() {
+    return reader.notes();
+  }
+
+  /** Writes a note, whose key starts with {@link #NOTE_PREFIX}. */
+  public void note(String key, String text) {
+    writer.put(key, text.getBytes(UTF_8));
   }
 
   /** Makes a kept version live, or for null the one before the live one; returns that version. */

@@ -1,5 +1,6 @@
 package dev.weft.store;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.weft.alignment.text.Languages;
@@ -35,6 +36,9 @@ final class ModelTopicReader implements AutoCloseable {
   private final Map<String, byte[]> catalogs = new TreeMap<>();
   private final Map<String, Long> chunkOffsets = new HashMap<>();
   private final Map<String, Coverage> coverage = new HashMap<>();
+
+  /** The values of the other small records, which are text. */
+  private final Map<String, String> notes = new TreeMap<>();
 
   /** By the key of the first chunk of a difference. */
   private final Map<String, String> bases = new HashMap<>();
@@ -74,6 +78,8 @@ final class ModelTopicReader implements AutoCloseable {
       catalogs.compute(key, (same, before) -> value);
     } else if (key.startsWith(Coverage.PREFIX)) {
       coverage.compute(key, (same, before) -> Coverage.decode(key, value).orElse(null));
+    } else if (key.startsWith(ModelTopic.NOTE_PREFIX)) {
+      notes.compute(key, (same, before) -> value == null ? null : new String(value, UTF_8));
     } else {
       chunkOffsets.compute(key, (same, before) -> value == null ? null : offset);
       if (key.startsWith(Chunks.DIFFERENCE.prefix()) && key.endsWith("/0")) {
@@ -89,6 +95,12 @@ final class ModelTopicReader implements AutoCloseable {
     } catch (IOException e) {
       return "";
     }
+  }
+
+  /** The notes by key, as of now. */
+  Map<String, String> notes() {
+    readUpTo(end());
+    return new TreeMap<>(notes);
   }
 
   /** The coverage records, as of now. */

@@ -9,6 +9,7 @@ import dev.weft.store.ModelFollower;
 import dev.weft.store.ModelTopic;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.Properties;
 import java.util.stream.Collectors;
 import org.apache.kafka.clients.CommonClientConfigs;
@@ -29,8 +30,10 @@ import org.jspecify.annotations.Nullable;
  *
  * @param properties Kafka properties, passed to every client; as in Kafka Streams, the prefixes
  *     {@code consumer.}, {@code producer.} and {@code admin.} aim one at a single kind of client
+ * @param recordVersion the version of the records to write, if the operator has chosen one
  */
-public record Cluster(Map<String, String> properties, Topics topics, WeftSerdes serdes) {
+public record Cluster(
+    Map<String, String> properties, Topics topics, WeftSerdes serdes, OptionalInt recordVersion) {
   /** The largest record that is read or written, with its key and headers. */
   public static final int MAX_RECORD_BYTES = 1_000_000;
 
@@ -61,6 +64,11 @@ public record Cluster(Map<String, String> properties, Topics topics, WeftSerdes 
   /** Copies the properties. */
   public Cluster {
     properties = Map.copyOf(properties);
+  }
+
+  /** One that goes on with the version of the records that it has. */
+  public Cluster(Map<String, String> properties, Topics topics, WeftSerdes serdes) {
+    this(properties, topics, serdes, OptionalInt.empty());
   }
 
   /** The size of a record, to be held against {@link #MAX_RECORD_BYTES}. */

@@ -17,27 +17,34 @@ import org.apache.kafka.common.errors.UnsupportedVersionException;
 public final class GroupCalls {
   private GroupCalls() {}
 
-  /** The groups that have members now, of those that this account may see. */
-  public static Set<String> active(AdminCalls calls) {
+  /**
+   * The groups with a prefix that have members now, of those that this account may see. Redpanda
+   * may list groups without their state.
+   */
+  public static Set<String> active(String prefix, AdminCalls calls) {
     return AdminCalls.get(calls.admin.listGroups().valid()).stream()
+        .filter(group -> group.groupId().startsWith(prefix))
         .filter(
             group ->
                 group
                     .groupState()
-                    .filter(state -> state != GroupState.EMPTY && state != GroupState.DEAD)
-                    .isPresent())
+                    .filter(state -> state != GroupState.UNKNOWN)
+                    .map(state -> state != GroupState.EMPTY && state != GroupState.DEAD)
+                    .orElseGet(() -> hasMembers(group.groupId(), calls)))
         .map(GroupListing::groupId)
         .collect(Collectors.toSet());
   }
 
   public static boolean hasMembers(Cluster cluster, String name) {
-    List<String> id = List.of(name);
     try (AdminCalls calls = new AdminCalls(cluster)) {
-      return exists(
-              calls.admin.describeConsumerGroups(id).all(), group -> !group.members().isEmpty())
-          || exists(
-              calls.admin.describeStreamsGroups(id).all(), group -> !group.members().isEmpty());
+      return hasMembers(name, calls);
     }
+  }
+
+  private static boolean hasMembers(String name, AdminCalls calls) {
+    List<String> id = List.of(name);
+    return exists(calls.admin.describeConsumerGroups(id).all(), group -> !group.members().isEmpty())
+        || exists(calls.admin.describeStreamsGroups(id).all(), group -> !group.members().isEmpty());
   }
 
   /** A group of the other protocol is reported as not found. */

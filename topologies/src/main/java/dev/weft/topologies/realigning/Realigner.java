@@ -14,6 +14,7 @@ import dev.weft.store.ModelTopic;
 import dev.weft.store.PulledModels;
 import dev.weft.store.VersionedModel;
 import dev.weft.topologies.cluster.Cluster;
+import dev.weft.topologies.cluster.RecordVersion;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -44,7 +45,8 @@ final class Realigner {
 
   Realigner(
       Cluster cluster, ModelTopic topic, String destination, Selection selection, Workers workers) {
-    serde = cluster.serdes().alignedPair();
+    int version = RecordVersion.of(cluster).note(topic.notes().get(RecordVersion.KEY)).current();
+    serde = cluster.serdes().writingVersion(version).alignedPair();
     this.topic = topic;
     this.destination = destination;
     this.selection = selection;
@@ -122,12 +124,22 @@ final class Realigner {
               model.version());
     } catch (InvalidPairException e) {
       return Optional.empty();
+    } catch (RuntimeException | VirtualMachineError e) {
+      workers
+          .progress()
+          .note(
+              "%s-%d offset %d is copied, as aligning it failed with %s"
+                  .formatted(
+                      old.record().topic(), old.record().partition(), old.record().offset(), e));
+      return Optional.empty();
     }
     result.setSourceTokens(old.result().getSourceTokens());
     result.setTargetTokens(old.result().getTargetTokens());
-    byte[] value = serde.serializer().serialize(destination, result);
     Headers headers =
-        new RecordHeaders(old.record().headers().toArray()).remove(WeftSerdes.SCHEMA_ID_HEADER);
+        new RecordHeaders(old.record().headers().toArray())
+            .remove(WeftSerdes.SCHEMA_ID_HEADER)
+            .remove(WeftSerdes.SCHEMA_HEADER);
+    byte[] value = serde.serializer().serialize(destination, headers, result);
     ProducerRecord<byte[], byte[]> record =
         new ProducerRecord<>(destination, null, old.record().key(), value, headers);
     return Optional.of(record)

@@ -6,6 +6,7 @@ import dev.weft.alignment.groundwork.parallel.Workers;
 import dev.weft.store.ModelTopic;
 import dev.weft.store.Standstill;
 import dev.weft.topologies.cluster.Cluster;
+import dev.weft.topologies.cluster.GroupCalls;
 import dev.weft.topologies.cluster.Layout;
 import dev.weft.topologies.cluster.TopicSetup;
 import java.io.IOException;
@@ -26,6 +27,7 @@ import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.clients.producer.RecordMetadata;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.Uuid;
 import org.apache.kafka.common.errors.InvalidProducerEpochException;
 import org.apache.kafka.common.errors.ProducerFencedException;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
@@ -68,6 +70,13 @@ public final class Realignment {
 
   /** Works up to where the results end now. */
   public Report run(Workers workers) throws IOException {
+    // Offsets cannot be committed from outside a group that has members.
+    if (GroupCalls.hasMembers(cluster, group)) {
+      throw new IOException(
+          "the group "
+              + group
+              + " keeps this realignment's offsets, and a consumer has joined it; stop that one, or give a new --name");
+    }
     Map<String, Object> producing = cluster.producerSettings();
     producing.put(ProducerConfig.TRANSACTIONAL_ID_CONFIG, group);
     Map<String, Object> consuming = cluster.consumerSettings();
@@ -83,6 +92,16 @@ public final class Realignment {
       consumer.assign(layout.partitions(source));
       Map<TopicPartition, Long> ends = consumer.endOffsets(consumer.assignment());
       boolean resumed = seekStart(consumer, ends);
+      if (resumed && layout.of(source).id().equals(Uuid.ZERO_UUID)) {
+        workers
+            .progress()
+            .note(
+                "this cluster has no topic ids; if "
+                    + source
+                    + " or "
+                    + destination
+                    + " was created anew since the last run, give a new --name");
+      }
       Realigner realigner = new Realigner(cluster, models, destination, selection, workers);
       workers.progress().begin("realigning", unread(consumer, ends));
       long written = 0;
@@ -106,6 +125,15 @@ public final class Realignment {
   private boolean seekStart(
       KafkaConsumer<byte[], byte[]> consumer, Map<TopicPartition, Long> ends) {
     Map<TopicPartition, OffsetAndMetadata> committed = consumer.committed(ends.keySet());
+    committed.forEach(
+        (partition, done) -> {
+          if (done != null && done.offset() > ends.getOrDefault(partition, 0L)) {
+            throw new IllegalArgumentException(
+                "an earlier run got past the end of "
+                    + partition
+                    + ", so that topic was created anew; give a new --name");
+          }
+        });
     consumer
         .offsetsForTimes(
             ends.keySet().stream()

@@ -1,8 +1,10 @@
 package dev.weft.topologies.recovery;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.InvalidOffsetException;
 import org.apache.kafka.common.config.ConfigException;
@@ -14,6 +16,7 @@ import org.rocksdb.RocksDBException;
 /** Tells what a failure means for the part that it stopped. */
 public final class Faults {
   private static final int MAX_CAUSES = 20;
+  private static final String NO_SPACE = "No space left on device";
 
   private Faults() {}
 
@@ -42,10 +45,32 @@ public final class Faults {
                     || cause instanceof InvalidOffsetException);
   }
 
+  /**
+   * Gives a full disk its path, where a library has lost it: that of the folder, or of the
+   * temporary one if that is fuller, as RocksDB unpacks itself there. Other faults stay as they
+   * are.
+   */
+  public static Throwable located(Throwable fault, Path folder) {
+    if (causes(fault).noneMatch(cause -> NO_SPACE.equals(cause.getMessage()))) {
+      return fault;
+    }
+    Path temporary = Path.of(System.getProperty("java.io.tmpdir"));
+    boolean isTemporary = temporary.toFile().getUsableSpace() < folder.toFile().getUsableSpace();
+    return new IOException((isTemporary ? temporary : folder) + ": " + NO_SPACE, fault);
+  }
+
   /** One line, from the cause nearest to the fault. */
   public static String describe(Throwable fault) {
     if (fault instanceof IOException && fault.getMessage() != null) {
       return fault.getMessage();
+    }
+    Optional<String> fullDisk =
+        causes(fault)
+            .map(cause -> String.valueOf(cause.getMessage()))
+            .filter(message -> message.endsWith(": " + NO_SPACE) && !message.contains("Exception"))
+            .findFirst();
+    if (fullDisk.isPresent()) {
+      return fullDisk.get();
     }
     Throwable root = causes(fault).reduce((outer, inner) -> inner).orElse(fault);
     return root instanceof ConfigException

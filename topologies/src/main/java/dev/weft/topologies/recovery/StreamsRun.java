@@ -32,6 +32,7 @@ import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler;
 import org.apache.kafka.streams.state.QueryableStoreTypes;
 import org.apache.kafka.streams.state.ReadOnlyKeyValueStore;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -53,14 +54,19 @@ public final class StreamsRun implements AutoCloseable {
 
   private final KafkaStreams streams;
   private final KafkaStreamsMetrics kafkaMetrics;
+  private final Path root;
   private final StateSeal seal;
   private final Instant opened = Instant.now();
-  private volatile boolean trusted;
+  private final Restores restores;
+
+  /** Stores that may be to blame for a fault are never sealed. */
+  private volatile boolean suspect;
 
   /** Takes the folder, and empties it unless it is intact and belongs to these topics. */
   public StreamsRun(Cluster cluster, Layout layout, Application application) throws IOException {
     StreamsConfig config = application.config();
-    Path root = Files.createDirectories(Path.of(config.getString(StreamsConfig.STATE_DIR_CONFIG)));
+    restores = application.restores();
+    root = Files.createDirectories(Path.of(config.getString(StreamsConfig.STATE_DIR_CONFIG)));
     Path folder = root.resolve(config.getString(StreamsConfig.APPLICATION_ID_CONFIG));
     List<String> mirrored = application.mirrored();
     Instant oldest = Instant.now().minus(tombstoneLife(cluster, mirrored).dividedBy(2));
@@ -69,7 +75,11 @@ public final class StreamsRun implements AutoCloseable {
             folder,
             mirrored.stream()
                 .collect(Collectors.toMap(name -> name, name -> layout.of(name).id())));
-    streams = application.client().apply(config);
+    try {
+      streams = application.client().apply(config);
+    } catch (KafkaException e) {
+      throw new KafkaException(Faults.located(e, root));
+    }
     kafkaMetrics = new KafkaStreamsMetrics(streams);
     try {
       Optional<String> objection = seal.open(oldest);
@@ -82,7 +92,7 @@ public final class StreamsRun implements AutoCloseable {
       throw e;
     }
     streams.setUncaughtExceptionHandler(this::onThreadDeath);
-    streams.setGlobalStateRestoreListener(application.restores());
+    streams.setGlobalStateRestoreListener(restores);
     streams.setStateListener(
         (now, before) -> {
           if (now == KafkaStreams.State.PENDING_ERROR) {
@@ -96,10 +106,16 @@ public final class StreamsRun implements AutoCloseable {
     try (AdminCalls calls = new AdminCalls(cluster)) {
       return topics.stream()
           .map(topic -> calls.settings(topic).get(TopicConfig.DELETE_RETENTION_MS_CONFIG))
-          .map(ms -> ms == null ? TOMBSTONE_LIFE : Duration.ofMillis(Long.parseLong(ms)))
+          .map(StreamsRun::tombstoneLife)
           .min(Comparator.naturalOrder())
           .orElseThrow();
     }
+  }
+
+  /** Redpanda reports -1 where it keeps tombstones for ever. */
+  static Duration tombstoneLife(@Nullable String setting) {
+    long ms = setting == null ? TOMBSTONE_LIFE.toMillis() : Long.parseLong(setting);
+    return Duration.ofMillis(ms < 0 ? Long.MAX_VALUE : ms);
   }
 
   /** Starts, and returns at once. A change ends the run. */
@@ -110,7 +126,10 @@ public final class StreamsRun implements AutoCloseable {
         () -> {
           try {
             streams.start();
-            trusted = !end.isDone();
+            // A start that was cut short may have left its global stores half restored.
+            if (end.isDone()) {
+              suspect = true;
+            }
             restored.complete(true);
           } catch (RuntimeException | Error e) {
             fail(e);
@@ -160,9 +179,9 @@ public final class StreamsRun implements AutoCloseable {
 
   public void fail(Throwable fault) {
     if (Faults.concernsLocalState(fault)) {
-      trusted = false;
+      suspect = true;
     }
-    end.completeExceptionally(fault);
+    end.completeExceptionally(Faults.located(fault, root));
   }
 
   /** Ends the run for a reason that is no fault of its own. */
@@ -206,8 +225,9 @@ public final class StreamsRun implements AutoCloseable {
             CloseOptions.timeout(CLOSE_TIMEOUT)
                 .withGroupMembershipOperation(CloseOptions.GroupMembershipOperation.LEAVE_GROUP));
 
+    restores.abandon();
     try {
-      if (closed && trusted) {
+      if (closed && restored.join() && !suspect) {
         seal.seal(Instant.now());
       }
     } catch (IOException e) {

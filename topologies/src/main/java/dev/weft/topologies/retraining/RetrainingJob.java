@@ -7,9 +7,11 @@ import dev.weft.store.Coverage;
 import dev.weft.store.ModelTopic;
 import dev.weft.topologies.cluster.AdminCalls;
 import dev.weft.topologies.cluster.Cluster;
+import dev.weft.topologies.cluster.LastRound;
 import dev.weft.topologies.cluster.Layout;
 import dev.weft.topologies.cluster.TopicSetup;
 import dev.weft.topologies.recovery.Faults;
+import dev.weft.topologies.recovery.Opening;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.io.IOException;
 import java.time.Duration;
@@ -25,6 +27,8 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.InterruptException;
+import org.slf4j.LoggerFactory;
 
 /**
  * One life of a retraining job. Kafka Streams keeps the samples of this job's share of the language
@@ -58,12 +62,15 @@ public final class RetrainingJob implements AutoCloseable {
     this.settings = settings;
     this.meters = meters;
     progress = workers.progress();
-    sampling = new Sampling(cluster, layout, settings, meters);
-    topic = cluster.modelTopic();
-    standings =
-        new Standings(
-            topic, sampling.watermarks, sampling.kinship, cluster, layout, settings.scope());
-    rounds = new Rounds(sampling.samples, topic, standings, settings, workers);
+    try (Opening opening = new Opening()) {
+      sampling = opening.add(new Sampling(cluster, layout, settings, meters));
+      topic = opening.add(cluster.modelTopic());
+      standings =
+          new Standings(
+              topic, sampling.watermarks, sampling.kinship, cluster, layout, settings.scope());
+      rounds = new Rounds(sampling.samples, topic, standings, settings, workers, meters);
+      opening.succeed();
+    }
   }
 
   /**
@@ -91,7 +98,7 @@ public final class RetrainingJob implements AutoCloseable {
           backlog.learnt() > before && (before < 0 || backlog.pairs() > 0);
           cause = Rounds.Cause.NEED) {
         before = backlog.learnt();
-        Outcome outcome = round(backlog, cause);
+        Outcome outcome = round(backlog, cause, true);
         outcomes.add(outcome);
         report.accept(outcome);
         standings.refresh();
@@ -149,7 +156,8 @@ public final class RetrainingJob implements AutoCloseable {
                   backlog,
                   backlog.isStray(settings.sampleSize())
                       ? Rounds.Cause.STRAY
-                      : turn.get().isNeeded() ? Rounds.Cause.NEED : Rounds.Cause.INTERVAL);
+                      : turn.get().isNeeded() ? Rounds.Cause.NEED : Rounds.Cause.INTERVAL,
+                  false);
           schedule.ended(outcome, Instant.now());
           report.accept(outcome);
         }
@@ -197,12 +205,12 @@ public final class RetrainingJob implements AutoCloseable {
     if (backlog.model() != null) {
       standings.announce(languages, backlog.learnt(), false);
     } else if (backlog.pairs() == 0) {
-      rounds.run(backlog, Rounds.Cause.STRAY);
+      rounds.run(backlog, Rounds.Cause.STRAY, false);
     }
   }
 
-  private Outcome round(Backlog backlog, Rounds.Cause cause) {
-    Outcome outcome = rounds.run(backlog, cause);
+  private Outcome round(Backlog backlog, Rounds.Cause cause, boolean isAttended) {
+    Outcome outcome = rounds.run(backlog, cause, isAttended);
     Languages label = cause == Rounds.Cause.STRAY ? Coverage.STRAYS : backlog.languages();
     meters
         .counter(
@@ -212,7 +220,25 @@ public final class RetrainingJob implements AutoCloseable {
             "result",
             outcome.result().id())
         .increment();
+    if (backlog.pairs() > 0 || outcome.result() != Outcome.Result.SKIPPED) {
+      tell(label, outcome);
+    }
     return outcome;
+  }
+
+  /** For {@code weft status}, which is no reason to fail. */
+  private void tell(Languages label, Outcome outcome) {
+    String detail =
+        label.equals(outcome.languages())
+            ? outcome.detail()
+            : outcome.languages() + ": " + outcome.detail();
+    try {
+      new LastRound(label, Instant.now(), outcome.result().id(), detail).writeTo(topic);
+    } catch (InterruptException e) {
+      throw e;
+    } catch (KafkaException e) {
+      LoggerFactory.getLogger(RetrainingJob.class).debug("the end of a round was not noted", e);
+    }
   }
 
   /** Sampled pairs that had not had their round when it last looked. Any thread may ask. */

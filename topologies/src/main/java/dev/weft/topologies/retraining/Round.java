@@ -33,6 +33,9 @@ final class Round {
   private final Backlog backlog;
   private final Languages languages;
   private final Model live;
+  private final Origin origin;
+  private final Sieve sieve;
+  private final Sieve.Sifted fresh;
   private final Samples samples;
   private final RetrainingSettings settings;
   private final Workers workers;
@@ -43,28 +46,59 @@ final class Round {
   private final long end;
 
   Round(
-      Backlog backlog, Model live, Samples samples, RetrainingSettings settings, Workers workers) {
+      Backlog backlog,
+      Model live,
+      Origin origin,
+      Samples samples,
+      RetrainingSettings settings,
+      Workers workers) {
     this.backlog = backlog;
     this.live = live;
+    this.origin = origin;
     this.samples = samples;
     this.settings = settings;
     this.workers = workers;
     languages = backlog.languages();
     gold = settings.gold().apply(languages);
-    Samples.Stretch fresh =
+    sieve = Sieve.by(live, settings, workers);
+    Samples.Stretch arrived =
         samples.read(languages, backlog.learnt(), backlog.extent().next(), MAX_BYTES);
-    end = fresh.end();
+    end = arrived.end();
+    fresh = sieve.sift(arrived.pairs());
     int stride = Math.max(HELD_OUT_ONE_IN, fresh.pairs().size() / MAX_TEST_PAIRS);
     for (int n = 0; n < fresh.pairs().size(); n++) {
       (gold.isEmpty() && n % stride == stride - 1 ? heldOut : training).add(fresh.pairs().get(n));
     }
-    tests =
-        Stream.concat(
-                heldOut.stream(),
-                samples
-                    .spread(languages, backlog.extent().first(), backlog.learnt(), MAX_TEST_PAIRS)
-                    .stream())
-            .toList();
+    tests = Stream.concat(heldOut.stream(), olderTests().stream()).toList();
+  }
+
+  private List<Pair> olderTests() {
+    long first = backlog.extent().first();
+    long older = origin.countKept(first, backlog.learnt());
+    return sieve
+        .sift(
+            origin.kept(first, backlog.learnt()).stream()
+                .flatMap(
+                    kept ->
+                        samples
+                            .spread(
+                                languages,
+                                kept.start(),
+                                kept.end(),
+                                (int) (MAX_TEST_PAIRS * kept.size() / older))
+                            .stream())
+                .toList())
+        .pairs();
+  }
+
+  /** The new pairs, and how many of them do not fit the model's languages. */
+  Sieve.Sifted fresh() {
+    return fresh;
+  }
+
+  /** How many pairs a training from nothing is offered. */
+  long size() {
+    return origin.countKept(backlog.extent().first(), end);
   }
 
   /** The sequence number after its pairs. */
@@ -76,35 +110,48 @@ final class Round {
   Candidate update() {
     Trainer trainer = updating(live, options());
     training.forEach(pair -> Intake.add(pair, trainer));
-    long leftOut = trainer.leftOut();
+    long leftOut = trainer.leftOut() + fresh.countLeftOut();
     Candidate candidate = judged(trainer.size() == 0 ? live : trainer.train());
     return candidate.reporting(
         "added %d pairs, leaving out %d"
-            .formatted(pairsOf(candidate.model()) - pairsOf(live), leftOut));
+                .formatted(pairsOf(candidate.model()) - pairsOf(live), leftOut)
+            + fresh.describe());
   }
 
-  /** Trains from nothing, on the sample up to the end of the new pairs. */
+  /**
+   * Trains from nothing, on the sample up to the end of the new pairs, less what was rolled back.
+   */
   Candidate retrain() {
-    long first = backlog.extent().first();
     Trainer trainer =
         new Trainer(
             options()
                 .inPlaceOf(live)
-                .minScore(pairsOf(live) * JUDGE_ONE_IN < end - first ? 0 : settings.minScore()),
+                .minScore(
+                    pairsOf(live) * JUDGE_ONE_IN < size() - fresh.countLeftOut()
+                        ? 0
+                        : settings.minScore()),
             workers);
-    for (long start = first; start < backlog.learnt(); ) {
-      Samples.Stretch older = samples.read(languages, start, backlog.learnt(), MAX_BYTES);
-      older.pairs().forEach(pair -> Intake.add(pair, trainer));
-      start = older.end();
+    long misfits = fresh.countLeftOut();
+    for (Origin.Stretch kept : origin.kept(backlog.extent().first(), backlog.learnt())) {
+      for (long start = kept.start(); start < kept.end(); ) {
+        Samples.Stretch older = samples.read(languages, start, kept.end(), MAX_BYTES);
+        Sieve.Sifted fitting = sieve.sift(older.pairs());
+        fitting.pairs().forEach(pair -> Intake.add(pair, trainer));
+        misfits += fitting.countLeftOut();
+        start = older.end();
+      }
     }
     training.forEach(pair -> Intake.add(pair, trainer));
     if (trainer.size() == 0) {
       return new Candidate(live, false, "no pair of the sample can be trained on");
     }
-    long leftOut = trainer.leftOut();
+    long leftOut = trainer.leftOut() + misfits;
+    long rolledBack = end - backlog.extent().first() - size();
     Candidate candidate = judged(trainer.train());
     return candidate.reporting(
-        "trained on %d pairs, leaving out %d".formatted(pairsOf(candidate.model()), leftOut));
+        "trained on %d pairs, leaving out %d".formatted(pairsOf(candidate.model()), leftOut)
+            + (rolledBack > 0 ? " and %d that were rolled back".formatted(rolledBack) : "")
+            + fresh.describe());
   }
 
   /** A model that passes then learns the held-out pairs too, as some of them wait for it. */
@@ -143,7 +190,7 @@ final class Round {
     return settings.training().apply(languages);
   }
 
-  private static long pairsOf(Model model) {
+  static long pairsOf(Model model) {
     return Internals.parts(model).description().trainingPairs();
   }
 

@@ -15,11 +15,14 @@ import dev.weft.store.ModelTopic;
 import dev.weft.store.PulledModels;
 import dev.weft.store.VersionedModel;
 import dev.weft.topologies.recovery.Faults;
+import io.micrometer.core.instrument.MeterRegistry;
 import java.io.IOException;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import java.util.function.Function;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.errors.AuthenticationException;
 import org.apache.kafka.common.errors.AuthorizationException;
@@ -50,7 +53,9 @@ final class Rounds {
   private final RetrainingSettings settings;
   private final Workers workers;
 
-  /** The size of the sample on which a training from nothing has lost. */
+  private final MeterRegistry meters;
+
+  /** The size of the sample on which a training from nothing has lost, or has used under half. */
   private final Map<Languages, Long> lostAt = new HashMap<>();
 
   Rounds(
@@ -58,7 +63,9 @@ final class Rounds {
       ModelTopic topic,
       Standings standings,
       RetrainingSettings settings,
-      Workers workers) {
+      Workers workers,
+      MeterRegistry meters) {
+    this.meters = meters;
     this.samples = samples;
     this.topic = topic;
     this.standings = standings;
@@ -79,10 +86,14 @@ final class Rounds {
     ORDER
   }
 
-  /** A round that fails is reported, and the other language pairs still get theirs. */
-  Outcome run(Backlog backlog, Cause cause) {
+  /**
+   * A round that fails is reported, and the other language pairs still get theirs.
+   *
+   * @param isAttended whether someone has just asked for this run, with these options
+   */
+  Outcome run(Backlog backlog, Cause cause, boolean isAttended) {
     try {
-      return cause == Cause.STRAY ? stray(backlog) : attempt(backlog, cause);
+      return cause == Cause.STRAY ? stray(backlog) : attempt(backlog, cause, isAttended);
     } catch (InterruptException
         | CancellationException
         | AuthenticationException
@@ -101,7 +112,7 @@ final class Rounds {
     }
   }
 
-  private Outcome attempt(Backlog backlog, Cause cause) throws IOException {
+  private Outcome attempt(Backlog backlog, Cause cause, boolean isAttended) throws IOException {
     Languages languages = backlog.languages();
     Optional<String> version = topic.live(languages);
     if (version.isPresent()
@@ -115,36 +126,58 @@ final class Rounds {
     }
     Optional<PulledModels.Pulled> live =
         version.isEmpty() ? Optional.empty() : models.inService(languages, version.get());
-    return live.isPresent() ? later(backlog, live.get(), cause) : first(backlog, version);
+    return live.isPresent()
+        ? later(backlog, live.get(), cause, isAttended)
+        : first(backlog, version);
   }
 
   private Outcome first(Backlog backlog, Optional<String> unusable) throws IOException {
     Languages languages = backlog.languages();
     Samples.Stretch oldest =
         samples.read(languages, backlog.extent().first(), backlog.extent().next(), Round.MAX_BYTES);
+    Sieve.Sifted fitting =
+        Sieve.among(oldest.pairs(), languages, settings, workers).sift(oldest.pairs());
     Trainer trainer = new Trainer(settings.training().apply(languages), workers);
-    oldest.pairs().forEach(pair -> Intake.add(pair, trainer));
+    fitting.pairs().forEach(pair -> Intake.add(pair, trainer));
     long pairs = trainer.size();
-    return pairs == 0
-        ? stray(backlog)
-        : publish(
-            new Round.Candidate(trainer.train(), true, "trained on %d pairs".formatted(pairs)),
+    if (pairs == 0) {
+      return stray(backlog);
+    }
+    return counting(
+        fitting,
+        publish(
+            new Round.Candidate(
+                trainer.train(), true, "trained on %d pairs".formatted(pairs) + fitting.describe()),
             unusable,
             null,
-            oldest.end());
+            version ->
+                List.of(new Origin(version, backlog.extent().first(), oldest.end(), List.of())),
+            oldest.end()));
   }
 
-  private Outcome later(Backlog backlog, PulledModels.Pulled live, Cause cause) throws IOException {
+  private Outcome later(Backlog backlog, PulledModels.Pulled live, Cause cause, boolean isAttended)
+      throws IOException {
     Languages languages = backlog.languages();
     Model model = live.model().model();
-    Round round = new Round(backlog, model, samples, settings, workers);
-    long size = round.end() - backlog.extent().first();
+    Origin origin = standings.originOf(backlog, live.model().version());
+    Round round = new Round(backlog, model, origin, samples, settings, workers);
+    long size = round.size();
     if (cause == Cause.ORDER
         || (size >= 2 * lostAt.getOrDefault(languages, 0L)
-            && wantsRetraining(backlog, model, size))) {
+            && wantsRetraining(backlog, model, origin, size, isAttended))) {
       Round.Candidate anew = round.retrain();
       if (anew.passes()) {
-        return publish(anew, Optional.of(live.live()), null, round.end());
+        if (size > TINY_SAMPLE_PAIRS && size >= 2 * Round.pairsOf(anew.model())) {
+          lostAt.put(languages, size);
+        }
+        return counting(
+            round.fresh(),
+            publish(
+                anew,
+                Optional.of(live.live()),
+                null,
+                version -> List.of(origin.anew(version, backlog.extent(), round.end()), origin),
+                round.end()));
       }
       if (cause == Cause.ORDER) {
         return new Outcome(languages, Outcome.Result.WORSE, anew.report());
@@ -157,25 +190,44 @@ final class Rounds {
                   + ": a model from nothing was worse, so the live one is updated: "
                   + anew.report());
     }
+    return counting(round.fresh(), update(round, live, origin));
+  }
+
+  private Outcome update(Round round, PulledModels.Pulled live, Origin origin) throws IOException {
+    Model model = live.model().model();
     Round.Candidate updated = round.update();
     if (updated.passes() && !updated.model().equals(model)) {
-      return publish(updated, Optional.of(live.live()), live.file(), round.end());
+      return publish(
+          updated,
+          Optional.of(live.live()),
+          live.file(),
+          version -> List.of(origin.after(version, round.end()), origin),
+          round.end());
     }
-    standings.announce(languages, round.end(), false);
+    standings.record(model.languages(), List.of(origin.after(origin.version(), round.end())));
+    standings.announce(model.languages(), round.end(), false);
     return new Outcome(
-        languages,
+        model.languages(),
         updated.passes() ? Outcome.Result.SKIPPED : Outcome.Result.WORSE,
         updated.report());
   }
 
-  /** A model that has learnt from other text than the sample's would lose that. */
-  private boolean wantsRetraining(Backlog backlog, Model live, long size) {
+  /**
+   * A model that has learnt from other text than the sample's would lose that. Only a run that is
+   * asked for another kind of model replaces such a one: a running job's options are the older
+   * word.
+   */
+  private boolean wantsRetraining(
+      Backlog backlog, Model live, Origin origin, long size, boolean isAttended) {
     if (!settings.training().apply(backlog.languages()).describe(live)) {
-      return settings.insistsOnShape();
+      return settings.insistsOnShape() && (isAttended || !origin.isFromElsewhere());
+    }
+    if (origin.isFromElsewhere()) {
+      return false;
     }
     ModelParts parts = Internals.parts(live);
     long pairs = parts.description().trainingPairs();
-    boolean isInSample = backlog.learnt() - backlog.extent().first() >= pairs;
+    boolean isInSample = origin.liesWithin(backlog.extent());
     boolean hasDoubled = size >= 2 * parts.history().foundingPairs();
     if (parts.kinds().stream().anyMatch(Voter.Kind::needsFullTraining)) {
       return hasDoubled && (isInSample || backlog.extent().size() >= settings.sampleSize());
@@ -183,12 +235,37 @@ final class Rounds {
     return isInSample && (size <= TINY_SAMPLE_PAIRS || (hasDoubled && pairs <= SMALL_MODEL_PAIRS));
   }
 
+  /** Counts the pairs that did not fit, unless they are to have another round. */
+  private Outcome counting(Sieve.Sifted fresh, Outcome outcome) {
+    if (!outcome.result().mustBeRepeated()) {
+      fresh
+          .leftOut()
+          .forEach(
+              (sign, pairs) ->
+                  meters
+                      .counter(
+                          "weft.retraining.misfits",
+                          "languages",
+                          outcome.languages().toString(),
+                          "sign",
+                          sign.id())
+                      .increment((double) pairs));
+    }
+    return outcome;
+  }
+
+  /** The origins are those to record, given the new version: its own first. */
   private Outcome publish(
-      Round.Candidate candidate, Optional<String> replaced, @Nullable ModelFile base, long end)
+      Round.Candidate candidate,
+      Optional<String> replaced,
+      @Nullable ModelFile base,
+      Function<String, List<Origin>> origins,
+      long end)
       throws IOException {
     Model model = candidate.model();
     workers.progress().begin("publishing", 0);
     ModelFile file = ModelFile.of(model);
+    standings.record(model.languages(), origins.apply(file.version()));
     Optional<String> version =
         topic.publish(file, base, Internals.parts(model).description(), replaced::equals);
     if (version.isEmpty()) {

@@ -6,6 +6,7 @@ import dev.weft.topologies.cluster.GroupLag;
 import dev.weft.topologies.cluster.JobScope;
 import dev.weft.topologies.cluster.Layout;
 import dev.weft.topologies.recovery.Background;
+import dev.weft.topologies.recovery.Opening;
 import dev.weft.topologies.recovery.RegistryRetry;
 import dev.weft.topologies.recovery.Restores;
 import dev.weft.topologies.recovery.Stalls;
@@ -14,6 +15,7 @@ import io.micrometer.core.instrument.MeterRegistry;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.InstantSource;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -40,7 +42,7 @@ final class Sampling implements AutoCloseable {
   final StreamsRun streams;
 
   private final RegistryRetry registry = new RegistryRetry();
-  private final Restores restores = new Restores();
+  private final Restores restores = new Restores(InstantSource.system());
   private final Stalls stalls = new Stalls(Instant.now());
   private final String inputTopic;
   private final String routedTopic;
@@ -61,18 +63,22 @@ final class Sampling implements AutoCloseable {
         settings.folder().resolve("sample"), cluster, routedTopic, samples.partitions());
     kinship = new Kinship(scope);
     Topology topology = SamplingTopology.build(cluster, settings, registry, samples, kinship);
-    streams =
-        new StreamsRun(
-            cluster,
-            layout,
-            new StreamsRun.Application(
-                settings.streamsConfig(cluster),
-                config -> new KafkaStreams(topology, config),
-                List.of(scope.changelog(cluster)),
-                restores,
-                meters));
-    input = new GroupLag(cluster, scope.applicationId(cluster), inputTopic);
-    routed = new GroupLag(cluster, scope.applicationId(cluster), routedTopic);
+    try (Opening opening = new Opening()) {
+      streams =
+          opening.add(
+              new StreamsRun(
+                  cluster,
+                  layout,
+                  new StreamsRun.Application(
+                      settings.streamsConfig(cluster),
+                      config -> new KafkaStreams(topology, config),
+                      List.of(scope.changelog(cluster)),
+                      restores,
+                      meters)));
+      input = opening.add(new GroupLag(cluster, scope.applicationId(cluster), inputTopic));
+      routed = new GroupLag(cluster, scope.applicationId(cluster), routedTopic);
+      opening.succeed();
+    }
     looking = Background.every(LOOK_PAUSE, "weft-sampling-watch", this::look);
   }
 
@@ -81,6 +87,7 @@ final class Sampling implements AutoCloseable {
   }
 
   private void look() {
+    restores.report();
     try {
       Map<Integer, GroupLag.Position> read = input.read();
       Map<Integer, Long> written = routed.written();
@@ -138,7 +145,7 @@ final class Sampling implements AutoCloseable {
 
   /** Why it does not get on, if so. */
   Optional<String> trouble() {
-    return registry.trouble().or(this::standstill);
+    return registry.trouble().or(restores::standstill).or(this::standstill);
   }
 
   private Optional<String> standstill() {

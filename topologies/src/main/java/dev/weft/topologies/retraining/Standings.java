@@ -10,8 +10,11 @@ import dev.weft.topologies.cluster.JobScope;
 import dev.weft.topologies.cluster.Layout;
 import java.time.Instant;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.apache.kafka.common.Uuid;
 
 /**
@@ -73,6 +76,25 @@ final class Standings {
         extent,
         coverage != null && holds ? Math.max(extent.first(), coverage.sequence()) : extent.first(),
         model);
+  }
+
+  /** That of the version that is in service for a backlog. */
+  Origin originOf(Backlog backlog, String version) {
+    return origins(backlog.languages()).of(version, backlog.learnt());
+  }
+
+  /** Before a version is published, so that it is never live without its origin. */
+  void record(Languages languages, List<Origin> newest) {
+    Set<String> kept =
+        topic.catalogs().stream()
+            .filter(catalog -> ModelRecords.languagesOf(catalog).equals(languages))
+            .flatMap(catalog -> catalog.getVersions().stream().map(ModelManifest::getVersion))
+            .collect(Collectors.toSet());
+    topic.note(Origins.key(languages, job), origins(languages).with(newest, kept).encode());
+  }
+
+  private Origins origins(Languages languages) {
+    return Origins.decode(topic.notes().get(Origins.key(languages, job)), sample);
   }
 
   /** The offsets of the input that have been announced. */

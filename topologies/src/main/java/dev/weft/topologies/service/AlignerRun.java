@@ -3,6 +3,7 @@ package dev.weft.topologies.service;
 import dev.weft.store.LiveModels;
 import dev.weft.topologies.cluster.Cluster;
 import dev.weft.topologies.cluster.Layout;
+import dev.weft.topologies.cluster.RecordVersion;
 import dev.weft.topologies.recovery.Background;
 import dev.weft.topologies.recovery.RegistryRetry;
 import dev.weft.topologies.recovery.Restores;
@@ -13,6 +14,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ScheduledExecutorService;
 import org.apache.kafka.streams.KafkaStreams;
 import org.apache.kafka.streams.Topology;
@@ -21,14 +23,17 @@ import org.apache.kafka.streams.Topology;
 final class AlignerRun implements Supervisor.Run {
   private final ScheduledExecutorService loading = Background.thread("weft-model-loader");
   private final RegistryRetry registry = new RegistryRetry();
+  private final ScheduledExecutorService announcing = Background.thread("weft-record-version");
+  private final Cluster cluster;
   private final Shared shared;
   private final ModelLoader models;
   final StreamsRun streams;
 
   AlignerRun(Cluster cluster, Layout layout, Shared shared) throws IOException {
+    this.cluster = cluster;
     this.shared = shared;
     Coverages coverages = new Coverages(layout.of(cluster.topics().sentencePairs()).id());
-    models = new ModelLoader(shared.models(), coverages, this::load);
+    models = new ModelLoader(shared.models(), coverages, RecordVersion.of(cluster), this::load);
     Topology topology =
         WeftTopology.build(
             new WeftTopology.Parts(
@@ -57,26 +62,33 @@ final class AlignerRun implements Supervisor.Run {
   @Override
   public String runUntil(CompletableFuture<String> change) throws InterruptedException {
     streams.start(change);
+    announcing.execute(
+        () -> {
+          if (streams.awaitGlobalStores()) {
+            models.recordVersion.announce(cluster);
+          }
+        });
     return streams.awaitEnd();
   }
 
   private void load(Runnable job) {
-    if (loading.isShutdown()) {
-      return;
+    try {
+      loading.execute(() -> loadNow(job));
+    } catch (RejectedExecutionException e) {
+      // The run has closed, and the next one loads for itself.
     }
-    loading.execute(
-        () -> {
-          try {
-            // A restore replays every catalog that compaction has left. Only the last is worth
-            // loading.
-            if (streams.awaitGlobalStores()) {
-              job.run();
-              shared.metrics().modelsChanged(shared.models());
-            }
-          } catch (RuntimeException | Error e) {
-            streams.fail(e);
-          }
-        });
+  }
+
+  private void loadNow(Runnable job) {
+    try {
+      // A restore replays every catalog that compaction has left. Only the last is worth loading.
+      if (streams.awaitGlobalStores()) {
+        job.run();
+        shared.metrics().modelsChanged(shared.models());
+      }
+    } catch (RuntimeException | Error e) {
+      streams.fail(e);
+    }
   }
 
   void loadSoon() {
@@ -98,6 +110,7 @@ final class AlignerRun implements Supervisor.Run {
     registry.stop();
     streams.close();
     loading.shutdownNow();
+    announcing.shutdownNow();
   }
 
   /** What outlives a run. The decoded models do, so that a restart need not decode them again. */

@@ -11,6 +11,7 @@ import io.micrometer.core.instrument.FunctionCounter;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.io.IOException;
+import java.time.InstantSource;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
@@ -39,7 +40,7 @@ public final class AlignmentService implements Health, AutoCloseable {
             new Commits(setup.cluster().topics(), meters),
             new LiveModels(settings.modelBytes()),
             jobs,
-            new Restores());
+            new Restores(InstantSource.system()));
     supervisor = new Supervisor(Watchdog.ACTIVITY, setup, TopicSetup::ensureForAligner);
     watchdog =
         new Watchdog(
@@ -102,6 +103,7 @@ public final class AlignmentService implements Health, AutoCloseable {
     return whyNotAlive()
         .or(() -> run().flatMap(AlignerRun::registryTrouble))
         .or(supervisor::silence)
+        .or(shared.restores()::standstill)
         .or(
             () ->
                 unless(
@@ -168,6 +170,7 @@ public final class AlignmentService implements Health, AutoCloseable {
     public String hindrance() {
       return run()
           .flatMap(AlignerRun::registryTrouble)
+          .or(shared.restores()::standstill)
           .or(() -> shared.commits().lastFailure().map(why -> "the last write failed with " + why))
           .or(supervisor::repeatedFailure)
           .or(

@@ -27,6 +27,14 @@ final class Checks {
 
   /** Decoded or rejected. */
   InFlight decode(Input input) {
+    return Containment.attempt(
+        WeftTopology.PREPARE,
+        input,
+        () -> read(input),
+        fault -> new InFlight.Rejected(input, null, RejectReason.INTERNAL_ERROR, fault));
+  }
+
+  private InFlight read(Input input) {
     byte[] value = input.record().value();
     if (value == null) {
       return new InFlight.Rejected(input, null, RejectReason.NULL_VALUE, "the record has no value");
@@ -76,6 +84,14 @@ final class Checks {
   }
 
   private static InFlight guarded(InFlight.Decoded decoded, Function<Pair, InFlight> step) {
+    return Containment.attempt(
+        WeftTopology.PREPARE,
+        decoded.input(),
+        () -> checked(decoded, step),
+        fault -> decoded.reject(RejectReason.INTERNAL_ERROR, fault));
+  }
+
+  private static InFlight checked(InFlight.Decoded decoded, Function<Pair, InFlight> step) {
     Optional<String> problem = PairRecords.problemOfLabels(decoded.pair());
     if (problem.isPresent()) {
       return decoded.reject(RejectReason.INVALID_LABELS, problem.get());
@@ -84,10 +100,6 @@ final class Checks {
       return step.apply(PairRecords.toPair(decoded.pair()));
     } catch (InvalidPairException e) {
       return decoded.reject(RejectReason.of(e), String.valueOf(e.getMessage()));
-    } catch (RuntimeException e) {
-      return decoded.reject(
-          RejectReason.INTERNAL_ERROR,
-          StageProcessor.report(WeftTopology.PREPARE, decoded.input(), e));
     }
   }
 }

@@ -6,8 +6,11 @@ import dev.weft.avro.RejectedPair;
 import dev.weft.records.PairRecords;
 import dev.weft.topologies.cluster.Cluster;
 import java.nio.ByteBuffer;
+import java.util.HashMap;
+import java.util.Map;
 import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.common.serialization.Serializer;
+import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.processor.api.ContextualProcessor;
 import org.apache.kafka.streams.processor.api.Record;
 import org.jspecify.annotations.Nullable;
@@ -23,41 +26,60 @@ final class EmitProcessor extends ContextualProcessor<byte[], InFlight, byte[], 
   private static final int MAX_TEXT_CHARS = 1000;
 
   private final WeftTopology.Parts parts;
-  private final Serializer<AlignedPair> results;
+  private final Map<Integer, Serializer<AlignedPair>> resultsByVersion = new HashMap<>();
   private final Serializer<RejectedPair> rejects;
 
   EmitProcessor(WeftTopology.Parts parts) {
     this.parts = parts;
-    results = parts.serdes().alignedPair().serializer();
+
     rejects = parts.serdes().rejectedPair().serializer();
   }
 
   @Override
   public void process(Record<byte[], InFlight> record) {
-    if (record.value() instanceof InFlight.Aligning pair) {
-      emit(pair);
+    InFlight done =
+        record.value() instanceof InFlight.Aligning pair
+            ? Containment.attempt(
+                WeftTopology.EMIT,
+                pair.input(),
+                () -> encode(pair),
+                fault -> pair.reject(RejectReason.INTERNAL_ERROR, fault))
+            : record.value();
+    if (done instanceof InFlight.Encoded result) {
+      forward(
+          result.input().record().key(),
+          result.value().get(),
+          result.headers(),
+          WeftTopology.ALIGNED_SINK);
     } else {
-      emit((InFlight.Rejected) record.value());
+      emit((InFlight.Rejected) done);
     }
   }
 
-  private void emit(InFlight.Aligning pair) {
+  /** Encoded or rejected. */
+  private InFlight encode(InFlight.Aligning pair) {
     long started = System.nanoTime();
     Input input = pair.input();
     AlignedPair result = PairRecords.toResult(pair.pair(), pair.draft(), pair.modelVersion());
+    Serializer<AlignedPair> results =
+        resultsByVersion.computeIfAbsent(
+            parts.models().recordVersion.current(),
+            version -> parts.serdes().writingVersion(version).alignedPair().serializer());
+    Headers headers = input.passingHeaders();
     byte[] value =
-        parts.registry().call(() -> results.serialize(parts.topics().alignedPairs(), result));
-    if (input.sizeWith(value) > Cluster.MAX_RECORD_BYTES) {
-      emit(
-          pair.reject(
-              RejectReason.RESULT_TOO_LARGE,
-              "the result has %d bytes, over the limit of %d"
-                  .formatted(input.sizeWith(value), Cluster.MAX_RECORD_BYTES)));
-      return;
+        parts
+            .registry()
+            .call(() -> results.serialize(parts.topics().alignedPairs(), headers, result));
+    long size = Cluster.sizeOf(input.record().key(), value, headers);
+    if (size > Cluster.MAX_RECORD_BYTES) {
+      return pair.reject(
+          RejectReason.RESULT_TOO_LARGE,
+          "the result has %d bytes, over the limit of %d"
+              .formatted(size, Cluster.MAX_RECORD_BYTES));
     }
     parts.metrics().aligned(pair.draft(), result);
     parts.metrics().timed(WeftTopology.EMIT, started);
-    forward(input.record().key(), value, input.passingHeaders(), WeftTopology.ALIGNED_SINK);
+    return new InFlight.Encoded(input, Bytes.wrap(value), headers);
   }
 
   private void emit(InFlight.Rejected reject) {

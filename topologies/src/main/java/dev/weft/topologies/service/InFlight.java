@@ -3,6 +3,8 @@ package dev.weft.topologies.service;
 import dev.weft.alignment.flow.Draft;
 import dev.weft.alignment.text.Languages;
 import dev.weft.avro.SentencePair;
+import org.apache.kafka.common.header.Headers;
+import org.apache.kafka.common.utils.Bytes;
 import org.jspecify.annotations.Nullable;
 
 /** What travels between the processors: a pair being aligned, or the reason why it is not. */
@@ -23,6 +25,8 @@ sealed interface InFlight {
       return new Rejected(input, pair.getId(), reason, detail);
     }
   }
+
+  record Encoded(Input input, Bytes value, Headers headers) implements InFlight {}
 
   record Rejected(Input input, @Nullable String id, RejectReason reason, String detail)
       implements InFlight {}

@@ -59,6 +59,7 @@ record Input(String topic, int partition, long offset, Record<byte[], byte[]> re
   Headers passingHeaders() {
     return new RecordHeaders(record.headers().toArray())
         .remove(WeftSerdes.SCHEMA_ID_HEADER)
+        .remove(WeftSerdes.SCHEMA_HEADER)
         .remove(Cluster.NO_WAIT_HEADER);
   }
 

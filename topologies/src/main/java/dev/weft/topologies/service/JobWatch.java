@@ -17,7 +17,6 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
-import java.util.stream.Collectors;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.clients.producer.RecordMetadata;
@@ -58,10 +57,7 @@ final class JobWatch implements Jobs, AutoCloseable {
 
   private void look() {
     try {
-      running =
-          GroupCalls.active(calls).stream()
-              .filter(group -> group.startsWith(cluster.retrainingId()))
-              .collect(Collectors.toSet());
+      running = GroupCalls.active(cluster.retrainingId(), calls);
       running.forEach(group -> lastSeen.put(group, Instant.now()));
     } catch (KafkaException e) {
       LOG.debug("cannot look for retraining jobs now", e);

@@ -1,11 +1,13 @@
 package dev.weft.topologies.service;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.weft.alignment.text.Languages;
 import dev.weft.store.Coverage;
 import dev.weft.store.LiveModels;
 import dev.weft.store.ModelRecords;
+import dev.weft.topologies.cluster.RecordVersion;
 import java.time.Duration;
 import java.util.List;
 import java.util.Set;
@@ -26,8 +28,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Keeps {@link LiveModels} and {@link Coverages} in step with the global store. Models are loaded
- * on a thread that is not Kafka's.
+ * Keeps {@link LiveModels}, {@link Coverages} and the {@link RecordVersion} in step with the global
+ * store. Models are loaded on a thread that is not Kafka's.
  */
 public final class ModelLoader {
   private static final Logger LOG = LoggerFactory.getLogger(ModelLoader.class);
@@ -38,6 +40,7 @@ public final class ModelLoader {
   private final LiveModels live;
   private final Executor executor;
   private final Coverages coverages;
+  final RecordVersion recordVersion;
   private final AtomicBoolean pending = new AtomicBoolean();
   private volatile @Nullable KeyValueStore<String, byte[]> store;
 
@@ -51,7 +54,9 @@ public final class ModelLoader {
   private final CompletableFuture<Boolean> patience = new CompletableFuture<>();
 
   /** Loads on this executor, which must run one job at a time. */
-  public ModelLoader(LiveModels live, Coverages coverages, Executor executor) {
+  public ModelLoader(
+      LiveModels live, Coverages coverages, RecordVersion recordVersion, Executor executor) {
+    this.recordVersion = recordVersion;
     this.live = live;
     this.coverages = coverages;
     this.executor = executor;
@@ -101,7 +106,8 @@ public final class ModelLoader {
         KeyValueStore<String, byte[]> opened = context.getStateStore(WeftTopology.MODELS_STORE);
         store = opened;
         // After a restart the store resumes where it was, and no record announces what it has.
-        for (String prefix : List.of(ModelRecords.CATALOG_PREFIX, Coverage.PREFIX)) {
+        for (String prefix :
+            List.of(ModelRecords.CATALOG_PREFIX, Coverage.PREFIX, RecordVersion.KEY)) {
           try (KeyValueIterator<String, byte[]> all =
               opened.prefixScan(prefix, new StringSerializer())) {
             all.forEachRemaining(entry -> note(entry.key, entry.value));
@@ -123,6 +129,8 @@ public final class ModelLoader {
   private void note(String key, byte @Nullable [] value) {
     if (key.startsWith(Coverage.PREFIX)) {
       coverages.note(key, value);
+    } else if (key.equals(RecordVersion.KEY)) {
+      recordVersion.note(value == null ? null : new String(value, UTF_8));
     } else if (key.startsWith(ModelRecords.CATALOG_PREFIX)) {
       catalogs.add(key);
       live.note(key, value);

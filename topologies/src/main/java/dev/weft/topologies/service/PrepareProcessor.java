@@ -74,14 +74,15 @@ final class PrepareProcessor implements Processor<byte[], byte[], byte[], InFlig
   private Optional<InFlight> admit(InFlight.Decoded pair) {
     Languages served = parts.models().served(pair.languages());
     LiveModels.Serving model = parts.models().get(served);
-    // Once the thread must commit, the store takes the pairs that Kafka Streams still hands over.
-    if (model != null && (isFull() || !budget.isSpent())) {
+    // Once the thread must commit, the store takes the few pairs that Kafka Streams still hands
+    // over, even if it is full.
+    if (model != null && !budget.isSpent()) {
       return judge(pair, served, model);
     }
     if (checks.checkText(pair) instanceof InFlight.Rejected reject) {
       return Optional.of(reject);
     }
-    if (isFull()) {
+    if (model == null && isFull()) {
       parts.models().getForWaiting(served);
       return Optional.of(
           pair.reject(

@@ -20,6 +20,8 @@ import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.streams.KafkaClientSupplier;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * The producer of one stream thread. Kafka Streams tells nobody when a transaction begins or has
@@ -29,6 +31,8 @@ import org.jspecify.annotations.Nullable;
  * instance whose pairs wait for a model would never stop writing.
  */
 final class ReportingProducer extends KafkaProducer<byte[], byte[]> {
+  private static final Logger LOG = LoggerFactory.getLogger(ReportingProducer.class);
+
   private final Commits commits;
   private final Duration timeout;
   private final boolean transactional;
@@ -36,6 +40,7 @@ final class ReportingProducer extends KafkaProducer<byte[], byte[]> {
   private Offsets offered = Offsets.NONE;
   private Offsets committed = Offsets.NONE;
   private @Nullable ThreadBudget budget;
+  private long beganNanos;
 
   ReportingProducer(Map<String, Object> settings, Commits commits) {
     super(settings, new ByteArraySerializer(), new ByteArraySerializer());
@@ -53,6 +58,7 @@ final class ReportingProducer extends KafkaProducer<byte[], byte[]> {
     super.beginTransaction();
     sent.clear();
     offered = Offsets.NONE;
+    beganNanos = System.nanoTime();
     budget = commits.budget();
     budget.transactionBegan(timeout);
   }
@@ -95,6 +101,7 @@ final class ReportingProducer extends KafkaProducer<byte[], byte[]> {
   public void commitTransaction() {
     reportingFailure(super::commitTransaction);
     sent.forEach((to, records) -> commits.written(to.topic(), to.partition(), records));
+    sent.clear();
     committed = committed.with(offered);
     end();
   }
@@ -113,6 +120,14 @@ final class ReportingProducer extends KafkaProducer<byte[], byte[]> {
   }
 
   private void end() {
+    if (!sent.isEmpty()) {
+      LOG.warn(
+          "gave up a transaction of {} records after {} ms, so its pairs are taken again: {}",
+          sent.values().stream().mapToLong(Long::longValue).sum(),
+          Duration.ofNanos(System.nanoTime() - beganNanos).toMillis(),
+          commits.lastFailure().orElse("its tasks have moved or failed"));
+      sent.clear();
+    }
     if (budget != null) {
       budget.transactionEnded();
     }

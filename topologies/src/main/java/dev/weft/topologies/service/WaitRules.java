@@ -47,8 +47,15 @@ public final class WaitRules {
   /** Whether a pair that is held may leave. */
   boolean releases(Languages languages, Input pair, long nowMs) {
     return nowMs - pair.record().timestamp() >= maxWait.toMillis()
-        || isLearnt(languages, pair)
+        || isLearntOnceLoaded(languages, pair)
         || !jobs.hasRun(languages, JOB_GRACE);
+  }
+
+  /** The model may have made room for another since the pair was held. */
+  private boolean isLearntOnceLoaded(Languages languages, Input pair) {
+    return coverages.covers(languages, pair.partition(), pair.offset())
+        && models.getForWaiting(languages) != null
+        && models.isCurrent(languages);
   }
 
   /** A catalog comes before the coverage that follows from it, so the order of these matters. */

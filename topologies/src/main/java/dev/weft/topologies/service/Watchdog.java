@@ -97,6 +97,7 @@ final class Watchdog implements AutoCloseable {
   }
 
   private void judge() {
+    restores.report();
     Duration silence = Duration.between(stalls.lastLook(), Instant.now());
     List<Integer> standing = stalls.standingSince(stalls.lastLook().minus(timeout));
     if (silence.compareTo(timeout) >= 0) {

@@ -15,6 +15,7 @@ import dev.weft.schemas.Topics;
 import dev.weft.schemas.WeftSerdes;
 import dev.weft.store.LiveModels;
 import dev.weft.store.ModelRecords;
+import dev.weft.topologies.cluster.RecordVersion;
 import dev.weft.topologies.recovery.RegistryRetry;
 import dev.weft.topologies.service.Commits;
 import dev.weft.topologies.service.Coverages;
@@ -74,7 +75,12 @@ public final class WeftHarness implements AutoCloseable {
   public WeftHarness(WeftSerdes serdes, Limits limits) {
     this.serdes = serdes;
     Coverages coverages = new Coverages(Uuid.ZERO_UUID);
-    ModelLoader loader = new ModelLoader(new LiveModels(Long.MAX_VALUE), coverages, Runnable::run);
+    ModelLoader loader =
+        new ModelLoader(
+            new LiveModels(Long.MAX_VALUE),
+            coverages,
+            RecordVersion.fixed(serdes.version()),
+            Runnable::run);
     WeftTopology.Parts parts =
         new WeftTopology.Parts(
             TOPICS,

@@ -3,6 +3,7 @@ package dev.weft.topologies.recovery;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Instant;
+import java.time.InstantSource;
 import java.util.Map;
 import org.apache.kafka.common.TopicPartition;
 import org.junit.jupiter.api.Test;
@@ -26,7 +27,7 @@ class StallsTest {
 
   @Test
   void restoringTheSameRecordsAgainIsNoProgress() {
-    Restores restores = new Restores();
+    Restores restores = new Restores(InstantSource.system());
     TopicPartition changelog = new TopicPartition("changelog", 0);
     restores.onBatchRestored(changelog, "store", 100, 100);
     long once = restores.progress();

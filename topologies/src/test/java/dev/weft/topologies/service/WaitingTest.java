@@ -17,6 +17,7 @@ import dev.weft.store.LiveModels;
 import dev.weft.store.ModelFile;
 import dev.weft.store.ModelRecords;
 import dev.weft.topologies.cluster.Cluster;
+import dev.weft.topologies.cluster.RecordVersion;
 import dev.weft.topologies.cluster.RoundRequest;
 import dev.weft.topologies.recovery.RegistryRetry;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -30,6 +31,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Properties;
 import java.util.UUID;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
 import org.apache.kafka.common.Uuid;
 import org.apache.kafka.common.header.Headers;
@@ -76,6 +78,7 @@ class WaitingTest {
         new ModelLoader(
             new LiveModels(modelBytes),
             coverages,
+            RecordVersion.fixed(2),
             job -> {
               if (driver == null) {
                 job.run();
@@ -269,6 +272,33 @@ class WaitingTest {
     assertThat(after(Duration.ofDays(1)))
         .extracting(AlignedPair::getId, AlignedPair::getTargetLang, AlignedPair::getModelVersion)
         .containsExactly(tuple("0", "xx", version));
+  }
+
+  @Test
+  void aHeldPairLeavesAfterItsRoundThoughItsModelHasMadeRoomForAnother() {
+    Languages french = new Languages("en", "fr");
+    start(MAX_WAIT, 1000, 1);
+    send(GERMAN, NEW);
+    publish(french, KNOWN);
+    send(french, KNOWN);
+    assertThat(loadedAndReleased()).extracting(AlignedPair::getId).containsExactly("1");
+
+    String version = publish(GERMAN, KNOWN, NEW);
+    cover(GERMAN, INPUT, 1, false);
+    assertThat(loadedAndReleased())
+        .extracting(AlignedPair::getModelVersion)
+        .containsExactly(version);
+  }
+
+  /** A model keeps its place for a second of real time after its last waiting pair. */
+  private List<AlignedPair> loadedAndReleased() {
+    List<AlignedPair> released = new ArrayList<>();
+    for (int attempt = 0; attempt < 40 && released.isEmpty(); attempt++) {
+      LockSupport.parkNanos(Duration.ofMillis(100).toNanos());
+      load();
+      released.addAll(soon());
+    }
+    return released;
   }
 
   @Test

@@ -23,6 +23,7 @@ import dev.weft.schemas.Topics;
 import dev.weft.schemas.WeftSerdes;
 import dev.weft.store.LiveModels;
 import dev.weft.topologies.cluster.Cluster;
+import dev.weft.topologies.cluster.RecordVersion;
 import dev.weft.topologies.recovery.RegistryRetry;
 import dev.weft.topologies.testing.WeftHarness;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
@@ -97,7 +98,8 @@ class WeftTopologyTest {
   @Test
   void isOneChainOfNamedProcessorsWithNoRepartitioning() {
     Coverages coverages = new Coverages(Uuid.ZERO_UUID);
-    ModelLoader models = new ModelLoader(new LiveModels(0), coverages, Runnable::run);
+    ModelLoader models =
+        new ModelLoader(new LiveModels(0), coverages, RecordVersion.fixed(2), Runnable::run);
     TopologyDescription description =
         WeftTopology.build(
                 new WeftTopology.Parts(

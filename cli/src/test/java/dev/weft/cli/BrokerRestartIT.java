@@ -34,7 +34,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
 /** What a read-committed consumer sees of the transactions that a stop of the broker cut short. */
-class BrokerRestartTest extends Folder {
+class BrokerRestartIT extends Folder {
   private static final List<String> TOPICS = List.of("kept", "dropped");
   private static final TopicPartition INPUT = new TopicPartition("kept", 0);
 
