@@ -18,6 +18,7 @@ import dev.weft.cli.commands.RealignCommand;
 import dev.weft.cli.commands.RetrainCommand;
 import dev.weft.cli.commands.SendCommand;
 import dev.weft.cli.commands.ServeCommand;
+import dev.weft.cli.commands.StatusCommand;
 import dev.weft.cli.commands.StreamCommand;
 import dev.weft.cli.commands.Subcommand;
 import dev.weft.cli.commands.SymmetrizeCommand;
@@ -78,6 +79,7 @@ public final class Weft {
     Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
     commands.put("stream", () -> new StreamCommand());
     commands.put("serve", () -> new ServeCommand());
+    commands.put("status", () -> new StatusCommand());
     commands.put("api", () -> new ApiCommand());
     commands.put("retrain", () -> new RetrainCommand());
     commands.put("realign", () -> new RealignCommand());

@@ -6,14 +6,66 @@ import static org.awaitility.Awaitility.await;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.weft.store.ModelFolder;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /** The API of a running service, that of a follower of its models, and the page in a browser. */
 class ApiIT extends WithModel {
   private static final String DOG =
       "{\"source\": \"The <b>dog</b> is old.\", \"target\": \"Der Hund ist alt.\"}";
+
+  @Test
+  void aSmallHeapAnswersEveryRequestWithinTheLimitsOrSaysWhyNot() throws Exception {
+    String toc =
+        IntStream.range(0, 100)
+            .mapToObj(n -> "Chapter" + ".".repeat(80) + " " + n)
+            .collect(Collectors.joining(" "));
+    String labelled =
+        "{\"source\": \"%s\", \"target\": \"%s\", \"sourceLabels\": [{\"label\": \"b\", \"start\": 0, \"end\": 7}]}"
+            .formatted(toc, toc);
+    String longest =
+        "{\"source\": \"%s\", \"target\": \"%s\"}"
+            .formatted("the dog ".repeat(500), "der Hund ".repeat(500));
+    String objects = "{},".repeat(690_000) + "{}";
+    ExecutorService clients = Executors.newFixedThreadPool(16);
+    try (WeftProcess server =
+        new WeftProcess(
+            folder,
+            Map.of("_JAVA_OPTIONS", "-Xmx512m"),
+            "api",
+            "--model",
+            MODEL,
+            "--port",
+            0,
+            "--threads",
+            8)) {
+      ApiClient api = ApiClient.of(server);
+      assertThat(api.call(200, "/v1/align", labelled).at("/targetLabels/0/end").asInt())
+          .isEqualTo(7);
+      for (String body :
+          List.of(
+              Collections.nCopies(3, longest).toString(),
+              "[" + objects + "]",
+              "{\"a\": [" + objects + "]}",
+              longest.replace("the dog", ".".repeat(3500)))) {
+        Callable<Integer> call = () -> api.send("/v1/transfer", body).statusCode();
+        for (Future<Integer> status : clients.invokeAll(Collections.nCopies(16, call))) {
+          assertThat(status.get()).isIn(200, 400, 413, 422, 429, 503);
+        }
+      }
+      assertThat(server.log()).doesNotContain("ERROR");
+    } finally {
+      clients.shutdown();
+    }
+  }
 
   @Test
   void servesTheLiveModelsAndShowsTheService() throws Exception {

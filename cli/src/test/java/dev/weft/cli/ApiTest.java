@@ -41,6 +41,8 @@ class ApiTest extends WithModel {
   private static final String DOG =
       "{\"source\": \"The dog is old .\", \"target\": \"Der Hund ist alt .\"}";
 
+  private static final long HEAP = 450 << 20;
+
   private ApiServer server;
   private ApiClient api;
 
@@ -59,7 +61,7 @@ class ApiTest extends WithModel {
   }
 
   private void start() throws IOException {
-    start(null, ApiLimits.of(2), sample());
+    start(null, ApiLimits.of(2, HEAP), sample());
   }
 
   private static ServedModels sample() throws IOException {
@@ -179,7 +181,7 @@ class ApiTest extends WithModel {
 
   @Test
   void asksForItsToken() throws Exception {
-    start("secret", ApiLimits.of(1), sample());
+    start("secret", ApiLimits.of(1, HEAP), sample());
     api.call(401, "/v1/align", DOG);
     api.call(401, "/v1/models", null, "Authorization", "Bearer secreT");
     api.call(200, "/v1/align", DOG, "Authorization", "Bearer secret");
@@ -195,7 +197,7 @@ class ApiTest extends WithModel {
 
   @Test
   void turnsRequestsAwayWhileItIsFullAndDropsASlowOne() throws Exception {
-    start(null, new ApiLimits(1, 1, Duration.ofSeconds(2)), sample());
+    start(null, new ApiLimits(1, 1, Duration.ofSeconds(2), HEAP), sample());
     try (Socket slow =
         open(
             "POST /v1/align HTTP/1.1\r\nHost: localhost\r\nExpect: 100-continue\r\nContent-Length: 9\r\n\r\n")) {
@@ -210,8 +212,23 @@ class ApiTest extends WithModel {
 
   @Test
   void givesUpOnWorkThatFindsNoCore() throws Exception {
-    start(null, new ApiLimits(4, 0, Duration.ofMillis(300)), sample());
+    start(null, new ApiLimits(4, 0, Duration.ofMillis(300), HEAP), sample());
     assertThat(api.refusal(503, "/v1/align", DOG)).isEqualTo("timed_out");
+  }
+
+  @Test
+  void refusesWhatCanNeverFitItsHeapAndGivesBackWhatARequestHeld() throws Exception {
+    start(null, ApiLimits.of(2, 24 << 20), sample());
+    String large = DOG.replace(".", "a ".repeat(500));
+    assertThat(api.refusal(413, "/v1/align", large)).isEqualTo("too_much_memory");
+    assertThat(api.call(200, "/v1/align", List.of(large, DOG).toString()).at("/1/links"))
+        .hasSize(5);
+    assertThat(api.refusal(413, "/v1/align", DOG + " ".repeat(200_000)))
+        .isEqualTo("too_much_memory");
+    for (int n = 0; n < 5; n++) {
+      api.call(200, "/v1/align", DOG + " ".repeat(100_000));
+      api.call(400, "/v1/align", "{}" + " ".repeat(100_000));
+    }
   }
 
   private Socket open(String request) throws IOException {

@@ -14,6 +14,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.kafka.common.IsolationLevel;
@@ -30,6 +31,10 @@ final class Saboteur {
   private static final Duration FREEZE = Duration.ofSeconds(20);
 
   private static final int LONGEST_OUTAGE_MS = 5000;
+
+  /** Long enough for two brokers to start, and to go on without the third. */
+  private static final int LATE_SECONDS = 45;
+
   private static final int CHUNKS_BEFORE_THE_KILL = 5;
 
   private final Deployment deployment;
@@ -86,11 +91,16 @@ final class Saboteur {
   private String killAllBrokers() throws IOException, InterruptedException {
     deployment.brokers.parallelStream().forEach(Child::close);
     Thread.sleep(FREEZE.toMillis());
+    Child late = any(deployment.brokers);
     for (Child broker : deployment.brokers) {
-      broker.start();
-      Thread.sleep(random.nextInt(LONGEST_OUTAGE_MS));
+      if (!broker.equals(late)) {
+        broker.start();
+      }
     }
-    return "for " + FREEZE.toSeconds() + " s";
+    int seconds = random.nextBoolean() ? 0 : LATE_SECONDS;
+    TimeUnit.SECONDS.sleep(seconds);
+    late.start();
+    return "the last came back " + seconds + " s after the others";
   }
 
   private static String freeze(Child victim) throws IOException, InterruptedException {

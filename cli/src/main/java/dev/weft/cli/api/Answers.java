@@ -1,27 +1,22 @@
 package dev.weft.cli.api;
 
-import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.core.StreamReadConstraints;
-import com.fasterxml.jackson.databind.DeserializationFeature;
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.weft.alignment.flow.Draft;
+import dev.weft.alignment.flow.Footprint;
+import dev.weft.alignment.flow.ModelParts;
 import dev.weft.alignment.flow.PreparedPair;
 import dev.weft.alignment.pipeline.Internals;
 import dev.weft.alignment.pipeline.InvalidPairException;
 import dev.weft.alignment.text.Languages;
 import dev.weft.alignment.text.Tokenizer;
+import dev.weft.alignment.transfer.Transfer;
 import dev.weft.avro.SentencePair;
 import dev.weft.formats.corpus.Views;
 import dev.weft.formats.results.Delivery;
 import dev.weft.formats.rows.Row;
 import dev.weft.records.PairRecords;
 import dev.weft.schemas.JsonRecords;
-import dev.weft.schemas.json.JsonFaults;
 import dev.weft.store.VersionedModel;
 import java.io.ByteArrayOutputStream;
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -29,44 +24,61 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /**
- * Aligns the pairs of a request, or carries their tags over. Requests take turns at the cores, a
- * few pairs at a time. Thread-safe.
+ * Aligns the pairs of a request, or carries their tags over. Requests take turns at the cores and
+ * at the heap, a few pairs at a time. Thread-safe.
  */
 final class Answers {
   private static final int GROUP = 32;
 
-  private final ObjectMapper json =
-      new ObjectMapper(
-              JsonFactory.builder()
-                  .streamReadConstraints(
-                      StreamReadConstraints.builder().maxNestingDepth(JsonFaults.MAX_DEPTH).build())
-                  .build())
-          .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
+  /** Pairs are aligned together for the cache's sake, which long ones outgrow anyway. */
+  private static final long GROUP_BYTES = 16 << 20;
+
   private final ServedModels models;
   private final Tokenizer tokenizer;
   private final int maxTokens;
   private final Semaphore cores;
 
-  Answers(ServedModels models, Tokenizer tokenizer, int maxTokens, int threads) {
+  /** For pairs and answers. A request has its share of this before it waits for the other. */
+  private final Room texts;
+
+  private final Room grids;
+
+  Answers(ServedModels models, Tokenizer tokenizer, int maxTokens, ApiLimits limits) {
     this.models = models;
     this.tokenizer = tokenizer;
     this.maxTokens = maxTokens;
-    cores = new Semaphore(threads, true);
+    cores = new Semaphore(limits.threads(), true);
+    texts = new Room(limits.textBytes());
+    grids = new Room(limits.gridBytes());
   }
 
   /**
    * An object gets one, and an array an array, in which a pair that cannot be used has its error.
+   *
+   * @param whenSent takes what is to be done once the answer has left
    */
-  byte[] to(byte[] body, boolean transfers, Deadline deadline)
-      throws IOException, InterruptedException {
-    JsonNode request = parse(body);
+  byte[] to(byte[] body, boolean transfers, Deadline deadline, Consumer<Runnable> whenSent)
+      throws InterruptedException {
+    Batch request = new Batch(body);
+    texts.require(request.heapBytes(), "the request");
+    Room.Share share = texts.take(request.heapBytes(), deadline);
+    whenSent.accept(share::close);
+    byte[] answer =
+        answer(jobs(request, transfers, deadline), request.isArray(), transfers, deadline);
+    share.shrinkTo(answer.length);
+    return answer;
+  }
+
+  private List<Job> jobs(Batch request, boolean transfers, Deadline deadline)
+      throws InterruptedException {
     List<Job> jobs = new ArrayList<>();
     ModelChoice choice = new ModelChoice(models, deadline);
     long work = 0;
-    for (JsonNode pair : request.isArray() ? request : List.of(request)) {
+    for (byte[] pair : request.pairs()) {
       Job job = job(pair, jobs.size() + 1, transfers, choice, request.isArray());
       work += job instanceof Ready ready ? ready.work() : 0;
       if (work > ApiLimits.WORK) {
@@ -78,51 +90,35 @@ final class Answers {
       }
       jobs.add(job);
     }
-    ByteArrayOutputStream out =
-        new ByteArrayOutputStream(Math.min(ApiLimits.BODY_BYTES, 12 * body.length));
-    out.writeBytes(request.isArray() ? new byte[] {'['} : new byte[0]);
-    for (int start = 0; start < jobs.size(); start += GROUP) {
-      for (byte[] answer :
-          inTurn(jobs.subList(start, Math.min(jobs.size(), start + GROUP)), transfers, deadline)) {
-        out.writeBytes(out.size() > 1 ? new byte[] {','} : new byte[0]);
-        out.writeBytes(answer);
+    return jobs;
+  }
+
+  private byte[] answer(List<Job> jobs, boolean isArray, boolean transfers, Deadline deadline)
+      throws InterruptedException {
+    ByteArrayOutputStream out = new ByteArrayOutputStream(1 << 12);
+    out.writeBytes(isArray ? new byte[] {'['} : new byte[0]);
+    for (int start = 0, end; start < jobs.size(); start = end) {
+      Footprint group = jobs.get(start).footprint();
+      for (end = start + 1;
+          end < Math.min(jobs.size(), start + GROUP)
+              && group.plus(jobs.get(end).footprint()).bytes() <= GROUP_BYTES;
+          end++) {
+        group = group.plus(jobs.get(end).footprint());
+      }
+      try (Room.Share unused = grids.take(group.bytes() + group.scratchBytes(), deadline)) {
+        for (byte[] answer : inTurn(jobs.subList(start, end), transfers, deadline)) {
+          out.writeBytes(out.size() > 1 ? new byte[] {','} : new byte[0]);
+          out.writeBytes(answer);
+        }
       }
     }
-    out.writeBytes(request.isArray() ? new byte[] {']'} : new byte[0]);
+    out.writeBytes(isArray ? new byte[] {']'} : new byte[0]);
     return out.toByteArray();
   }
 
-  private JsonNode parse(byte[] body) {
-    JsonNode request;
-    try {
-      request = json.readTree(body);
-    } catch (IOException e) {
-      throw new Refusal(
-          400,
-          "invalid_json",
-          e instanceof JsonProcessingException fault
-              ? JsonFaults.describe(fault) + "; send one object, or one array of them"
-              : "invalid JSON: it is not UTF-8");
-    }
-    if (!request.isContainerNode()) {
-      throw new Refusal(
-          400,
-          "invalid_json",
-          "the body must be a pair such as {\"source\": \"…\", \"target\": \"…\"}, or an array of pairs");
-    }
-    if (request.isArray() && request.size() > ApiLimits.PAIRS) {
-      throw new Refusal(
-          413,
-          "too_many_pairs",
-          "the batch has %d pairs, over the limit of %d"
-              .formatted(request.size(), ApiLimits.PAIRS));
-    }
-    return request;
-  }
-
   private Job job(
-      JsonNode pair, int number, boolean transfers, ModelChoice choice, boolean isInABatch)
-      throws IOException, InterruptedException {
+      byte[] pair, int number, boolean transfers, ModelChoice choice, boolean isInABatch)
+      throws InterruptedException {
     try {
       Row row = row(pair, number);
       VersionedModel model =
@@ -140,9 +136,9 @@ final class Answers {
     }
   }
 
-  private Row row(JsonNode pair, int number) throws IOException {
+  private static Row row(byte[] pair, int number) {
     try {
-      return Row.of("", number, JsonRecords.sentencePair(json.writeValueAsBytes(pair)));
+      return Row.of("", number, JsonRecords.sentencePair(pair));
     } catch (IllegalArgumentException e) {
       throw new Refusal(400, "invalid_record", e.getMessage());
     }
@@ -153,14 +149,17 @@ final class Answers {
       throw new Refusal(422, "invalid_labels", row.problem());
     }
     try {
-      return new Ready(
-          row,
-          model,
+      ModelParts parts = Internals.parts(model.model());
+      PreparedPair pair =
           Internals.prepare(
-              row.pair(),
-              model.model().languages(),
-              Internals.parts(model.model()).description().tokenizer(),
-              maxTokens));
+              row.pair(), model.model().languages(), parts.description().tokenizer(), maxTokens);
+      Footprint footprint =
+          Footprint.of(parts, pair)
+              .plus(
+                  Transfer.heapBytes(
+                      pair.source(), pair.target(), row.cargo().labels().all().size()));
+      grids.require(footprint.bytes(), "the pair");
+      return new Ready(row, model, pair, footprint);
     } catch (InvalidPairException e) {
       throw new Refusal(422, e.kind().name().toLowerCase(Locale.ROOT), e.getMessage());
     }
@@ -170,10 +169,7 @@ final class Answers {
       throws InterruptedException {
     if (deadline.nanosLeft() <= 0
         || !cores.tryAcquire(deadline.nanosLeft(), TimeUnit.NANOSECONDS)) {
-      throw new Refusal(
-          503,
-          "timed_out",
-          "the request was not done within " + deadline.describe() + "; the server is busy");
+      throw deadline.missed();
     }
     try {
       List<Draft> drafts =
@@ -196,11 +192,16 @@ final class Answers {
     }
   }
 
-  private sealed interface Job {}
+  private sealed interface Job {
+    default Footprint footprint() {
+      return new Footprint(0, 0);
+    }
+  }
 
   private record Refused(Refusal why) implements Job {}
 
-  private record Ready(Row row, VersionedModel model, PreparedPair pair) implements Job {
+  private record Ready(Row row, VersionedModel model, PreparedPair pair, Footprint footprint)
+      implements Job {
     long work() {
       return ApiLimits.workOf(
           pair.source().size(), pair.target().size(), row.cargo().labels().all().size());

@@ -8,21 +8,32 @@ import java.time.Duration;
  * @param requests those that are being read, wait or are worked on at one time
  * @param threads those that align at one time
  * @param time from the start of a request to the start of its answer
+ * @param heapBytes for all requests together
  */
-public record ApiLimits(int requests, int threads, Duration time) {
+public record ApiLimits(int requests, int threads, Duration time, long heapBytes) {
   static final int BODY_BYTES = 2 << 20;
   static final int PAIRS = 1000;
   static final long WORK = 4_000_000;
 
-  /** A request holds its body, and then its answer, which can be twenty times as large. */
-  private static final long HEAP_PER_REQUEST = 8L * BODY_BYTES;
+  /** A body is held twice while it is read. The bodies get a sixth of the heap. */
+  private static final long HEAP_PER_REQUEST = 6 * 2L * BODY_BYTES;
 
-  public static ApiLimits of(int threads) {
-    long fitting = Runtime.getRuntime().maxMemory() / 3 / HEAP_PER_REQUEST;
+  public static ApiLimits of(int threads, long heapBytes) {
     return new ApiLimits(
-        (int) Math.max(16, Math.min(fitting, Math.max(64, 4 * threads))),
+        (int) Math.max(16, Math.min(heapBytes / HEAP_PER_REQUEST, Math.max(64, 4 * threads))),
         threads,
-        Duration.ofSeconds(10));
+        Duration.ofSeconds(10),
+        heapBytes);
+  }
+
+  /** For the pairs and the answers of all requests. */
+  long textBytes() {
+    return heapBytes / 3;
+  }
+
+  /** For the pairs that are being aligned. */
+  long gridBytes() {
+    return heapBytes / 2;
   }
 
   /** A label costs about as much as a source word. */

@@ -2,6 +2,7 @@ package dev.weft.cli.api;
 
 import dev.weft.alignment.text.Tokenizer;
 import dev.weft.topologies.service.Activity;
+import dev.weft.topologies.status.StatusWatch;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.time.Duration;
@@ -13,6 +14,7 @@ import org.eclipse.jetty.server.HttpConnectionFactory;
 import org.eclipse.jetty.server.NetworkConnectionLimit;
 import org.eclipse.jetty.server.Server;
 import org.eclipse.jetty.server.ServerConnector;
+import org.eclipse.jetty.server.handler.ErrorHandler;
 import org.eclipse.jetty.server.handler.GracefulHandler;
 import org.eclipse.jetty.util.thread.QueuedThreadPool;
 import org.jspecify.annotations.Nullable;
@@ -31,8 +33,8 @@ public final class ApiServer implements AutoCloseable {
   private final ServerConnector connector;
   private final Routes routes;
 
-  /** The activity is that of the service that it is a part of, if any. */
-  public ApiServer(Settings settings, ServedModels models, @Nullable Activity activity)
+  /** The service is the one that it is a part of, if any. */
+  public ApiServer(Settings settings, ServedModels models, @Nullable Service service)
       throws IOException {
     QueuedThreadPool threads = new QueuedThreadPool(settings.limits().requests() + SPARE_THREADS);
     threads.setName("weft-api");
@@ -51,14 +53,20 @@ public final class ApiServer implements AutoCloseable {
     server.addBean(new NetworkConnectionLimit(MAX_CONNECTIONS, server));
     routes =
         new Routes(
-            new Answers(
-                models, settings.tokenizer(), settings.maxTokens(), settings.limits().threads()),
-            new Reports(models, activity),
+            new Answers(models, settings.tokenizer(), settings.maxTokens(), settings.limits()),
+            new Reports(models, service),
             new Access(settings.token()),
             settings.limits());
     server.setHandler(new GracefulHandler(routes));
     server.setErrorHandler(
         (request, response, callback) -> {
+          if (response.getStatus() == HttpStatus.INTERNAL_SERVER_ERROR_500) {
+            LoggerFactory.getLogger(ApiServer.class)
+                .error(
+                    "a request for {} failed",
+                    request.getHttpURI().getPath(),
+                    (Throwable) request.getAttribute(ErrorHandler.ERROR_EXCEPTION));
+          }
           Routes.refuse(
               response,
               new Refusal(
@@ -99,6 +107,9 @@ public final class ApiServer implements AutoCloseable {
       LoggerFactory.getLogger(ApiServer.class).warn("stopped the API with requests under way");
     }
   }
+
+  /** What one instance has done, and how its whole deployment stands. */
+  public record Service(Activity activity, StatusWatch deployment) {}
 
   /**
    * How it serves.

@@ -12,6 +12,11 @@ record Deadline(long nanos, Duration length) {
     return nanos - System.nanoTime();
   }
 
+  Refusal missed() {
+    return new Refusal(
+        503, "timed_out", "the request was not done within " + describe() + "; the server is busy");
+  }
+
   String describe() {
     return "the limit of " + length.toMillis() / 1000.0 + " s";
   }

@@ -2,6 +2,7 @@ package dev.weft.cli.api;
 
 import dev.weft.alignment.text.LanguageTags;
 import dev.weft.alignment.text.Languages;
+import dev.weft.store.Coverage;
 import dev.weft.store.VersionedModel;
 import java.time.Duration;
 import java.util.HashMap;
@@ -44,7 +45,9 @@ final class ModelChoice {
     List<Languages> fitting =
         known.contains(served)
             ? List.of(served)
-            : known.stream().filter(one -> LanguageTags.agree(one, stated)).toList();
+            : known.stream()
+                .filter(one -> !one.equals(Coverage.STRAYS) && LanguageTags.agree(one, stated))
+                .toList();
     if (fitting.size() != 1) {
       throw new Refusal(
           fitting.isEmpty() ? 404 : 422,

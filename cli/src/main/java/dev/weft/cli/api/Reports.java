@@ -7,8 +7,11 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.util.RawValue;
 import dev.weft.alignment.text.Languages;
+import dev.weft.cli.monitoring.StatusJson;
 import dev.weft.schemas.JsonRecords;
 import dev.weft.topologies.service.Activity;
+import dev.weft.topologies.status.StatusWatch;
+import java.io.IOException;
 import java.util.Comparator;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -16,7 +19,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The JSON that says what a server has and does. */
-record Reports(ServedModels models, @Nullable Activity activity) {
+record Reports(ServedModels models, ApiServer.@Nullable Service service) {
   byte[] ofModels() {
     ObjectNode body = JsonNodeFactory.instance.objectNode();
     ArrayNode list = body.putArray("models");
@@ -24,21 +27,22 @@ record Reports(ServedModels models, @Nullable Activity activity) {
         .all()
         .forEach(
             one ->
-                named(list, one.languages())
+                StatusJson.named(list, one.languages())
                     .put("version", one.version())
                     .put("preset", one.preset())
                     .put("pairs", one.pairs()));
     return body.toString().getBytes(UTF_8);
   }
 
-  byte[] ofService() {
-    if (activity == null) {
+  byte[] ofService() throws InterruptedException {
+    if (service == null) {
       throw new Refusal(404, "not_a_service", "only weft serve has a status");
     }
     Map<Languages, String> versions =
         models.all().stream()
             .collect(Collectors.toMap(ServedModels.Entry::languages, ServedModels.Entry::version));
-    ObjectNode body = JsonNodeFactory.instance.objectNode();
+    ObjectNode body = ofDeployment(service.deployment());
+    Activity activity = service.activity();
     ArrayNode list = body.putArray("languages");
     for (Languages languages :
         Stream.concat(versions.keySet().stream(), activity.languages().stream())
@@ -47,7 +51,7 @@ record Reports(ServedModels models, @Nullable Activity activity) {
             .toList()) {
       Activity.Summary summary = activity.of(languages);
       ObjectNode row =
-          named(list, languages)
+          StatusJson.named(list, languages)
               .put("version", versions.getOrDefault(languages, ""))
               .put("aligned", summary.aligned())
               .put("rate", summary.rate())
@@ -64,9 +68,11 @@ record Reports(ServedModels models, @Nullable Activity activity) {
     return body.toString().getBytes(UTF_8);
   }
 
-  private static ObjectNode named(ArrayNode list, Languages languages) {
-    return list.addObject()
-        .put("sourceLang", languages.source())
-        .put("targetLang", languages.target());
+  private static ObjectNode ofDeployment(StatusWatch deployment) throws InterruptedException {
+    try {
+      return StatusJson.of(deployment.get());
+    } catch (IOException e) {
+      return JsonNodeFactory.instance.objectNode().put("trouble", e.getMessage());
+    }
   }
 }

@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Semaphore;
+import java.util.function.Consumer;
 import org.eclipse.jetty.http.HttpHeader;
 import org.eclipse.jetty.server.Handler;
 import org.eclipse.jetty.server.Request;
@@ -38,12 +39,20 @@ final class Routes extends Handler.Abstract {
     admitted = new Semaphore(limits.requests());
     routes.put(
         "/v1/align",
-        new Route("POST", JSON, (body, deadline) -> answers.to(body, false, deadline)));
+        new Route(
+            "POST",
+            JSON,
+            (body, deadline, whenSent) -> answers.to(body, false, deadline, whenSent)));
     routes.put(
         "/v1/transfer",
-        new Route("POST", JSON, (body, deadline) -> answers.to(body, true, deadline)));
-    routes.put("/v1/models", new Route("GET", JSON, (body, deadline) -> reports.ofModels()));
-    routes.put("/v1/status", new Route("GET", JSON, (body, deadline) -> reports.ofService()));
+        new Route(
+            "POST",
+            JSON,
+            (body, deadline, whenSent) -> answers.to(body, true, deadline, whenSent)));
+    routes.put(
+        "/v1/models", new Route("GET", JSON, (body, deadline, whenSent) -> reports.ofModels()));
+    routes.put(
+        "/v1/status", new Route("GET", JSON, (body, deadline, whenSent) -> reports.ofService()));
     addFile("/openapi.json", JSON, "api/openapi.json");
     addFile("/", "text/html; charset=utf-8", "api/page.html");
     addFile("/page.css", "text/css; charset=utf-8", "view/page.css", "api/page.css");
@@ -52,7 +61,7 @@ final class Routes extends Handler.Abstract {
 
   private void addFile(String path, String type, String... parts) throws IOException {
     byte[] content = HtmlPage.resources(parts).getBytes(UTF_8);
-    routes.put(path, new Route("GET", type, (body, deadline) -> content));
+    routes.put(path, new Route("GET", type, (body, deadline, whenSent) -> content));
   }
 
   /** Each as its method and its path. */
@@ -73,7 +82,12 @@ final class Routes extends Handler.Abstract {
     try {
       Route route = route(request, response);
       if (route.method().equals("GET")) {
-        send(response, 200, route.type(), route.work().answer(new byte[0], deadline), callback);
+        send(
+            response,
+            200,
+            route.type(),
+            route.work().answer(new byte[0], deadline, Runnable::run),
+            callback);
       } else {
         post(route, request, response, deadline, callback);
       }
@@ -82,8 +96,14 @@ final class Routes extends Handler.Abstract {
           request, MAX_DISCARDED_BYTES, deadline, () -> refuse(response, refusal, callback));
     } catch (InterruptedException e) {
       refuse(response, new Refusal(503, "stopping", "the server is stopping"), callback);
-    } catch (IOException | RuntimeException e) {
-      LOG.error("a request failed", e);
+    } catch (OutOfMemoryError e) {
+      LOG.error(
+          "a request for {} ran out of memory; raise -Xmx in JAVA_OPTS",
+          request.getHttpURI().getPath(),
+          e);
+      refuse(response, new Refusal(503, "out_of_memory", "the server ran out of memory"), callback);
+    } catch (IOException | RuntimeException | Error e) {
+      LOG.error("a request for {} failed", request.getHttpURI().getPath(), e);
       refuse(
           response,
           new Refusal(500, "internal_error", "the request failed; the server's log says why"),
@@ -110,7 +130,12 @@ final class Routes extends Handler.Abstract {
         response,
         200,
         route.type(),
-        route.work().answer(Bodies.read(request, deadline), deadline),
+        route
+            .work()
+            .answer(
+                Bodies.read(request, deadline),
+                deadline,
+                then -> Request.addCompletionListener(request, failure -> then.run())),
         callback);
   }
 
@@ -151,6 +176,7 @@ final class Routes extends Handler.Abstract {
   private record Route(String method, String type, Work work) {}
 
   private interface Work {
-    byte[] answer(byte[] body, Deadline deadline) throws IOException, InterruptedException;
+    byte[] answer(byte[] body, Deadline deadline, Consumer<Runnable> whenSent)
+        throws IOException, InterruptedException;
   }
 }

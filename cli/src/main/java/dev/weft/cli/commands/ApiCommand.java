@@ -49,9 +49,19 @@ public final class ApiCommand implements Subcommand {
       throw new UsageException(
           "give either --model DIR, or --bootstrap-servers to follow the live models");
     }
-    ApiServer.Settings settings = api.resolve(port, text, environment);
+    ApiServer.Settings settings = api.resolve(port, heapForRequests(), text, environment);
     ApiOptions.serve(settings, folders.isEmpty() ? live(environment) : saved(), null, environment);
     new CountDownLatch(1).await();
+  }
+
+  /** A collector needs some of the heap free, to work in. */
+  private long heapForRequests() throws IOException {
+    long heap = Runtime.getRuntime().maxMemory();
+    long models = folders.isEmpty() ? heap / 2 : 0;
+    for (Path folder : folders) {
+      models += LiveModels.HEAP_PER_BYTE * ModelFolder.open(folder).length();
+    }
+    return Math.max(heap / 8, (heap - models) * 7 / 8);
   }
 
   private ServedModels saved() throws IOException {

@@ -21,6 +21,7 @@ import dev.weft.topologies.retraining.RetrainingSettings;
 import dev.weft.topologies.service.AlignmentService;
 import dev.weft.topologies.service.Limits;
 import dev.weft.topologies.service.ServiceSettings;
+import dev.weft.topologies.status.StatusWatch;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -133,7 +134,9 @@ public final class ServeCommand implements Subcommand {
       throw new UsageException("--api-port must not be the port of the metrics; see --http-port");
     }
     ApiServer.Settings apiSettings =
-        apiPort == null ? null : api.resolve(apiPort, text, environment);
+        apiPort == null
+            ? null
+            : api.resolve(apiPort, Runtime.getRuntime().maxMemory() / 3, text, environment);
     List<Health> parts = new ArrayList<>();
     TopicSetup setup = kafka.setup(cluster(parts, environment));
     setup.ensureAll();
@@ -158,7 +161,8 @@ public final class ServeCommand implements Subcommand {
       ApiOptions.serve(
           apiSettings,
           new ServedModels.Live(service.models(), service::loadSoon),
-          service.activity(),
+          new ApiServer.Service(
+              service.activity(), resources.add(new StatusWatch(setup.cluster()))),
           environment);
     }
     status.serve(meters, parts, environment);

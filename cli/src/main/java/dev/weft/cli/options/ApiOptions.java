@@ -6,7 +6,6 @@ import dev.weft.cli.api.ServedModels;
 import dev.weft.cli.console.Environment;
 import dev.weft.formats.text.InputFile;
 import dev.weft.formats.text.Lines;
-import dev.weft.topologies.service.Activity;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -32,9 +31,13 @@ public final class ApiOptions {
       description = "The bearer token that clients must send, in place of " + TOKEN_VARIABLE + ".")
   private @Nullable String tokenFile;
 
-  /** Checks the options, before anything is started for them. */
-  public ApiServer.Settings resolve(int port, TextOptions text, Environment environment)
-      throws IOException {
+  /**
+   * Checks the options, before anything is started for them.
+   *
+   * @param heapBytes what the models and the rest of the process leave for requests
+   */
+  public ApiServer.Settings resolve(
+      int port, long heapBytes, TextOptions text, Environment environment) throws IOException {
     InetAddress address;
     try {
       address = InetAddress.getByName(host);
@@ -59,7 +62,7 @@ public final class ApiOptions {
     return new ApiServer.Settings(
         new InetSocketAddress(address, UsageException.requireRange("--api-port", port, 0, 65535)),
         token.isEmpty() ? null : token,
-        ApiLimits.of(text.threads()),
+        ApiLimits.of(text.threads(), heapBytes),
         text.tokenizer(),
         text.maxTokens());
   }
@@ -68,10 +71,10 @@ public final class ApiOptions {
   public static void serve(
       ApiServer.Settings settings,
       ServedModels models,
-      @Nullable Activity activity,
+      ApiServer.@Nullable Service service,
       Environment environment)
       throws IOException {
-    ApiServer server = environment.resources().add(new ApiServer(settings, models, activity));
+    ApiServer server = environment.resources().add(new ApiServer(settings, models, service));
     String name = settings.address().getHostString();
     LoggerFactory.getLogger(ApiOptions.class)
         .info(

@@ -17,6 +17,7 @@ import java.util.HashSet;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Properties;
 import java.util.Set;
 import org.apache.kafka.clients.CommonClientConfigs;
@@ -56,6 +57,13 @@ public final class ClusterOptions {
       description =
           "How to write records: avro, confluent or json (default: confluent with a registry, else avro).")
   private @Nullable Encoding encoding;
+
+  @Option(
+      names = "--record-version",
+      paramLabel = "N",
+      description =
+          "The version of the records to write: 1 for consumers of release 0.1.0, or 2 (default: the one that the deployment writes, or 2 for a new one).")
+  private @Nullable Integer recordVersion;
 
   @Option(
       names = "--topic-prefix",
@@ -98,7 +106,16 @@ public final class ClusterOptions {
       properties.keySet().removeIf(SchemaRegistry::isProperty);
       Encoding written =
           encoding != null ? encoding : client != null ? Encoding.CONFLUENT : Encoding.AVRO;
-      return new Cluster(properties, new Topics(topicPrefix), new WeftSerdes(written, client));
+      WeftSerdes serdes = new WeftSerdes(written, client);
+      return new Cluster(
+          properties,
+          new Topics(topicPrefix),
+          serdes,
+          recordVersion == null
+              ? OptionalInt.empty()
+              : OptionalInt.of(
+                  UsageException.requireRange(
+                      "--record-version", recordVersion, 1, serdes.version())));
     } catch (IllegalArgumentException e) {
       throw new UsageException(String.valueOf(e.getMessage()));
     }

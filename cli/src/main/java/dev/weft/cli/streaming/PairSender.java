@@ -7,6 +7,8 @@ import dev.weft.alignment.pipeline.Pair;
 import dev.weft.avro.SentencePair;
 import dev.weft.cli.broker.DiskReserve;
 import dev.weft.records.PairRecords;
+import dev.weft.schemas.Encoding;
+import dev.weft.schemas.WeftSerdes;
 import dev.weft.topologies.cluster.AdminCalls;
 import dev.weft.topologies.cluster.Cluster;
 import java.io.IOException;
@@ -27,7 +29,8 @@ public final class PairSender implements AutoCloseable {
   private static final int EXCERPT_CHARS = 1000;
 
   private final KafkaProducer<byte[], byte[]> producer;
-  private final Serializer<SentencePair> serializer;
+  private final Serializer<SentencePair> usual;
+  private final Serializer<SentencePair> labelled;
   private final Cluster cluster;
   private final String topic;
   private final AtomicReference<@Nullable Exception> failure = new AtomicReference<>();
@@ -35,12 +38,19 @@ public final class PairSender implements AutoCloseable {
   public PairSender(Cluster cluster) {
     this.cluster = cluster;
     producer = cluster.producer();
-    serializer = cluster.serdes().sentencePair().serializer();
+    WeftSerdes serdes = cluster.serdes();
+    labelled = serdes.sentencePair().serializer();
+    // Every aligner reads version 1, and it holds all of a pair without labels. A registry tells
+    // any reader the schema, and may take no other than the newest.
+    int version =
+        cluster.recordVersion().orElse(serdes.encoding() == Encoding.AVRO ? 1 : serdes.version());
+    usual = serdes.writingVersion(version).sentencePair().serializer();
     topic = cluster.topics().sentencePairs();
   }
 
   /** Sends a pair; false if it was too large, and only its start was sent, without a target. */
   public boolean send(String key, SentencePair pair, boolean mayWait) throws IOException {
+    Serializer<SentencePair> serializer = pair.getSourceLabels().isEmpty() ? usual : labelled;
     byte[] value = serializer.serialize(topic, pair);
     boolean fits = value.length <= Cluster.MAX_RECORD_BYTES;
     if (!fits) {
