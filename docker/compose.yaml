@@ -17,8 +17,9 @@ x-weft: &weft
       condition: service_started
 
 services:
+  # A single broker of 4.3 or 4.4 can lose a transaction's marker when it starts after a crash.
   kafka:
-    image: apache/kafka:4.4.0
+    image: apache/kafka:4.2.0
     ports: ["127.0.0.1:9092:19092"]
     volumes: ["kafka:/var/lib/kafka/data"]
     environment:
