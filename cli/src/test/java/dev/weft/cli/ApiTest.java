@@ -124,6 +124,7 @@ class ApiTest extends WithModel {
           path.getKey(),
           method.equals("get") ? null : path.getValue().findValue("example").toString());
     }
+    assertThat(server.routes()).containsAll(ReleasedSurfaceTest.released("api-routes.txt"));
     assertThat(server.routes()).filteredOn(route -> route.contains("/v1/")).isEqualTo(described);
     Stream.of(
             SentencePair.getClassSchema(),

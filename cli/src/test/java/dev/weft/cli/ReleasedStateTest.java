@@ -8,7 +8,6 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.sun.net.httpserver.HttpServer;
 import dev.weft.avro.AlignedPair;
 import dev.weft.avro.WeftRecord;
-import dev.weft.cli.options.Converters;
 import dev.weft.formats.text.InputFile;
 import dev.weft.formats.text.Lines;
 import dev.weft.schemas.Encoding;
@@ -42,7 +41,6 @@ import org.apache.kafka.common.serialization.Serde;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.EnumSource;
 
 /**
  * The second promise: what a release stored opens whole. The README beside the fixtures says how
@@ -51,40 +49,50 @@ import org.junit.jupiter.params.provider.EnumSource;
 class ReleasedStateTest extends BrokerTest {
   private static final Path STORED = Path.of("src/test/resources/released/0.1.0");
   private static final Path SECOND = STORED.resolveSibling("0.2.0");
-  private static final Path PAIRS = STORED.resolve("pairs.txt");
 
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
       textBlock =
           """
-          tuned      | results.jsonl  | align --output-format jsonl -i PAIRS
-          tuned      | kbest.txt      | align --output-format kbest --k-best 2 -i PAIRS
-          tuned      | lex.txt        | export lex.f2e
-          tuned      | phrases.txt    | export phrase-table
-          tuned      | redundant.txt  | export redundant-words
-          induced    | results.jsonl  | align --output-format jsonl -i PAIRS
-          induced    | grammar.txt    | export grammar
-          induced    | translated.txt | translate -i PAIRS
-          tokenising | results.jsonl  | align --output-format jsonl -i PAIRS
+          0.1.0/tuned      | results.jsonl  | align --output-format jsonl -i pairs.txt
+          0.1.0/tuned      | kbest.txt      | align --output-format kbest --k-best 2 -i pairs.txt
+          0.1.0/tuned      | lex.txt        | export lex.f2e
+          0.1.0/tuned      | phrases.txt    | export phrase-table
+          0.1.0/tuned      | redundant.txt  | export redundant-words
+          0.1.0/induced    | results.jsonl  | align --output-format jsonl -i pairs.txt
+          0.1.0/induced    | grammar.txt    | export grammar
+          0.1.0/induced    | translated.txt | translate -i pairs.txt
+          0.1.0/tokenising | results.jsonl  | align --output-format jsonl -i pairs.txt
+          0.2.0/default    | results.jsonl  | align --output-format jsonl -i pairs.txt
+          0.2.0/default    | tagged.jsonl   | transfer --output-format jsonl -i tagged.txt
+          0.2.0/default    | glossary.csv   | export glossary
+          0.2.0/tuned      | results.jsonl  | align --output-format jsonl -i pairs.txt
+          0.2.0/induced    | results.jsonl  | align --output-format jsonl -i pairs.txt
+          0.2.0/induced    | translated.txt | translate -i pairs.txt
+          0.2.0/tokenising | results.jsonl  | align --output-format jsonl -i pairs.txt
           """)
-  void aModelGivesWhatItGaveAlsoOnceItIsSavedAgain(String model, String file, String command)
+  void aModelGivesWhatItGaveAlsoOnceItIsSavedAgain(String name, String file, String command)
       throws IOException {
-    List<String> words =
-        Stream.of(command.split(" ")).map(word -> word.replace("PAIRS", PAIRS.toString())).toList();
-    String expected = Files.readString(STORED.resolve(model).resolve(file));
-    assertThat(asReleased(Run.weft(words, "--model", STORED.resolve(model)).out()))
-        .isEqualTo(expected);
+    Path model = STORED.resolveSibling(name);
+    List<?> words =
+        Stream.of(command.split(" "))
+            .map(word -> word.endsWith(".txt") ? model.resolveSibling(word) : word)
+            .toList();
+    String expected = Files.readString(model.resolve(file));
+    assertThat(asIn(model, Run.weft(words, "--model", model).out())).isEqualTo(expected);
 
-    VersionedModel stored = ModelFolder.load(STORED.resolve(model));
+    VersionedModel stored = ModelFolder.load(model);
     String version = ModelFolder.save(stored.model(), folder);
-    assertThat(asReleased(Run.weft(words, "--model", folder).out()))
+    assertThat(asIn(model, Run.weft(words, "--model", folder).out()))
         .isEqualTo(expected.replace(stored.version(), version));
   }
 
-  /** Without the fields that a record has gained since. */
-  private static String asReleased(String json) {
-    return json.replaceAll(",\"(source|target)(Unmatched|Labels)\":\\[[^]]*]", "");
+  /** Without the fields that a record has gained since the release of a fixture. */
+  private static String asIn(Path fixture, String json) {
+    return fixture.startsWith(STORED)
+        ? json.replaceAll(",\"(source|target)(Unmatched|Labels)\":\\[[^]]*]", "")
+        : json;
   }
 
   private void replay(Path file, String topic) throws Exception {
@@ -115,7 +123,7 @@ class ReleasedStateTest extends BrokerTest {
       weft.readUntil(() -> weft.aligned.size() >= expected.size());
     }
     assertThat(Run.weft("read", weft.options()).lines())
-        .map(ReleasedStateTest::asReleased)
+        .map(line -> asIn(STORED, line))
         .containsExactlyInAnyOrderElementsOf(expected);
   }
 
@@ -159,9 +167,16 @@ class ReleasedStateTest extends BrokerTest {
   }
 
   @ParameterizedTest
-  @EnumSource(Encoding.class)
-  void recordsOfEachEncodingKeepEveryField(Encoding encoding) throws IOException {
-    Path records = STORED.resolve("records");
+  @CsvSource({
+    "0.1.0, avro",
+    "0.1.0, confluent",
+    "0.1.0, json",
+    "0.2.0, avro",
+    "0.2.0, confluent",
+    "0.2.0, json"
+  })
+  void recordsOfEachEncodingKeepEveryField(String release, String encoding) throws IOException {
+    Path records = STORED.resolveSibling(release).resolve("records");
     List<String> names = List.of("SentencePair", "AlignedPair", "RejectedPair");
     HttpServer registry =
         HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
@@ -188,10 +203,9 @@ class ReleasedStateTest extends BrokerTest {
       List<Serde<? extends WeftRecord>> readers =
           List.of(serdes.sentencePair(), serdes.alignedPair(), serdes.rejectedPair());
       for (String name : names) {
-        byte[] bytes =
-            Files.readAllBytes(records.resolve(name + "." + Converters.nameOf(encoding)));
+        byte[] bytes = Files.readAllBytes(records.resolve(name + "." + encoding));
         WeftRecord record = readers.get(names.indexOf(name)).deserializer().deserialize("", bytes);
-        assertThat(asReleased(new String(JsonRecords.write(record), UTF_8)))
+        assertThat(asIn(records, new String(JsonRecords.write(record), UTF_8)))
             .isEqualTo(Files.readString(records.resolve(name + ".json")));
       }
     } finally {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import dev.weft.alignment.pipeline.Model;
+import dev.weft.alignment.pipeline.Pair;
 import dev.weft.cli.broker.DurableBroker;
 import dev.weft.schemas.WeftSerdes;
 import dev.weft.topologies.cluster.AdminCalls;
@@ -13,6 +14,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.TopicPartition;
@@ -75,6 +77,7 @@ class ServeTest extends Folder {
       for (String route : ReleasedSurfaceTest.released("routes.txt")) {
         assertThat(again.get(route).statusCode()).as(route).isEqualTo(200);
       }
+      weft.sendTo(0, "no text", Pair.of("https://example.org/a", "Der Hund ist alt ."));
       List<String> meters = ReleasedSurfaceTest.released("meters.txt");
       await()
           .atMost(Deployment.PATIENCE)
@@ -87,6 +90,13 @@ class ServeTest extends Folder {
                               .lines()
                               .map(line -> line.replaceAll("=\"[^\"]*\"| .*", "")))
                       .containsAll(meters));
+      assertThat(again.get("/metrics").body())
+          .contains(
+              ReleasedSurfaceTest.released("stages.txt").stream()
+                  .map(stage -> "{stage=\"" + stage + "\"}")
+                  .toList());
+      List<String> topics = ReleasedSurfaceTest.released("topics.txt");
+      assertThat(calls.layout(Set.copyOf(topics)).topics()).containsOnlyKeys(topics);
       assertThat(calls.settings("sentence-pairs")).containsEntry("retention.ms", "-1");
       assertThat(calls.settings("aligned-pairs")).containsEntry("retention.ms", "-1");
     }

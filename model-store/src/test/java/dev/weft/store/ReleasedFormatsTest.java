@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.weft.alignment.pipeline.Alignment;
 import dev.weft.alignment.pipeline.Pair;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -56,6 +58,19 @@ class ReleasedFormatsTest {
     assertThat(stored.version()).isEqualTo("fe985a55f5024c33");
     assertThat(result.links()).hasToString("0-0 1-1 2-2 3-3 4-4 5-5 6-6");
     assertThat(result.confidence(1)).isEqualTo(0.8985f);
+  }
+
+  /** This module's tests have no other of Weft's on their class path than those that it needs. */
+  @Test
+  void opensEveryModelThatAReleaseWrote() throws IOException {
+    try (Stream<Path> files = Files.walk(Path.of("../cli/src/test/resources/released"))) {
+      assertThat(files.filter(file -> file.endsWith("model.weft")).map(Path::getParent))
+          .hasSize(7)
+          .allSatisfy(
+              folder ->
+                  assertThat(ModelFolder.load(folder).model().align(PAIR).links().toString())
+                      .startsWith("0-0 1-1"));
+    }
   }
 
   private static VersionedModel load(String folder) throws IOException {
