@@ -1,17 +1,17 @@
 package dev.weft.alignment;
 
-import dev.weft.alignment.flow.Sections;
-import dev.weft.alignment.groundwork.binary.BinaryInput;
-import dev.weft.alignment.groundwork.binary.BinaryOutput;
-import dev.weft.alignment.groundwork.corpus.Corpus;
-import dev.weft.alignment.groundwork.corpus.CorpusBuilder;
-import dev.weft.alignment.groundwork.corpus.Sentence;
-import dev.weft.alignment.groundwork.corpus.Side;
-import dev.weft.alignment.groundwork.parallel.Progress;
-import dev.weft.alignment.groundwork.parallel.Workers;
+import dev.weft.alignment.internals.codec.Sections;
+import dev.weft.alignment.internals.groundwork.binary.BinaryInput;
+import dev.weft.alignment.internals.groundwork.binary.BinaryOutput;
+import dev.weft.alignment.internals.groundwork.corpus.Corpus;
+import dev.weft.alignment.internals.groundwork.corpus.CorpusBuilder;
+import dev.weft.alignment.internals.groundwork.corpus.Sentence;
+import dev.weft.alignment.internals.groundwork.corpus.Side;
 import dev.weft.alignment.links.Accuracy;
 import dev.weft.alignment.links.GoldLinks;
 import dev.weft.alignment.links.Links;
+import dev.weft.alignment.parallel.Progress;
+import dev.weft.alignment.parallel.Workers;
 import dev.weft.alignment.pipeline.GoldPair;
 import dev.weft.alignment.pipeline.Internals;
 import dev.weft.alignment.pipeline.Model;

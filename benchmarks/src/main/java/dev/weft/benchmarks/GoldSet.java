@@ -1,6 +1,8 @@
 package dev.weft.benchmarks;
 
-import dev.weft.alignment.flow.Stage;
+import dev.weft.alignment.internals.hmm.HmmAligner;
+import dev.weft.alignment.internals.stages.Stage;
+import dev.weft.alignment.internals.voting.Evidence;
 import dev.weft.alignment.links.Links;
 import dev.weft.alignment.pipeline.GoldPair;
 import dev.weft.alignment.pipeline.Internals;
@@ -8,10 +10,8 @@ import dev.weft.alignment.pipeline.Model;
 import dev.weft.alignment.pipeline.Pair;
 import dev.weft.alignment.pipeline.Trainer;
 import dev.weft.alignment.pipeline.TrainingOptions;
-import dev.weft.alignment.scoring.Evidence;
 import dev.weft.alignment.text.Languages;
 import dev.weft.alignment.text.Tokenizer;
-import dev.weft.alignment.voters.hmm.HmmAligner;
 import dev.weft.formats.tables.GoldFile;
 import dev.weft.formats.text.InputFile;
 import dev.weft.formats.text.Lines;

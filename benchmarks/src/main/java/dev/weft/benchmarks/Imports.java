@@ -1,11 +1,11 @@
 package dev.weft.benchmarks;
 
-import dev.weft.alignment.flow.SelectionRules;
+import dev.weft.alignment.internals.model.SelectionRules;
+import dev.weft.alignment.internals.phrases.Repair;
 import dev.weft.alignment.links.Links;
+import dev.weft.alignment.options.Combination;
 import dev.weft.alignment.pipeline.Internals;
 import dev.weft.alignment.pipeline.Model;
-import dev.weft.alignment.spans.Repair;
-import dev.weft.alignment.voting.Combination;
 import dev.weft.formats.text.InputFile;
 import dev.weft.formats.text.Lines;
 import java.io.IOException;

@@ -1,15 +1,15 @@
 package dev.weft.benchmarks;
 
+import dev.weft.alignment.internals.voters.itg.Forest;
+import dev.weft.alignment.internals.voters.itg.ItgAligner;
+import dev.weft.alignment.internals.voters.itg.Mira;
+import dev.weft.alignment.internals.voters.variants.BaselineVoter;
+import dev.weft.alignment.internals.voting.Evidence;
 import dev.weft.alignment.links.Accuracy;
 import dev.weft.alignment.links.GoldLinks;
 import dev.weft.alignment.links.Links;
 import dev.weft.alignment.pipeline.GoldPair;
 import dev.weft.alignment.pipeline.Model;
-import dev.weft.alignment.scoring.Evidence;
-import dev.weft.alignment.voters.itg.Forest;
-import dev.weft.alignment.voters.itg.ItgAligner;
-import dev.weft.alignment.voters.itg.Mira;
-import dev.weft.alignment.voters.variants.BaselineVoter;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

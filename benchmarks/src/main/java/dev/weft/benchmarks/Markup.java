@@ -1,16 +1,16 @@
 package dev.weft.benchmarks;
 
-import dev.weft.alignment.flow.Draft;
 import dev.weft.alignment.glossary.Glossary;
 import dev.weft.alignment.glossary.Sighting;
 import dev.weft.alignment.glossary.Term;
+import dev.weft.alignment.internals.labels.Transfer;
+import dev.weft.alignment.internals.stages.Draft;
 import dev.weft.alignment.pipeline.Internals;
 import dev.weft.alignment.pipeline.Model;
 import dev.weft.alignment.pipeline.Pair;
 import dev.weft.alignment.text.WordForm;
 import dev.weft.alignment.transfer.Label;
 import dev.weft.alignment.transfer.Labels;
-import dev.weft.alignment.transfer.Transfer;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -1,6 +1,6 @@
 package dev.weft.benchmarks;
 
-import dev.weft.alignment.flow.Draft;
+import dev.weft.alignment.internals.stages.Draft;
 import dev.weft.alignment.pipeline.Internals;
 import dev.weft.alignment.pipeline.Model;
 import dev.weft.alignment.pipeline.Trainer;

@@ -1,13 +1,13 @@
 package dev.weft.benchmarks;
 
 import dev.weft.alignment.inspection.Misfits;
+import dev.weft.alignment.internals.hmm.HmmAligner;
 import dev.weft.alignment.pipeline.Internals;
 import dev.weft.alignment.pipeline.Pair;
 import dev.weft.alignment.pipeline.Trainer;
 import dev.weft.alignment.pipeline.TrainingOptions;
 import dev.weft.alignment.text.Languages;
 import dev.weft.alignment.text.Tokenizer;
-import dev.weft.alignment.voters.hmm.HmmAligner;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

@@ -1,5 +1,6 @@
 package dev.weft.benchmarks;
 
+import dev.weft.alignment.internals.hmm.HmmAligner;
 import dev.weft.alignment.pipeline.Internals;
 import dev.weft.alignment.pipeline.Model;
 import dev.weft.alignment.pipeline.Pair;
@@ -7,7 +8,6 @@ import dev.weft.alignment.pipeline.Trainer;
 import dev.weft.alignment.pipeline.TrainingOptions;
 import dev.weft.alignment.text.Languages;
 import dev.weft.alignment.text.Tokenizer;
-import dev.weft.alignment.voters.hmm.HmmAligner;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,8 +1,8 @@
 package dev.weft.benchmarks;
 
+import dev.weft.alignment.internals.groundwork.vocabulary.Vocabulary;
 import dev.weft.alignment.pipeline.Pair;
 import dev.weft.alignment.text.Tokenizer;
-import dev.weft.alignment.text.Vocabulary;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

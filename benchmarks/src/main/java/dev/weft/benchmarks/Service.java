@@ -1,6 +1,6 @@
 package dev.weft.benchmarks;
 
-import dev.weft.alignment.flow.Description;
+import dev.weft.alignment.internals.model.Header;
 import dev.weft.alignment.pipeline.Internals;
 import dev.weft.avro.SentencePair;
 import dev.weft.cli.broker.EmbeddedBroker;
@@ -59,7 +59,7 @@ final class Service implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException, InterruptedException {
-    Description description = Internals.parts(ModelFolder.load(folder).model()).description();
+    Header description = Internals.parts(ModelFolder.load(folder).model()).header();
     Serializer<SentencePair> serializer = new WeftSerdes().sentencePair().serializer();
     List<byte[]> records =
         GoldSet.pairs(corpus, Integer.MAX_VALUE).stream()

@@ -1,10 +1,10 @@
 package dev.weft.benchmarks;
 
+import dev.weft.alignment.internals.labels.Cues;
+import dev.weft.alignment.internals.labels.Transfer;
 import dev.weft.alignment.pipeline.Model;
-import dev.weft.alignment.transfer.Cues;
 import dev.weft.alignment.transfer.Label;
 import dev.weft.alignment.transfer.Labels;
-import dev.weft.alignment.transfer.Transfer;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -17,7 +17,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
 /** Fits the weights of the cues that place labels, by conditional likelihood on the dev splits. */
-@Command(name = "transfer-weights", description = "Prints the weights.txt of the package transfer.")
+@Command(name = "transfer-weights", description = "Prints the weights.txt of the package labels.")
 final class TransferWeights implements Callable<Integer> {
   private static final int STEPS = 400;
   private static final double RATE = 0.5;

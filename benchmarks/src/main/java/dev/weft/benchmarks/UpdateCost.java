@@ -1,6 +1,6 @@
 package dev.weft.benchmarks;
 
-import dev.weft.alignment.flow.Description;
+import dev.weft.alignment.internals.model.Header;
 import dev.weft.alignment.pipeline.Internals;
 import dev.weft.alignment.pipeline.Pair;
 import dev.weft.cli.broker.EmbeddedBroker;
@@ -55,7 +55,7 @@ final class UpdateCost implements Callable<Integer> {
       ModelTopic topic = resources.add(cluster.modelTopic());
       TopicCursor records = resources.add(new TopicCursor(cluster, cluster.topics().models()));
       ModelFile base = ModelFolder.open(folder);
-      Description description = Internals.parts(base.readOnDemand().model()).description();
+      Header description = Internals.parts(base.readOnDemand().model()).header();
       topic.publish(base, description, live -> true);
       System.out.printf(
           Locale.ROOT,

@@ -6,9 +6,9 @@ import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.lang.syntax.ArchRuleDefinition;
 import com.tngtech.archunit.library.Architectures;
 import com.tngtech.archunit.library.dependencies.SlicesRuleDefinition;
-import dev.weft.alignment.flow.FormatOne;
-import dev.weft.alignment.flow.ModelParts;
-import dev.weft.alignment.voters.polling.Voter;
+import dev.weft.alignment.internals.codec.backward.FormatOne;
+import dev.weft.alignment.internals.model.ModelParts;
+import dev.weft.alignment.internals.voters.polling.Voter;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {

@@ -140,7 +140,7 @@ final class Deployment implements AutoCloseable {
   String publish(Model model) throws IOException {
     try (ModelTopic topic = cluster.modelTopic()) {
       return topic
-          .publish(ModelFile.of(model), Internals.parts(model).description(), live -> true)
+          .publish(ModelFile.of(model), Internals.parts(model).header(), live -> true)
           .orElseThrow();
     }
   }

@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.weft.alignment.groundwork.parallel.Progress;
-import dev.weft.alignment.groundwork.parallel.Workers;
+import dev.weft.alignment.parallel.Progress;
+import dev.weft.alignment.parallel.Workers;
 import dev.weft.alignment.pipeline.Internals;
 import dev.weft.alignment.pipeline.Model;
 import dev.weft.alignment.pipeline.Pair;
@@ -110,7 +110,7 @@ class ModelsOnABrokerTest extends BrokerTest {
                   Model model = model(2 + n);
                   try (ModelTopic topic = weft.cluster.modelTopic()) {
                     return topic.publish(
-                        ModelFile.of(model), Internals.parts(model).description(), first::equals);
+                        ModelFile.of(model), Internals.parts(model).header(), first::equals);
                   } catch (IOException e) {
                     throw new UncheckedIOException(e);
                   }
@@ -215,9 +215,7 @@ class ModelsOnABrokerTest extends BrokerTest {
         model = trainer.train();
         ModelFile file = ModelFile.of(model);
         published.add(
-            topic
-                .publish(file, base, Internals.parts(model).description(), live -> true)
-                .orElseThrow());
+            topic.publish(file, base, Internals.parts(model).header(), live -> true).orElseThrow());
         base = file;
       }
     }

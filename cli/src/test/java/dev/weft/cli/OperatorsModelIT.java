@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
-import dev.weft.alignment.groundwork.parallel.Progress;
-import dev.weft.alignment.groundwork.parallel.Workers;
+import dev.weft.alignment.parallel.Progress;
+import dev.weft.alignment.parallel.Workers;
 import dev.weft.alignment.pipeline.Pair;
 import dev.weft.alignment.pipeline.TrainingOptions;
 import dev.weft.topologies.cluster.JobScope;

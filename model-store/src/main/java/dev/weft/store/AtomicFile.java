@@ -1,6 +1,6 @@
 package dev.weft.store;
 
-import dev.weft.alignment.groundwork.binary.NamedOutput;
+import dev.weft.alignment.messages.NamedOutput;
 import java.io.Closeable;
 import java.io.FileOutputStream;
 import java.io.FilterOutputStream;

@@ -1,6 +1,6 @@
 package dev.weft.store;
 
-import dev.weft.alignment.flow.Familiarity;
+import dev.weft.alignment.internals.groundwork.corpus.UnknownWords;
 import dev.weft.alignment.pipeline.Internals;
 import dev.weft.alignment.text.LanguageTags;
 import dev.weft.alignment.text.Languages;
@@ -233,9 +233,7 @@ public final class LiveModels {
       LOG.info("serving model {}", name);
       return Optional.of(
           new Serving(
-              model,
-              manifest,
-              Familiarity.expectedUnknownShare(Internals.parts(model.model()).words())));
+              model, manifest, UnknownWords.expectedShare(Internals.parts(model.model()).words())));
     } catch (IOException e) {
       refuse(String.valueOf(e.getMessage()));
     } catch (OutOfMemoryError e) {

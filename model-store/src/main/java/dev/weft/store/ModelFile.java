@@ -1,9 +1,9 @@
 package dev.weft.store;
 
-import dev.weft.alignment.flow.FormatOne;
-import dev.weft.alignment.flow.ModelParts;
-import dev.weft.alignment.groundwork.binary.BinaryInput;
-import dev.weft.alignment.groundwork.binary.BinaryOutput;
+import dev.weft.alignment.internals.codec.backward.FormatOne;
+import dev.weft.alignment.internals.groundwork.binary.BinaryInput;
+import dev.weft.alignment.internals.groundwork.binary.BinaryOutput;
+import dev.weft.alignment.internals.model.ModelParts;
 import dev.weft.alignment.pipeline.Internals;
 import dev.weft.alignment.pipeline.Model;
 import java.io.EOFException;

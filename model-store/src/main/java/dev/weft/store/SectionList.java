@@ -2,10 +2,10 @@ package dev.weft.store;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.weft.alignment.flow.ModelParts;
-import dev.weft.alignment.flow.Sections;
-import dev.weft.alignment.groundwork.binary.BinaryInput;
-import dev.weft.alignment.groundwork.binary.BinaryOutput;
+import dev.weft.alignment.internals.codec.Sections;
+import dev.weft.alignment.internals.groundwork.binary.BinaryInput;
+import dev.weft.alignment.internals.groundwork.binary.BinaryOutput;
+import dev.weft.alignment.internals.model.ModelParts;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;

@@ -1,6 +1,7 @@
 package dev.weft.records;
 
-import dev.weft.alignment.flow.Draft;
+import dev.weft.alignment.internals.labels.Transfer;
+import dev.weft.alignment.internals.stages.Draft;
 import dev.weft.alignment.links.Links;
 import dev.weft.alignment.pipeline.Alignment;
 import dev.weft.alignment.pipeline.Internals;
@@ -11,7 +12,6 @@ import dev.weft.alignment.text.TokenRange;
 import dev.weft.alignment.text.Tokens;
 import dev.weft.alignment.transfer.Label;
 import dev.weft.alignment.transfer.Labels;
-import dev.weft.alignment.transfer.Transfer;
 import dev.weft.avro.AlignedPair;
 import dev.weft.avro.ImportedAlignment;
 import dev.weft.avro.LabelledSpan;

@@ -1,6 +1,6 @@
 package dev.weft.alignment.glossary;
 
-import dev.weft.alignment.flow.ModelParts;
+import dev.weft.alignment.internals.model.ModelParts;
 import dev.weft.alignment.text.Affixes;
 import dev.weft.alignment.text.Tokenizer;
 import dev.weft.alignment.text.Tokens;
@@ -29,7 +29,7 @@ public final class Glossary {
 
   private Glossary(ModelParts model) {
     isContent =
-        TermCounts.contentWords(model.description().languages().target(), model.words().target());
+        TermCounts.contentWords(model.header().languages().target(), model.words().target());
   }
 
   public static Glossary ofKeys(ModelParts model, List<String> keys) {

@@ -1,13 +1,13 @@
 package dev.weft.alignment.glossary;
 
-import dev.weft.alignment.flow.Draft;
-import dev.weft.alignment.flow.ModelParts;
-import dev.weft.alignment.groundwork.corpus.Word;
-import dev.weft.alignment.spans.PhraseTable;
+import dev.weft.alignment.internals.groundwork.corpus.Word;
+import dev.weft.alignment.internals.labels.Transfer;
+import dev.weft.alignment.internals.model.ModelParts;
+import dev.weft.alignment.internals.phrases.PhraseTable;
+import dev.weft.alignment.internals.stages.Draft;
 import dev.weft.alignment.text.Languages;
 import dev.weft.alignment.transfer.Label;
 import dev.weft.alignment.transfer.Labels;
-import dev.weft.alignment.transfer.Transfer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
@@ -56,7 +56,7 @@ public record Sighting(
 
   /** Those that a model's phrase table records, between content words. */
   public static List<Sighting> in(ModelParts model, PhraseTable phrases) {
-    Languages languages = model.description().languages();
+    Languages languages = model.header().languages();
     Predicate<String> source = TermCounts.contentWords(languages.source(), model.words().source());
     Predicate<String> target = TermCounts.contentWords(languages.target(), model.words().target());
     List<Sighting> all = new ArrayList<>();

@@ -1,9 +1,9 @@
 package dev.weft.alignment.glossary;
 
-import dev.weft.alignment.flow.ModelParts;
-import dev.weft.alignment.groundwork.corpus.Lexicon;
-import dev.weft.alignment.groundwork.corpus.StopWords;
-import dev.weft.alignment.groundwork.corpus.Word;
+import dev.weft.alignment.internals.groundwork.corpus.Lexicon;
+import dev.weft.alignment.internals.groundwork.corpus.StopWords;
+import dev.weft.alignment.internals.groundwork.corpus.Word;
+import dev.weft.alignment.internals.model.ModelParts;
 import it.unimi.dsi.fastutil.objects.Object2IntMap;
 import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
 import java.util.ArrayList;
@@ -34,7 +34,7 @@ public final class TermCounts {
 
   /** Past a quarter of the heap, the rarest runs are forgotten. */
   public TermCounts(ModelParts model) {
-    isContent = contentWords(model.description().languages().source(), model.words().source());
+    isContent = contentWords(model.header().languages().source(), model.words().source());
     maxRuns = Runtime.getRuntime().maxMemory() / 4 / BYTES_PER_RUN;
   }
 

@@ -1,11 +1,11 @@
 package dev.weft.alignment.inspection;
 
-import dev.weft.alignment.flow.ModelParts;
-import dev.weft.alignment.flow.PreparedPair;
-import dev.weft.alignment.groundwork.corpus.Lexicon;
-import dev.weft.alignment.groundwork.corpus.Lexicons;
-import dev.weft.alignment.groundwork.corpus.Sentence;
-import dev.weft.alignment.scoring.PairScorer;
+import dev.weft.alignment.internals.groundwork.corpus.Lexicon;
+import dev.weft.alignment.internals.groundwork.corpus.Lexicons;
+import dev.weft.alignment.internals.groundwork.corpus.Sentence;
+import dev.weft.alignment.internals.model.ModelParts;
+import dev.weft.alignment.internals.scoring.PairScorer;
+import dev.weft.alignment.pairs.PreparedPair;
 import dev.weft.alignment.text.Languages;
 import java.util.List;
 import java.util.Optional;
@@ -30,7 +30,7 @@ public final class Misfits {
   }
 
   public static Misfits of(ModelParts model) {
-    return new Misfits(model.description().languages(), model.words(), model.scorer());
+    return new Misfits(model.header().languages(), model.words(), model.scorer());
   }
 
   /** For the text of a first model, in which the minority is what does not fit. */

@@ -1,16 +1,16 @@
 package dev.weft.alignment.inspection;
 
-import dev.weft.alignment.flow.Draft;
-import dev.weft.alignment.flow.PreparedPair;
-import dev.weft.alignment.groundwork.corpus.Lexicon;
-import dev.weft.alignment.groundwork.corpus.Lexicons;
-import dev.weft.alignment.groundwork.corpus.Sentence;
-import dev.weft.alignment.groundwork.corpus.Word;
+import dev.weft.alignment.internals.groundwork.corpus.Lexicon;
+import dev.weft.alignment.internals.groundwork.corpus.Lexicons;
+import dev.weft.alignment.internals.groundwork.corpus.Sentence;
+import dev.weft.alignment.internals.groundwork.corpus.Word;
+import dev.weft.alignment.internals.hmm.Posteriors;
+import dev.weft.alignment.internals.stages.Draft;
 import dev.weft.alignment.links.Links;
+import dev.weft.alignment.pairs.Annotations;
+import dev.weft.alignment.pairs.PreparedPair;
 import dev.weft.alignment.text.Languages;
 import dev.weft.alignment.text.Tokens;
-import dev.weft.alignment.voters.hmm.Posteriors;
-import dev.weft.alignment.voters.polling.Annotations;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;

@@ -1,9 +1,9 @@
 package dev.weft.alignment.inspection;
 
-import dev.weft.alignment.groundwork.corpus.Lexicon;
-import dev.weft.alignment.groundwork.corpus.Sentence;
-import dev.weft.alignment.groundwork.corpus.StopWords;
-import dev.weft.alignment.groundwork.corpus.Word;
+import dev.weft.alignment.internals.groundwork.corpus.Lexicon;
+import dev.weft.alignment.internals.groundwork.corpus.Sentence;
+import dev.weft.alignment.internals.groundwork.corpus.StopWords;
+import dev.weft.alignment.internals.groundwork.corpus.Word;
 import dev.weft.alignment.text.LanguageTags;
 import java.util.ArrayList;
 import java.util.Collections;

@@ -1,6 +1,6 @@
 package dev.weft.alignment.links;
 
-import dev.weft.alignment.groundwork.quoting.Excerpt;
+import dev.weft.alignment.messages.Excerpt;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.StringTokenizer;
@@ -23,6 +23,15 @@ public final class Links {
   /** From sorted links, each with its source in the upper half. */
   Links(int[] packed) {
     this.packed = packed;
+  }
+
+  /**
+   * For Weft's own loops, which find links in their order. The array is not copied.
+   *
+   * @hidden
+   */
+  public static Links ofPacked(int[] sorted) {
+    return new Links(sorted);
   }
 
   /**

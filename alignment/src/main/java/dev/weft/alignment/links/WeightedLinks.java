@@ -1,6 +1,6 @@
 package dev.weft.alignment.links;
 
-import dev.weft.alignment.groundwork.quoting.Excerpt;
+import dev.weft.alignment.messages.Excerpt;
 import it.unimi.dsi.fastutil.floats.FloatArrayList;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -84,15 +84,6 @@ public final class WeightedLinks {
 
   public float probability(int position) {
     return probabilities == null ? 1 : probabilities[position];
-  }
-
-  /** Each link's probability, and 0 elsewhere. */
-  public Grid grid(int sourceLength, int targetLength) {
-    Grid grid = new Grid(sourceLength, targetLength);
-    for (int k = 0; k < links.size(); k++) {
-      grid.add(links.source(k), links.target(k), probability(k));
-    }
-    return grid;
   }
 
   /** Text that {@link #parse} reads. */

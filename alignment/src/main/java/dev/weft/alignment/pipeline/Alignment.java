@@ -1,8 +1,8 @@
 package dev.weft.alignment.pipeline;
 
-import dev.weft.alignment.flow.Draft;
-import dev.weft.alignment.flow.PreparedPair;
+import dev.weft.alignment.internals.stages.Draft;
 import dev.weft.alignment.links.Links;
+import dev.weft.alignment.pairs.PreparedPair;
 import dev.weft.alignment.spans.SpanPair;
 import dev.weft.alignment.text.TokenRange;
 import dev.weft.alignment.text.Tokens;

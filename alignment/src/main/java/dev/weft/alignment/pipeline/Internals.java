@@ -1,8 +1,8 @@
 package dev.weft.alignment.pipeline;
 
-import dev.weft.alignment.flow.Draft;
-import dev.weft.alignment.flow.ModelParts;
-import dev.weft.alignment.flow.PreparedPair;
+import dev.weft.alignment.internals.model.ModelParts;
+import dev.weft.alignment.internals.stages.Draft;
+import dev.weft.alignment.pairs.PreparedPair;
 import dev.weft.alignment.text.Languages;
 import dev.weft.alignment.text.Tokenizer;
 
@@ -35,8 +35,7 @@ public final class Internals {
   /** Checks a pair and readies it for the stages. */
   public static Draft start(Model model, Pair pair, int maxTokens) {
     return new Draft(
-        model.parts,
-        prepare(pair, model.languages(), model.parts.description().tokenizer(), maxTokens));
+        model.parts, prepare(pair, model.languages(), model.parts.header().tokenizer(), maxTokens));
   }
 
   /** The result of a draft whose links are found. */

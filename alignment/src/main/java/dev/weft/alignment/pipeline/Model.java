@@ -1,11 +1,11 @@
 package dev.weft.alignment.pipeline;
 
-import dev.weft.alignment.flow.ModelParts;
-import dev.weft.alignment.flow.Stage;
+import dev.weft.alignment.internals.labels.Transfer;
+import dev.weft.alignment.internals.model.ModelParts;
+import dev.weft.alignment.internals.stages.Stage;
 import dev.weft.alignment.text.Languages;
 import dev.weft.alignment.transfer.Label;
 import dev.weft.alignment.transfer.Labels;
-import dev.weft.alignment.transfer.Transfer;
 import java.util.List;
 
 /** Everything needed to align pairs of one language pair. Immutable and thread-safe. */
@@ -18,7 +18,7 @@ public final class Model {
 
   /** The languages that it was trained on. */
   public Languages languages() {
-    return parts.description().languages();
+    return parts.header().languages();
   }
 
   /** Aligns a pair; throws {@link InvalidPairException} if that is not possible. */

@@ -1,12 +1,12 @@
 package dev.weft.alignment.pipeline;
 
-import dev.weft.alignment.flow.PreparedPair;
-import dev.weft.alignment.groundwork.syntax.Tree;
 import dev.weft.alignment.links.WeightedLinks;
+import dev.weft.alignment.pairs.Annotations;
+import dev.weft.alignment.pairs.PreparedPair;
+import dev.weft.alignment.pairs.Tree;
 import dev.weft.alignment.text.Languages;
 import dev.weft.alignment.text.Tokenizer;
 import dev.weft.alignment.text.Tokens;
-import dev.weft.alignment.voters.polling.Annotations;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

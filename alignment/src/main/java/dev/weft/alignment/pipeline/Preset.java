@@ -1,8 +1,8 @@
 package dev.weft.alignment.pipeline;
 
-import dev.weft.alignment.voters.Voters;
-import dev.weft.alignment.voters.polling.Effort;
-import dev.weft.alignment.voters.polling.Voter;
+import dev.weft.alignment.internals.voters.Voters;
+import dev.weft.alignment.internals.voters.polling.Effort;
+import dev.weft.alignment.internals.voters.polling.Voter;
 import java.util.Set;
 
 /** How much time to spend for how much accuracy. */

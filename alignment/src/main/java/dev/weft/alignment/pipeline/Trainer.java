@@ -1,11 +1,11 @@
 package dev.weft.alignment.pipeline;
 
-import dev.weft.alignment.flow.ModelParts;
-import dev.weft.alignment.flow.PreparedPair;
-import dev.weft.alignment.groundwork.parallel.Progress;
-import dev.weft.alignment.groundwork.parallel.Workers;
-import dev.weft.alignment.training.GoldExamples;
-import dev.weft.alignment.training.Learning;
+import dev.weft.alignment.internals.model.ModelParts;
+import dev.weft.alignment.internals.training.GoldExamples;
+import dev.weft.alignment.internals.training.Learning;
+import dev.weft.alignment.pairs.PreparedPair;
+import dev.weft.alignment.parallel.Progress;
+import dev.weft.alignment.parallel.Workers;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,19 +1,19 @@
 package dev.weft.alignment.pipeline;
 
-import dev.weft.alignment.flow.ModelParts;
-import dev.weft.alignment.flow.SelectionRules;
-import dev.weft.alignment.groundwork.counts.Dictionary;
-import dev.weft.alignment.groundwork.views.AffixStem;
-import dev.weft.alignment.spans.Repair;
+import dev.weft.alignment.internals.hmm.HmmAligner;
+import dev.weft.alignment.internals.model.ModelParts;
+import dev.weft.alignment.internals.model.SelectionRules;
+import dev.weft.alignment.internals.phrases.Repair;
+import dev.weft.alignment.internals.training.Bounds;
+import dev.weft.alignment.internals.voters.Voters;
+import dev.weft.alignment.internals.voters.polling.TrainingPlan;
+import dev.weft.alignment.internals.voters.polling.Voter;
+import dev.weft.alignment.options.AffixList;
+import dev.weft.alignment.options.Combination;
+import dev.weft.alignment.options.Dictionary;
+import dev.weft.alignment.options.InductionOptions;
 import dev.weft.alignment.text.Languages;
 import dev.weft.alignment.text.Tokenizer;
-import dev.weft.alignment.training.Bounds;
-import dev.weft.alignment.translation.induction.InductionOptions;
-import dev.weft.alignment.voters.Voters;
-import dev.weft.alignment.voters.hmm.HmmAligner;
-import dev.weft.alignment.voters.polling.TrainingPlan;
-import dev.weft.alignment.voters.polling.Voter;
-import dev.weft.alignment.voting.Combination;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -31,8 +31,8 @@ public final class TrainingOptions {
   private Preset preset = Preset.DEFAULT;
   Tokenizer tokenizer = Tokenizer.SPACES;
   private Combination combination = Combination.POSTERIOR;
-  private @Nullable AffixStem sourceAffixes;
-  private @Nullable AffixStem targetAffixes;
+  private @Nullable AffixList sourceAffixes;
+  private @Nullable AffixList targetAffixes;
   private @Nullable InductionOptions induction;
   List<GoldPair> gold = List.of();
   int maxTokens = DEFAULT_MAX_TOKENS;
@@ -88,7 +88,7 @@ public final class TrainingOptions {
   }
 
   /** Affixes for the stem variant, in place of a stemmer or of learnt ones; null for neither. */
-  public TrainingOptions affixes(@Nullable AffixStem source, @Nullable AffixStem target) {
+  public TrainingOptions affixes(@Nullable AffixList source, @Nullable AffixList target) {
     sourceAffixes = source;
     targetAffixes = target;
     return this;
@@ -144,7 +144,7 @@ public final class TrainingOptions {
   public TrainingOptions from(Model model) {
     base = model;
     languages = model.languages();
-    preset = Preset.valueOf(model.parts.description().preset().name());
+    preset = Preset.valueOf(model.parts.header().preset().name());
     voters = model.parts.rules().asked();
     combination = model.parts.rules().voting().combination();
     return this;
@@ -164,8 +164,8 @@ public final class TrainingOptions {
     ModelParts parts = model.parts;
     Set<Voter.Kind<?>> asked = parts.rules().asked();
     boolean tuned = !gold.isEmpty() || parts.rules().isTuned();
-    return parts.description().preset() == preset.effort
-        && parts.description().tokenizer() == tokenizer
+    return parts.header().preset() == preset.effort
+        && parts.header().tokenizer() == tokenizer
         && parts.rules().voting().combination() == combination
         && parts.phrases().isPresent() == repairsSpans()
         && (voters != null

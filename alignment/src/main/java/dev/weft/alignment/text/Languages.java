@@ -1,6 +1,6 @@
 package dev.weft.alignment.text;
 
-import dev.weft.alignment.groundwork.quoting.Excerpt;
+import dev.weft.alignment.messages.Excerpt;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;

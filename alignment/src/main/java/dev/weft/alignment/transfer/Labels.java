@@ -1,6 +1,6 @@
 package dev.weft.alignment.transfer;
 
-import dev.weft.alignment.groundwork.quoting.Excerpt;
+import dev.weft.alignment.messages.Excerpt;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.weft.alignment.Toy;
 import dev.weft.alignment.links.GoldLinks;
-import dev.weft.alignment.translation.induction.InductionOptions;
+import dev.weft.alignment.options.InductionOptions;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;

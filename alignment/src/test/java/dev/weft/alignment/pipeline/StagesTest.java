@@ -3,24 +3,24 @@ package dev.weft.alignment.pipeline;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.weft.alignment.Toy;
-import dev.weft.alignment.groundwork.parallel.Workers;
-import dev.weft.alignment.groundwork.views.AffixStem;
+import dev.weft.alignment.internals.groundwork.grids.Grid;
+import dev.weft.alignment.internals.voters.Voters;
+import dev.weft.alignment.internals.voters.grammar.GrammarVoter;
+import dev.weft.alignment.internals.voters.itg.ItgAligner;
+import dev.weft.alignment.internals.voters.itg.Mira;
+import dev.weft.alignment.internals.voters.polling.Voter;
+import dev.weft.alignment.internals.voters.variants.BaselineVoter;
+import dev.weft.alignment.internals.voters.variants.PrefixVoter;
+import dev.weft.alignment.internals.voters.variants.ReorderedVoter;
+import dev.weft.alignment.internals.voters.variants.StemVoter;
+import dev.weft.alignment.internals.voting.CrossValidation;
+import dev.weft.alignment.internals.voting.Evidence;
+import dev.weft.alignment.internals.voting.Voting;
 import dev.weft.alignment.links.GoldLinks;
-import dev.weft.alignment.links.Grid;
 import dev.weft.alignment.links.Links;
-import dev.weft.alignment.scoring.Evidence;
-import dev.weft.alignment.tuning.folds.CrossValidation;
-import dev.weft.alignment.voters.Voters;
-import dev.weft.alignment.voters.grammar.GrammarVoter;
-import dev.weft.alignment.voters.itg.ItgAligner;
-import dev.weft.alignment.voters.itg.Mira;
-import dev.weft.alignment.voters.polling.Voter;
-import dev.weft.alignment.voters.variants.BaselineVoter;
-import dev.weft.alignment.voters.variants.PrefixVoter;
-import dev.weft.alignment.voters.variants.ReorderedVoter;
-import dev.weft.alignment.voters.variants.StemVoter;
-import dev.weft.alignment.voting.Combination;
-import dev.weft.alignment.voting.Voting;
+import dev.weft.alignment.options.AffixList;
+import dev.weft.alignment.options.Combination;
+import dev.weft.alignment.parallel.Workers;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -43,7 +43,7 @@ class StagesTest {
   }
 
   @ParameterizedTest
-  @FieldSource("dev.weft.alignment.voters.Voters#CHOOSABLE")
+  @FieldSource("dev.weft.alignment.internals.voters.Voters#CHOOSABLE")
   void eachVoterAloneGivesLinksOnTheOriginalTokens(Voter.Kind<?> voter) {
     assertThat(
             Toy.error(
@@ -147,7 +147,7 @@ class StagesTest {
   @Test
   void affixesSwitchTheStemVoterOn() {
     assertThat(options().effectiveVoters()).doesNotContain(StemVoter.KIND);
-    assertThat(options().affixes(new AffixStem(List.of(), List.of("ing")), null).effectiveVoters())
+    assertThat(options().affixes(new AffixList(List.of(), List.of("ing")), null).effectiveVoters())
         .contains(StemVoter.KIND, Voters.FIRST_PASS);
   }
 

@@ -2,7 +2,7 @@ package dev.weft.benchmarks.soak;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.weft.alignment.flow.ModelParts;
+import dev.weft.alignment.internals.model.ModelParts;
 import dev.weft.alignment.pipeline.Internals;
 import dev.weft.alignment.pipeline.Model;
 import dev.weft.alignment.pipeline.Pair;
@@ -142,7 +142,7 @@ final class Auditor implements AutoCloseable {
     for (Map.Entry<String, List<AlignedPair>> version : sample.entrySet()) {
       Model model = ModelFolder.load(archive.resolve(version.getKey())).model();
       ModelParts parts = Internals.parts(model);
-      updated += parts.description().trainingPairs() > parts.history().foundingPairs() ? 1 : 0;
+      updated += parts.header().trainingPairs() > parts.history().foundingPairs() ? 1 : 0;
       for (AlignedPair result : version.getValue()) {
         Pair pair = Pair.of(result.getSource(), result.getTarget());
         SentencePair input =

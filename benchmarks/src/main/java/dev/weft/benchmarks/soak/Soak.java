@@ -207,7 +207,7 @@ public final class Soak implements Callable<Integer> {
     try (ModelTopic topic = cluster.modelTopic()) {
       for (Path folder : texts.stream().flatMap(text -> text.models().stream()).toList()) {
         ModelFile file = ModelFolder.open(folder);
-        topic.publish(file, Internals.parts(file.read().model()).description(), live -> true);
+        topic.publish(file, Internals.parts(file.read().model()).header(), live -> true);
       }
     }
   }

@@ -1,8 +1,8 @@
 package dev.weft.benchmarks.stream;
 
-import dev.weft.alignment.flow.Description;
-import dev.weft.alignment.flow.ModelParts;
-import dev.weft.alignment.groundwork.binary.Lazy;
+import dev.weft.alignment.internals.groundwork.binary.Lazy;
+import dev.weft.alignment.internals.model.Header;
+import dev.weft.alignment.internals.model.ModelParts;
 import dev.weft.alignment.pipeline.Internals;
 import dev.weft.alignment.pipeline.Pair;
 import dev.weft.alignment.text.Languages;
@@ -79,11 +79,11 @@ public final class ManyLanguages implements Callable<Integer> {
   private void publish(List<Languages> all, Cluster cluster) throws IOException {
     new TopicSetup(cluster, 6).ensureAll();
     ModelParts parts = Internals.parts(ModelFolder.load(folder).model());
-    Description own = parts.description();
+    Header own = parts.header();
     try (ModelTopic topic = cluster.modelTopic()) {
       for (Languages languages : all) {
-        Description description =
-            new Description(languages, own.tokenizer(), own.preset(), own.trainingPairs());
+        Header description =
+            new Header(languages, own.tokenizer(), own.preset(), own.trainingPairs());
         ModelParts renamed =
             new ModelParts(
                 description,

@@ -1,14 +1,14 @@
 package dev.weft.cli.api;
 
-import dev.weft.alignment.flow.Draft;
-import dev.weft.alignment.flow.Footprint;
-import dev.weft.alignment.flow.ModelParts;
-import dev.weft.alignment.flow.PreparedPair;
+import dev.weft.alignment.internals.labels.Transfer;
+import dev.weft.alignment.internals.model.ModelParts;
+import dev.weft.alignment.internals.stages.Draft;
+import dev.weft.alignment.pairs.PreparedPair;
+import dev.weft.alignment.pipeline.Footprint;
 import dev.weft.alignment.pipeline.Internals;
 import dev.weft.alignment.pipeline.InvalidPairException;
 import dev.weft.alignment.text.Languages;
 import dev.weft.alignment.text.Tokenizer;
-import dev.weft.alignment.transfer.Transfer;
 import dev.weft.avro.SentencePair;
 import dev.weft.formats.corpus.Views;
 import dev.weft.formats.results.Delivery;
@@ -152,7 +152,7 @@ final class Answers {
       ModelParts parts = Internals.parts(model.model());
       PreparedPair pair =
           Internals.prepare(
-              row.pair(), model.model().languages(), parts.description().tokenizer(), maxTokens);
+              row.pair(), model.model().languages(), parts.header().tokenizer(), maxTokens);
       Footprint footprint =
           Footprint.of(parts, pair)
               .plus(

@@ -1,6 +1,6 @@
 package dev.weft.cli.api;
 
-import dev.weft.alignment.flow.Description;
+import dev.weft.alignment.internals.model.Header;
 import dev.weft.alignment.pipeline.Internals;
 import dev.weft.alignment.text.Languages;
 import dev.weft.avro.ModelManifest;
@@ -29,7 +29,7 @@ public interface ServedModels {
       return models.stream()
           .map(
               one -> {
-                Description description = Internals.parts(one.model()).description();
+                Header description = Internals.parts(one.model()).header();
                 return new Entry(
                     description.languages(),
                     one.version(),

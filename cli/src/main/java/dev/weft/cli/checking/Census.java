@@ -1,6 +1,6 @@
 package dev.weft.cli.checking;
 
-import dev.weft.alignment.flow.PreparedPair;
+import dev.weft.alignment.pairs.PreparedPair;
 import dev.weft.alignment.text.Languages;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

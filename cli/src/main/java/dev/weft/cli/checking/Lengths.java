@@ -1,7 +1,7 @@
 package dev.weft.cli.checking;
 
+import dev.weft.alignment.internals.hmm.HmmAligner;
 import dev.weft.alignment.text.Tokens;
-import dev.weft.alignment.voters.hmm.HmmAligner;
 import java.util.EnumMap;
 import java.util.Locale;
 import java.util.Map;

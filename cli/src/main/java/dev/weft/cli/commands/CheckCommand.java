@@ -1,6 +1,6 @@
 package dev.weft.cli.commands;
 
-import dev.weft.alignment.groundwork.parallel.Workers;
+import dev.weft.alignment.parallel.Workers;
 import dev.weft.alignment.pipeline.Model;
 import dev.weft.alignment.text.Tokenizer;
 import dev.weft.cli.checking.Census;

@@ -2,7 +2,7 @@ package dev.weft.cli.commands;
 
 import dev.weft.alignment.links.Accuracy;
 import dev.weft.alignment.links.Links;
-import dev.weft.alignment.translation.decoding.TranslationScore;
+import dev.weft.alignment.translation.TranslationScore;
 import dev.weft.cli.console.Environment;
 import dev.weft.cli.options.UsageException;
 import dev.weft.formats.links.LinkSets;

@@ -2,10 +2,10 @@ package dev.weft.cli.commands;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.weft.alignment.flow.Draft;
-import dev.weft.alignment.groundwork.parallel.Workers;
 import dev.weft.alignment.inspection.Mark;
 import dev.weft.alignment.inspection.Signs;
+import dev.weft.alignment.internals.stages.Draft;
+import dev.weft.alignment.parallel.Workers;
 import dev.weft.alignment.pipeline.Internals;
 import dev.weft.alignment.pipeline.Model;
 import dev.weft.avro.AlignedPair;

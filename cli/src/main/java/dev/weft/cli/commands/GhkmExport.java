@@ -2,9 +2,9 @@ package dev.weft.cli.commands;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.weft.alignment.flow.Draft;
-import dev.weft.alignment.groundwork.syntax.Ghkm;
-import dev.weft.alignment.groundwork.syntax.Tree;
+import dev.weft.alignment.internals.stages.Draft;
+import dev.weft.alignment.pairs.Ghkm;
+import dev.weft.alignment.pairs.Tree;
 import dev.weft.cli.console.Environment;
 import dev.weft.cli.options.OutputFileOption;
 import dev.weft.cli.output.Output;

@@ -2,13 +2,13 @@ package dev.weft.cli.commands;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.weft.alignment.flow.ModelParts;
 import dev.weft.alignment.glossary.Glossary;
 import dev.weft.alignment.glossary.Passage;
 import dev.weft.alignment.glossary.Sighting;
 import dev.weft.alignment.glossary.Term;
 import dev.weft.alignment.glossary.TermCounts;
-import dev.weft.alignment.groundwork.parallel.Workers;
+import dev.weft.alignment.internals.model.ModelParts;
+import dev.weft.alignment.parallel.Workers;
 import dev.weft.cli.console.Environment;
 import dev.weft.cli.console.Terminal;
 import dev.weft.cli.options.OutputFileOption;

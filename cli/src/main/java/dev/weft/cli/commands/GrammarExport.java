@@ -1,8 +1,8 @@
 package dev.weft.cli.commands;
 
-import dev.weft.alignment.flow.ModelParts;
+import dev.weft.alignment.internals.model.ModelParts;
+import dev.weft.alignment.internals.voters.grammar.GrammarVoter;
 import dev.weft.alignment.pipeline.Internals;
-import dev.weft.alignment.voters.grammar.GrammarVoter;
 import dev.weft.cli.console.Environment;
 import dev.weft.cli.options.OutputFileOption;
 import dev.weft.cli.output.Output;

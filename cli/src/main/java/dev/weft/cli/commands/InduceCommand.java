@@ -1,7 +1,7 @@
 package dev.weft.cli.commands;
 
+import dev.weft.alignment.options.InductionOptions;
 import dev.weft.alignment.pipeline.TrainingOptions;
-import dev.weft.alignment.translation.induction.InductionOptions;
 import dev.weft.cli.options.UsageException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;

@@ -2,9 +2,9 @@ package dev.weft.cli.commands;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.weft.alignment.flow.ModelParts;
-import dev.weft.alignment.voters.redundancy.RedundantWords;
-import dev.weft.alignment.voters.redundancy.WordLattice;
+import dev.weft.alignment.internals.model.ModelParts;
+import dev.weft.alignment.internals.voters.redundancy.RedundantWords;
+import dev.weft.alignment.text.WordLattice;
 import dev.weft.cli.console.Environment;
 import dev.weft.cli.options.OutputFileOption;
 import dev.weft.cli.output.Output;

@@ -1,12 +1,12 @@
 package dev.weft.cli.commands;
 
-import dev.weft.alignment.flow.ModelParts;
-import dev.weft.alignment.groundwork.parallel.Workers;
+import dev.weft.alignment.internals.model.ModelParts;
+import dev.weft.alignment.internals.voters.Voters;
+import dev.weft.alignment.internals.voters.itg.ItgVoter;
+import dev.weft.alignment.parallel.Workers;
 import dev.weft.alignment.pipeline.Internals;
 import dev.weft.alignment.pipeline.Model;
 import dev.weft.alignment.pipeline.TrainingOptions;
-import dev.weft.alignment.voters.Voters;
-import dev.weft.alignment.voters.itg.ItgVoter;
 import dev.weft.cli.console.Environment;
 import dev.weft.cli.options.InputOptions;
 import dev.weft.cli.options.TextOptions;

@@ -1,6 +1,6 @@
 package dev.weft.cli.commands;
 
-import dev.weft.alignment.flow.Description;
+import dev.weft.alignment.internals.model.Header;
 import dev.weft.alignment.pipeline.Internals;
 import dev.weft.alignment.text.Languages;
 import dev.weft.avro.ModelCatalog;
@@ -118,7 +118,7 @@ public final class ModelsCommand {
     @Override
     public void run(Environment environment) throws IOException {
       ModelFile file = ModelFolder.open(folder);
-      Description description = Internals.parts(file.readOnDemand().model()).description();
+      Header description = Internals.parts(file.readOnDemand().model()).header();
       if (!target.languages.allow(description.languages())) {
         throw new UsageException(
             "the model is for "

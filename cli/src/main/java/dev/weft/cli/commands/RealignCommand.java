@@ -1,6 +1,6 @@
 package dev.weft.cli.commands;
 
-import dev.weft.alignment.groundwork.parallel.Workers;
+import dev.weft.alignment.parallel.Workers;
 import dev.weft.cli.console.Environment;
 import dev.weft.cli.options.ClusterOptions;
 import dev.weft.cli.options.LanguageOptions;

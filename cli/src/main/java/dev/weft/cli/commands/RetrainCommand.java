@@ -1,7 +1,7 @@
 package dev.weft.cli.commands;
 
-import dev.weft.alignment.groundwork.parallel.Progress;
-import dev.weft.alignment.groundwork.parallel.Workers;
+import dev.weft.alignment.parallel.Progress;
+import dev.weft.alignment.parallel.Workers;
 import dev.weft.cli.console.Environment;
 import dev.weft.cli.console.Terminal;
 import dev.weft.cli.options.ClusterOptions;

@@ -2,7 +2,7 @@ package dev.weft.cli.commands;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.weft.alignment.groundwork.parallel.Workers;
+import dev.weft.alignment.parallel.Workers;
 import dev.weft.alignment.pipeline.Internals;
 import dev.weft.alignment.pipeline.TrainingOptions;
 import dev.weft.alignment.text.Languages;
@@ -76,7 +76,7 @@ public final class StreamCommand implements Subcommand {
       try (ModelTopic topic = cluster.modelTopic()) {
         topic.publish(
             ModelFolder.open(requireNonNull(model.folder)),
-            Internals.parts(saved.model()).description(),
+            Internals.parts(saved.model()).header(),
             live -> !live.equals(Optional.of(saved.version())));
       }
     }

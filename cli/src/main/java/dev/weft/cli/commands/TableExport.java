@@ -1,7 +1,7 @@
 package dev.weft.cli.commands;
 
-import dev.weft.alignment.flow.ModelParts;
-import dev.weft.alignment.spans.PhraseTable;
+import dev.weft.alignment.internals.model.ModelParts;
+import dev.weft.alignment.internals.phrases.PhraseTable;
 import dev.weft.cli.console.Environment;
 import dev.weft.cli.options.OutputFileOption;
 import dev.weft.cli.options.UsageException;

@@ -2,7 +2,7 @@ package dev.weft.cli.commands;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.weft.alignment.groundwork.parallel.Workers;
+import dev.weft.alignment.parallel.Workers;
 import dev.weft.alignment.pipeline.Internals;
 import dev.weft.alignment.pipeline.Model;
 import dev.weft.alignment.pipeline.Trainer;
@@ -90,7 +90,7 @@ public class TrainCommand implements Subcommand {
   }
 
   private static long pairsOf(Model model) {
-    return Internals.parts(model).description().trainingPairs();
+    return Internals.parts(model).header().trainingPairs();
   }
 
   /** The options with what a command adds to them. */

@@ -2,7 +2,7 @@ package dev.weft.cli.commands;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.weft.alignment.flow.Draft;
+import dev.weft.alignment.internals.stages.Draft;
 import dev.weft.alignment.pipeline.Internals;
 import dev.weft.cli.console.Environment;
 import dev.weft.cli.options.Converters;
@@ -71,7 +71,7 @@ public final class TransferCommand implements Subcommand {
     model.rereads = kind == Kind.CONLL || !model.input.isTwoFiles();
     FileAligner aligner = model.aligner(environment);
     PairInput input = aligner.input();
-    long pairs = Internals.parts(aligner.model()).description().trainingPairs();
+    long pairs = Internals.parts(aligner.model()).header().trainingPairs();
     if (model.folder == null && pairs < FEW_PAIRS) {
       environment
           .terminal()

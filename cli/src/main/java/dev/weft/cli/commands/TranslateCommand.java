@@ -2,14 +2,14 @@ package dev.weft.cli.commands;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.weft.alignment.groundwork.parallel.Workers;
+import dev.weft.alignment.internals.grammars.LanguageModel;
+import dev.weft.alignment.internals.voters.grammar.GrammarVoter;
+import dev.weft.alignment.parallel.Workers;
 import dev.weft.alignment.pipeline.Internals;
 import dev.weft.alignment.pipeline.Model;
 import dev.weft.alignment.text.Tokenizer;
-import dev.weft.alignment.translation.decoding.LanguageModel;
-import dev.weft.alignment.translation.decoding.Translator;
-import dev.weft.alignment.voters.grammar.GrammarVoter;
-import dev.weft.alignment.voters.redundancy.WordLattice;
+import dev.weft.alignment.text.WordLattice;
+import dev.weft.alignment.translation.Translator;
 import dev.weft.cli.console.Environment;
 import dev.weft.cli.console.Terminal;
 import dev.weft.cli.options.OutputFileOption;

@@ -2,7 +2,7 @@ package dev.weft.cli.console;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.weft.alignment.groundwork.binary.NamedOutput;
+import dev.weft.alignment.messages.NamedOutput;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;

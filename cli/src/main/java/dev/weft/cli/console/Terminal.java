@@ -1,6 +1,6 @@
 package dev.weft.cli.console;
 
-import dev.weft.alignment.groundwork.parallel.Progress;
+import dev.weft.alignment.parallel.Progress;
 import java.io.PrintStream;
 import java.time.Duration;
 import java.util.Locale;

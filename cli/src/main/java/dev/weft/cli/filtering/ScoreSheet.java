@@ -1,6 +1,6 @@
 package dev.weft.cli.filtering;
 
-import dev.weft.alignment.groundwork.binary.NamedOutput;
+import dev.weft.alignment.messages.NamedOutput;
 import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;
 import java.io.Closeable;

@@ -1,8 +1,8 @@
 package dev.weft.cli.options;
 
+import dev.weft.alignment.options.Combination;
+import dev.weft.alignment.options.InductionOptions;
 import dev.weft.alignment.pipeline.Preset;
-import dev.weft.alignment.translation.induction.InductionOptions;
-import dev.weft.alignment.voting.Combination;
 import dev.weft.formats.InputFormat;
 import dev.weft.formats.OutputFormat;
 import dev.weft.schemas.Encoding;

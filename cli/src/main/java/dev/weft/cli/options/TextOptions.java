@@ -1,10 +1,10 @@
 package dev.weft.cli.options;
 
+import dev.weft.alignment.internals.hmm.HmmAligner;
 import dev.weft.alignment.pipeline.Internals;
 import dev.weft.alignment.pipeline.Model;
 import dev.weft.alignment.pipeline.TrainingOptions;
 import dev.weft.alignment.text.Tokenizer;
-import dev.weft.alignment.voters.hmm.HmmAligner;
 import java.nio.charset.Charset;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -46,7 +46,7 @@ public final class TextOptions {
    * The tokenizer for text that a model is to align: its own, unless the text is said to be raw.
    */
   public Tokenizer tokenizerFor(Model model) {
-    return tokenize ? Tokenizer.ICU : Internals.parts(model).description().tokenizer();
+    return tokenize ? Tokenizer.ICU : Internals.parts(model).header().tokenizer();
   }
 
   public int maxTokens() {

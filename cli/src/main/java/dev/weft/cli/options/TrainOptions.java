@@ -1,7 +1,11 @@
 package dev.weft.cli.options;
 
-import dev.weft.alignment.groundwork.counts.Dictionary;
-import dev.weft.alignment.groundwork.views.AffixStem;
+import dev.weft.alignment.internals.training.Bounds;
+import dev.weft.alignment.internals.voters.Voters;
+import dev.weft.alignment.internals.voters.polling.Voter;
+import dev.weft.alignment.options.AffixList;
+import dev.weft.alignment.options.Combination;
+import dev.weft.alignment.options.Dictionary;
 import dev.weft.alignment.pipeline.GoldPair;
 import dev.weft.alignment.pipeline.Internals;
 import dev.weft.alignment.pipeline.Model;
@@ -10,10 +14,6 @@ import dev.weft.alignment.pipeline.TrainingOptions;
 import dev.weft.alignment.text.LanguageTags;
 import dev.weft.alignment.text.Languages;
 import dev.weft.alignment.text.Tokenizer;
-import dev.weft.alignment.training.Bounds;
-import dev.weft.alignment.voters.Voters;
-import dev.weft.alignment.voters.polling.Voter;
-import dev.weft.alignment.voting.Combination;
 import dev.weft.cli.console.Environment;
 import dev.weft.formats.plain.AffixFile;
 import dev.weft.formats.tables.DictionaryFile;
@@ -101,11 +101,11 @@ public final class TrainOptions {
             ? List.of()
             : GoldFile.pairs(
                 InputFile.of(tune, environment.in()), text.encoding(), tokenizer, text.maxTokens());
-    AffixStem source =
+    AffixList source =
         sourceAffixes == null
             ? null
             : AffixFile.read(InputFile.of(sourceAffixes, environment.in()), text.encoding());
-    AffixStem target =
+    AffixList target =
         targetAffixes == null
             ? null
             : AffixFile.read(InputFile.of(targetAffixes, environment.in()), text.encoding());
@@ -213,10 +213,10 @@ public final class TrainOptions {
               + ", not for "
               + text.languages.orElse(model.languages()));
     }
-    if (preset != null && !preset.id().equals(Internals.parts(model).description().preset().id())) {
+    if (preset != null && !preset.id().equals(Internals.parts(model).header().preset().id())) {
       throw new UsageException(
           "the model was trained with --preset "
-              + Internals.parts(model).description().preset().id()
+              + Internals.parts(model).header().preset().id()
               + "; train another for "
               + preset.id());
     }

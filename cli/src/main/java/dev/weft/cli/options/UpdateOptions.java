@@ -1,9 +1,9 @@
 package dev.weft.cli.options;
 
+import dev.weft.alignment.internals.voters.polling.Voter;
 import dev.weft.alignment.pipeline.Internals;
 import dev.weft.alignment.pipeline.Model;
 import dev.weft.alignment.pipeline.TrainingOptions;
-import dev.weft.alignment.voters.polling.Voter;
 import dev.weft.cli.console.Terminal;
 import picocli.CommandLine.Option;
 

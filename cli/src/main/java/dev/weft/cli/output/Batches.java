@@ -2,7 +2,7 @@ package dev.weft.cli.output;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.weft.alignment.groundwork.parallel.Workers;
+import dev.weft.alignment.parallel.Workers;
 import dev.weft.formats.rows.PairReader;
 import dev.weft.formats.rows.Row;
 import java.io.IOException;

@@ -2,7 +2,7 @@ package dev.weft.cli.output;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.weft.alignment.groundwork.binary.NamedOutput;
+import dev.weft.alignment.messages.NamedOutput;
 import dev.weft.cli.console.Environment;
 import dev.weft.cli.console.Terminal;
 import dev.weft.formats.results.ResultFormat;

@@ -2,7 +2,7 @@ package dev.weft.cli.streaming;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.weft.alignment.groundwork.quoting.Excerpt;
+import dev.weft.alignment.messages.Excerpt;
 import dev.weft.alignment.pipeline.Pair;
 import dev.weft.avro.SentencePair;
 import dev.weft.cli.broker.DiskReserve;

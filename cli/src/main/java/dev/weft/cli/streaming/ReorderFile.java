@@ -1,6 +1,6 @@
 package dev.weft.cli.streaming;
 
-import dev.weft.alignment.groundwork.binary.NamedOutput;
+import dev.weft.alignment.messages.NamedOutput;
 import dev.weft.cli.output.Output;
 import java.io.BufferedOutputStream;
 import java.io.Closeable;

@@ -2,7 +2,7 @@ package dev.weft.cli.view;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.weft.alignment.flow.Draft;
+import dev.weft.alignment.internals.stages.Draft;
 import dev.weft.alignment.links.GoldLinks;
 import dev.weft.alignment.text.TokenRange;
 import dev.weft.formats.links.LinkSets;

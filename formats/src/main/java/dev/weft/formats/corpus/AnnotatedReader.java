@@ -1,9 +1,9 @@
 package dev.weft.formats.corpus;
 
-import dev.weft.alignment.flow.PreparedPair;
-import dev.weft.alignment.groundwork.syntax.Tree;
 import dev.weft.alignment.links.Symmetrization;
 import dev.weft.alignment.links.WeightedLinks;
+import dev.weft.alignment.pairs.PreparedPair;
+import dev.weft.alignment.pairs.Tree;
 import dev.weft.alignment.pipeline.InvalidPairException;
 import dev.weft.alignment.pipeline.Pair;
 import dev.weft.alignment.text.Tokens;

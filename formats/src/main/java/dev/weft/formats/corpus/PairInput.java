@@ -1,6 +1,6 @@
 package dev.weft.formats.corpus;
 
-import dev.weft.alignment.flow.PreparedPair;
+import dev.weft.alignment.pairs.PreparedPair;
 import dev.weft.alignment.pipeline.Internals;
 import dev.weft.alignment.pipeline.InvalidPairException;
 import dev.weft.alignment.pipeline.Pair;

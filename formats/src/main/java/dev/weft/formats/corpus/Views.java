@@ -71,7 +71,7 @@ public final class Views {
 
   /** A model of raw text knows {@code l'eau} as one word. Any other is better served by two. */
   public static Row inWords(Row row, @Nullable Model model) {
-    if (model != null && Internals.parts(model).description().tokenizer() == Tokenizer.ICU) {
+    if (model != null && Internals.parts(model).header().tokenizer() == Tokenizer.ICU) {
       return row;
     }
     return row.tokenizedBy(Affixes::splitFinely);

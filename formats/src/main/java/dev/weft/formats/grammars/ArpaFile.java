@@ -1,7 +1,7 @@
 package dev.weft.formats.grammars;
 
+import dev.weft.alignment.internals.grammars.LanguageModel;
 import dev.weft.alignment.text.Tokenizer;
-import dev.weft.alignment.translation.decoding.LanguageModel;
 import dev.weft.formats.text.InputFile;
 import dev.weft.formats.text.Lines;
 import java.io.IOException;

@@ -2,9 +2,9 @@ package dev.weft.formats.grammars;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.weft.alignment.flow.Draft;
-import dev.weft.alignment.voters.itg.Forest;
-import dev.weft.alignment.voters.itg.ItgVoter;
+import dev.weft.alignment.internals.stages.Draft;
+import dev.weft.alignment.internals.voters.itg.Forest;
+import dev.weft.alignment.internals.voters.itg.ItgVoter;
 import dev.weft.formats.results.Result;
 import dev.weft.formats.results.ResultFormat;
 import dev.weft.formats.text.Decimals;

@@ -1,8 +1,8 @@
 package dev.weft.formats.grammars;
 
-import dev.weft.alignment.groundwork.corpus.Lexicon;
-import dev.weft.alignment.groundwork.corpus.Lexicons;
-import dev.weft.alignment.translation.grammar.Grammar;
+import dev.weft.alignment.internals.grammars.Grammar;
+import dev.weft.alignment.internals.groundwork.corpus.Lexicon;
+import dev.weft.alignment.internals.groundwork.corpus.Lexicons;
 import dev.weft.formats.text.Decimals;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -7,7 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.weft.alignment.groundwork.quoting.Excerpt;
+import dev.weft.alignment.messages.Excerpt;
 import dev.weft.alignment.text.Languages;
 import dev.weft.formats.rows.ColumnName;
 import dev.weft.formats.rows.HeaderRow;

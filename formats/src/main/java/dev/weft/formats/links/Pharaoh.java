@@ -1,7 +1,7 @@
 package dev.weft.formats.links;
 
-import dev.weft.alignment.groundwork.quoting.Excerpt;
 import dev.weft.alignment.links.WeightedLinks;
+import dev.weft.alignment.messages.Excerpt;
 import dev.weft.formats.results.Direction;
 import dev.weft.formats.results.Result;
 import dev.weft.formats.results.ResultFormat;

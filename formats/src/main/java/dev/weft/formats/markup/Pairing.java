@@ -1,6 +1,6 @@
 package dev.weft.formats.markup;
 
-import dev.weft.alignment.groundwork.quoting.Excerpt;
+import dev.weft.alignment.messages.Excerpt;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

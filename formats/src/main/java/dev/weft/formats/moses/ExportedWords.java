@@ -1,6 +1,6 @@
 package dev.weft.formats.moses;
 
-import dev.weft.alignment.groundwork.corpus.Lexicon;
+import dev.weft.alignment.internals.groundwork.corpus.Lexicon;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;

@@ -1,11 +1,11 @@
 package dev.weft.formats.moses;
 
 import com.ibm.icu.text.UTF16;
-import dev.weft.alignment.flow.ModelParts;
-import dev.weft.alignment.groundwork.corpus.Word;
-import dev.weft.alignment.groundwork.counts.LinkTable;
+import dev.weft.alignment.internals.groundwork.corpus.Word;
+import dev.weft.alignment.internals.groundwork.counts.LinkTable;
+import dev.weft.alignment.internals.model.ModelParts;
+import dev.weft.alignment.internals.phrases.PhraseTable;
 import dev.weft.alignment.links.Links;
-import dev.weft.alignment.spans.PhraseTable;
 import dev.weft.formats.text.Decimals;
 import java.util.ArrayList;
 import java.util.List;

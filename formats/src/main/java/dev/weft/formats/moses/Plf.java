@@ -1,6 +1,6 @@
 package dev.weft.formats.moses;
 
-import dev.weft.alignment.voters.redundancy.WordLattice;
+import dev.weft.alignment.text.WordLattice;
 import dev.weft.formats.text.Decimals;
 import java.util.ArrayList;
 import java.util.List;

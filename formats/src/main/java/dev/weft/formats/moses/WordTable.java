@@ -1,9 +1,9 @@
 package dev.weft.formats.moses;
 
-import dev.weft.alignment.flow.ModelParts;
-import dev.weft.alignment.groundwork.corpus.Lexicon;
-import dev.weft.alignment.groundwork.counts.LinkTable;
-import dev.weft.alignment.groundwork.counts.SparseRows;
+import dev.weft.alignment.internals.groundwork.corpus.Lexicon;
+import dev.weft.alignment.internals.groundwork.counts.LinkTable;
+import dev.weft.alignment.internals.groundwork.counts.SparseRows;
+import dev.weft.alignment.internals.model.ModelParts;
 import dev.weft.formats.text.Decimals;
 import java.io.IOException;
 import java.util.ArrayList;

@@ -1,6 +1,6 @@
 package dev.weft.formats.plain;
 
-import dev.weft.alignment.groundwork.views.AffixStem;
+import dev.weft.alignment.options.AffixList;
 import dev.weft.formats.text.InputFile;
 import dev.weft.formats.text.Lines;
 import java.io.IOException;
@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 public final class AffixFile {
   private AffixFile() {}
 
-  public static AffixStem read(InputFile file, @Nullable Charset encoding) throws IOException {
+  public static AffixList read(InputFile file, @Nullable Charset encoding) throws IOException {
     List<String> prefixes = new ArrayList<>();
     List<String> suffixes = new ArrayList<>();
     try (Lines lines = new Lines(file, encoding)) {
@@ -32,6 +32,6 @@ public final class AffixFile {
         }
       }
     }
-    return new AffixStem(prefixes, suffixes);
+    return new AffixList(prefixes, suffixes);
   }
 }

@@ -4,10 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.weft.alignment.flow.Draft;
+import dev.weft.alignment.internals.labels.Transfer;
+import dev.weft.alignment.internals.stages.Draft;
 import dev.weft.alignment.transfer.Label;
 import dev.weft.alignment.transfer.Labels;
-import dev.weft.alignment.transfer.Transfer;
 import dev.weft.avro.AlignedPair;
 import dev.weft.formats.rows.Row;
 import dev.weft.schemas.JsonRecords;

@@ -2,9 +2,9 @@ package dev.weft.formats.results;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.weft.alignment.scoring.Agreement;
-import dev.weft.alignment.scoring.LinkConfidence;
-import dev.weft.alignment.voters.hmm.Posteriors;
+import dev.weft.alignment.internals.hmm.Posteriors;
+import dev.weft.alignment.internals.scoring.Agreement;
+import dev.weft.alignment.internals.scoring.LinkConfidence;
 
 /** One direction of the baseline aligner. */
 public enum Direction {

@@ -1,8 +1,8 @@
 package dev.weft.formats.results;
 
-import dev.weft.alignment.flow.Draft;
-import dev.weft.alignment.flow.PreparedPair;
+import dev.weft.alignment.internals.stages.Draft;
 import dev.weft.alignment.links.Links;
+import dev.weft.alignment.pairs.PreparedPair;
 import dev.weft.avro.AlignedPair;
 import dev.weft.avro.Link;
 import dev.weft.avro.Token;

@@ -1,7 +1,7 @@
 package dev.weft.formats.tables;
 
-import dev.weft.alignment.groundwork.counts.Dictionary;
-import dev.weft.alignment.groundwork.quoting.Excerpt;
+import dev.weft.alignment.messages.Excerpt;
+import dev.weft.alignment.options.Dictionary;
 import dev.weft.alignment.text.Languages;
 import dev.weft.alignment.text.Tokenizer;
 import dev.weft.alignment.text.Tokens;

@@ -1,7 +1,7 @@
 package dev.weft.formats.tables;
 
-import dev.weft.alignment.flow.PreparedPair;
 import dev.weft.alignment.links.GoldLinks;
+import dev.weft.alignment.pairs.PreparedPair;
 import dev.weft.alignment.pipeline.GoldPair;
 import dev.weft.alignment.pipeline.Internals;
 import dev.weft.alignment.pipeline.Pair;

@@ -1,9 +1,9 @@
 package dev.weft.formats.tables;
 
-import dev.weft.alignment.flow.ModelParts;
-import dev.weft.alignment.groundwork.corpus.Word;
-import dev.weft.alignment.voters.redundancy.Candidate;
-import dev.weft.alignment.voters.redundancy.RedundantWords;
+import dev.weft.alignment.internals.groundwork.corpus.Word;
+import dev.weft.alignment.internals.model.ModelParts;
+import dev.weft.alignment.internals.voters.redundancy.Candidate;
+import dev.weft.alignment.internals.voters.redundancy.RedundantWords;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;

@@ -1,6 +1,6 @@
 package dev.weft.formats.text;
 
-import dev.weft.alignment.groundwork.binary.NamedOutput;
+import dev.weft.alignment.messages.NamedOutput;
 import java.io.BufferedInputStream;
 import java.io.EOFException;
 import java.io.FileInputStream;

@@ -1,6 +1,6 @@
 package dev.weft.formats.text;
 
-import dev.weft.alignment.groundwork.binary.NamedOutput;
+import dev.weft.alignment.messages.NamedOutput;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;

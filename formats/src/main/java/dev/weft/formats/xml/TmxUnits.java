@@ -1,6 +1,6 @@
 package dev.weft.formats.xml;
 
-import dev.weft.alignment.groundwork.quoting.Excerpt;
+import dev.weft.alignment.messages.Excerpt;
 import dev.weft.alignment.pipeline.Pair;
 import dev.weft.alignment.text.Languages;
 import dev.weft.formats.rows.PairFormat;
@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.eclipse.jetty.server.Request;
 import org.jspecify.annotations.Nullable;
 
 /** The translation units of a TMX file. */

@@ -1,12 +1,13 @@
 package dev.weft.formats.xml;
 
-import dev.weft.alignment.groundwork.quoting.Excerpt;
+import dev.weft.alignment.messages.Excerpt;
 import dev.weft.alignment.pipeline.Pair;
 import dev.weft.alignment.text.Languages;
 import dev.weft.formats.rows.PairReader;
 import dev.weft.formats.rows.Row;
 import dev.weft.formats.text.InputFile;
 import dev.weft.formats.text.Lines;
+import dev.weft.topologies.cluster.Layout;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.util.ArrayDeque;

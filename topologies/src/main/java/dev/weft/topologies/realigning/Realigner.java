@@ -1,10 +1,10 @@
 package dev.weft.topologies.realigning;
 
-import dev.weft.alignment.groundwork.parallel.Workers;
+import dev.weft.alignment.internals.hmm.HmmAligner;
+import dev.weft.alignment.parallel.Workers;
 import dev.weft.alignment.pipeline.Internals;
 import dev.weft.alignment.pipeline.InvalidPairException;
 import dev.weft.alignment.text.Languages;
-import dev.weft.alignment.voters.hmm.HmmAligner;
 import dev.weft.avro.AlignedPair;
 import dev.weft.avro.SentencePair;
 import dev.weft.records.PairRecords;

@@ -2,7 +2,7 @@ package dev.weft.topologies.realigning;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.weft.alignment.groundwork.parallel.Workers;
+import dev.weft.alignment.parallel.Workers;
 import dev.weft.store.ModelTopic;
 import dev.weft.store.Standstill;
 import dev.weft.topologies.cluster.Cluster;

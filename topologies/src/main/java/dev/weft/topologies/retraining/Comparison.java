@@ -1,5 +1,6 @@
 package dev.weft.topologies.retraining;
 
+import dev.weft.alignment.internals.hmm.HmmAligner;
 import dev.weft.alignment.links.Accuracy;
 import dev.weft.alignment.links.Links;
 import dev.weft.alignment.pipeline.Alignment;
@@ -8,7 +9,6 @@ import dev.weft.alignment.pipeline.Internals;
 import dev.weft.alignment.pipeline.InvalidPairException;
 import dev.weft.alignment.pipeline.Model;
 import dev.weft.alignment.pipeline.Pair;
-import dev.weft.alignment.voters.hmm.HmmAligner;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -39,7 +39,7 @@ record Comparison(String measure, double candidate, double live, double toleranc
         margin(candidate, pairs),
         margin(live, pairs),
         // A model of very few pairs scores its own lower with each that it is given.
-        0.01 + 2.0 / Math.max(1, Internals.parts(live).description().trainingPairs()));
+        0.01 + 2.0 / Math.max(1, Internals.parts(live).header().trainingPairs()));
   }
 
   private static double accuracy(Model model, List<GoldPair> gold) {

@@ -1,6 +1,6 @@
 package dev.weft.topologies.retraining;
 
-import dev.weft.alignment.groundwork.parallel.Workers;
+import dev.weft.alignment.parallel.Workers;
 import dev.weft.alignment.pipeline.Internals;
 import dev.weft.alignment.pipeline.Model;
 import dev.weft.alignment.pipeline.Trainer;
@@ -47,7 +47,7 @@ public final class FirstModel {
     Model model = trainer.train();
     workers.progress().begin("publishing", 0);
     try (ModelTopic topic = cluster.modelTopic()) {
-      topic.publish(ModelFile.of(model), Internals.parts(model).description(), Optional::isEmpty);
+      topic.publish(ModelFile.of(model), Internals.parts(model).header(), Optional::isEmpty);
     }
   }
 }

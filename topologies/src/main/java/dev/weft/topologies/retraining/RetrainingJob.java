@@ -1,7 +1,7 @@
 package dev.weft.topologies.retraining;
 
-import dev.weft.alignment.groundwork.parallel.Progress;
-import dev.weft.alignment.groundwork.parallel.Workers;
+import dev.weft.alignment.parallel.Progress;
+import dev.weft.alignment.parallel.Workers;
 import dev.weft.alignment.text.Languages;
 import dev.weft.store.Coverage;
 import dev.weft.store.ModelTopic;

@@ -1,6 +1,6 @@
 package dev.weft.topologies.retraining;
 
-import dev.weft.alignment.groundwork.parallel.Workers;
+import dev.weft.alignment.parallel.Workers;
 import dev.weft.topologies.cluster.TopicSetup;
 import dev.weft.topologies.recovery.Alarm;
 import dev.weft.topologies.recovery.Background;

@@ -1,7 +1,7 @@
 package dev.weft.topologies.retraining;
 
-import dev.weft.alignment.groundwork.counts.Dictionary;
-import dev.weft.alignment.groundwork.parallel.Workers;
+import dev.weft.alignment.options.Dictionary;
+import dev.weft.alignment.parallel.Workers;
 import dev.weft.alignment.pipeline.GoldPair;
 import dev.weft.alignment.pipeline.Internals;
 import dev.weft.alignment.pipeline.Model;
@@ -180,7 +180,7 @@ final class Round {
     return new Trainer(
         options
             .from(model)
-            .tokenizer(Internals.parts(model).description().tokenizer())
+            .tokenizer(Internals.parts(model).header().tokenizer())
             .dictionary(Dictionary.NONE)
             .minScore(settings.minScore()),
         workers);
@@ -191,7 +191,7 @@ final class Round {
   }
 
   static long pairsOf(Model model) {
-    return Internals.parts(model).description().trainingPairs();
+    return Internals.parts(model).header().trainingPairs();
   }
 
   /** What a round has made; the live model itself if no pair was new to it. */

@@ -1,14 +1,14 @@
 package dev.weft.topologies.retraining;
 
-import dev.weft.alignment.flow.ModelParts;
-import dev.weft.alignment.groundwork.parallel.Workers;
+import dev.weft.alignment.internals.model.ModelParts;
+import dev.weft.alignment.internals.voters.polling.Voter;
+import dev.weft.alignment.parallel.Workers;
 import dev.weft.alignment.pipeline.Internals;
 import dev.weft.alignment.pipeline.Model;
 import dev.weft.alignment.pipeline.Pair;
 import dev.weft.alignment.pipeline.Trainer;
 import dev.weft.alignment.pipeline.TrainingOptions;
 import dev.weft.alignment.text.Languages;
-import dev.weft.alignment.voters.polling.Voter;
 import dev.weft.store.Coverage;
 import dev.weft.store.ModelFile;
 import dev.weft.store.ModelTopic;
@@ -226,7 +226,7 @@ final class Rounds {
       return false;
     }
     ModelParts parts = Internals.parts(live);
-    long pairs = parts.description().trainingPairs();
+    long pairs = parts.header().trainingPairs();
     boolean isInSample = origin.liesWithin(backlog.extent());
     boolean hasDoubled = size >= 2 * parts.history().foundingPairs();
     if (parts.kinds().stream().anyMatch(Voter.Kind::needsFullTraining)) {
@@ -267,7 +267,7 @@ final class Rounds {
     ModelFile file = ModelFile.of(model);
     standings.record(model.languages(), origins.apply(file.version()));
     Optional<String> version =
-        topic.publish(file, base, Internals.parts(model).description(), replaced::equals);
+        topic.publish(file, base, Internals.parts(model).header(), replaced::equals);
     if (version.isEmpty()) {
       return new Outcome(
           model.languages(),
@@ -290,7 +290,7 @@ final class Rounds {
               workers);
       trainer.add(Pair.of(".", "."));
       Model blank = trainer.train();
-      topic.publish(ModelFile.of(blank), Internals.parts(blank).description(), Optional::isEmpty);
+      topic.publish(ModelFile.of(blank), Internals.parts(blank).header(), Optional::isEmpty);
     }
     standings.announce(backlog.languages(), backlog.extent().next(), true);
     return new Outcome(

@@ -1,17 +1,17 @@
 package dev.weft.topologies.retraining;
 
-import dev.weft.alignment.flow.ModelParts;
-import dev.weft.alignment.flow.PreparedPair;
-import dev.weft.alignment.groundwork.parallel.Workers;
 import dev.weft.alignment.inspection.Misfits;
 import dev.weft.alignment.inspection.Sign;
+import dev.weft.alignment.internals.hmm.HmmAligner;
+import dev.weft.alignment.internals.model.ModelParts;
+import dev.weft.alignment.pairs.PreparedPair;
+import dev.weft.alignment.parallel.Workers;
 import dev.weft.alignment.pipeline.Internals;
 import dev.weft.alignment.pipeline.InvalidPairException;
 import dev.weft.alignment.pipeline.Model;
 import dev.weft.alignment.pipeline.Pair;
 import dev.weft.alignment.text.Languages;
 import dev.weft.alignment.text.Tokenizer;
-import dev.weft.alignment.voters.hmm.HmmAligner;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -40,7 +40,7 @@ final class Sieve {
     ModelParts parts = Internals.parts(live);
     return new Sieve(
         live.languages(),
-        parts.description().tokenizer(),
+        parts.header().tokenizer(),
         settings.minScore() > 0 ? Misfits.of(parts) : null,
         workers);
   }

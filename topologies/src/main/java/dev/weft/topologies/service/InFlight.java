@@ -1,6 +1,6 @@
 package dev.weft.topologies.service;
 
-import dev.weft.alignment.flow.Draft;
+import dev.weft.alignment.internals.stages.Draft;
 import dev.weft.alignment.text.Languages;
 import dev.weft.avro.SentencePair;
 import org.apache.kafka.common.header.Headers;

@@ -2,7 +2,7 @@ package dev.weft.topologies.service;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.weft.alignment.flow.Draft;
+import dev.weft.alignment.internals.stages.Draft;
 import dev.weft.alignment.text.Languages;
 import dev.weft.avro.AlignedPair;
 import dev.weft.store.LiveModels;

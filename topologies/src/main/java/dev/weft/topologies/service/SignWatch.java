@@ -1,11 +1,11 @@
 package dev.weft.topologies.service;
 
-import dev.weft.alignment.flow.Draft;
 import dev.weft.alignment.inspection.Finding;
 import dev.weft.alignment.inspection.Inspection;
 import dev.weft.alignment.inspection.Mark;
 import dev.weft.alignment.inspection.Sign;
 import dev.weft.alignment.inspection.Signs;
+import dev.weft.alignment.internals.stages.Draft;
 import dev.weft.alignment.text.Languages;
 import dev.weft.store.Coverage;
 import io.micrometer.core.instrument.Counter;

@@ -1,6 +1,6 @@
 package dev.weft.topologies.service;
 
-import dev.weft.alignment.flow.Stage;
+import dev.weft.alignment.internals.stages.Stage;
 import org.apache.kafka.streams.processor.api.ContextualProcessor;
 import org.apache.kafka.streams.processor.api.Record;
 

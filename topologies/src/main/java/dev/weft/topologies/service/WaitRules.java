@@ -17,7 +17,7 @@ public final class WaitRules {
   private final ModelLoader models;
   private final Coverages coverages;
   private final Jobs jobs;
-  private final Map<Languages, Novelty> novelties = new ConcurrentHashMap<>();
+  private final Map<Languages, Drift> drifts = new ConcurrentHashMap<>();
 
   public WaitRules(Duration maxWait, ModelLoader models, Coverages coverages, Jobs jobs) {
     this.maxWait = maxWait;
@@ -31,8 +31,8 @@ public final class WaitRules {
       Languages languages, Input input, LiveModels.Serving model, float unknownShare, long nowMs) {
     if (input.refusesToWait()
         || isLearnt(languages, input)
-        || !novelties
-            .computeIfAbsent(languages, key -> new Novelty())
+        || !drifts
+            .computeIfAbsent(languages, key -> new Drift())
             .isPoorlyKnown(
                 unknownShare,
                 model.expectedUnknownShare(),

@@ -1,6 +1,6 @@
 package dev.weft.topologies.service;
 
-import dev.weft.alignment.groundwork.quoting.Excerpt;
+import dev.weft.alignment.messages.Excerpt;
 import dev.weft.topologies.cluster.Cluster;
 import dev.weft.topologies.cluster.GroupLag;
 import dev.weft.topologies.recovery.Alarm;

@@ -2,7 +2,7 @@ package dev.weft.topologies.status;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.weft.alignment.groundwork.quoting.Excerpt;
+import dev.weft.alignment.messages.Excerpt;
 import dev.weft.alignment.text.Languages;
 import dev.weft.avro.AlignedPair;
 import dev.weft.avro.RejectedPair;

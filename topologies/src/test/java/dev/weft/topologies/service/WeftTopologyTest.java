@@ -5,12 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.entry;
 import static org.assertj.core.api.Assertions.tuple;
 
+import dev.weft.alignment.internals.voters.grammar.GrammarVoter;
+import dev.weft.alignment.internals.voters.itg.ItgVoter;
 import dev.weft.alignment.pipeline.Pair;
 import dev.weft.alignment.pipeline.Trainer;
 import dev.weft.alignment.pipeline.TrainingOptions;
 import dev.weft.alignment.text.Languages;
-import dev.weft.alignment.voters.grammar.GrammarVoter;
-import dev.weft.alignment.voters.itg.ItgVoter;
 import dev.weft.avro.AlignedPair;
 import dev.weft.avro.ImportedAlignment;
 import dev.weft.avro.LabelledSpan;

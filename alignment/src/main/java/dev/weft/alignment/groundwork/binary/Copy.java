@@ -1,6 +1,0 @@
-package dev.weft.alignment.groundwork.binary;
-
-/** Moves a stretch of an array to or from a buffer. */
-interface Copy {
-  void run(int at, int count);
-}

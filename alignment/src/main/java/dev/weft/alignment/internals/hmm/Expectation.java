@@ -1,0 +1,116 @@
+package dev.weft.alignment.internals.hmm;
+
+import dev.weft.alignment.internals.groundwork.corpus.Corpus;
+import dev.weft.alignment.internals.groundwork.corpus.Sentence;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.List;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+
+/** One thread's share of an E step. */
+final class Expectation {
+  /** A pair keeps no fainter count, in a corpus of any size. */
+  private static final float FLOOR = 1e-3f;
+
+  /**
+   * How far a count is raised from the product of the two posteriors towards the lesser of them.
+   * While they are spread thin, products are so small that frequent words would all seem to come
+   * from NULL. So the first pass counts the lesser one itself.
+   */
+  private static final float LENIENCE = 0.15f;
+
+  final JumpCounts forwardCounts;
+  final JumpCounts backwardCounts;
+  private final Pass pass;
+  private final HmmAligner.Scratch scratch = HmmAligner.SCRATCH.get();
+  private final IntArrayList entries = new IntArrayList();
+  private final int[] columns = new int[HmmAligner.MAX_LENGTH + 1];
+
+  Expectation(Pass pass, JumpPrior forward, JumpPrior backward) {
+    this.pass = pass;
+    forwardCounts = new JumpCounts(forward);
+    backwardCounts = new JumpCounts(backward);
+  }
+
+  Contributions.Block run(int start, int end) {
+    int[] starts = new int[end - start + 1];
+    entries.clear();
+    for (int pair = start; pair < end; pair++) {
+      Contribution own = pass.own.apply(pair);
+      Posteriors posteriors = align(pair, own);
+      int most = pass.entriesPerToken * (posteriors.sourceLength() + posteriors.targetLength());
+      float lenience = own.everyCell > 0 ? 1 : LENIENCE;
+      for (float least = FLOOR; collect(posteriors, lenience, least) > most; least *= 2) {
+        entries.size(starts[pair - start]);
+      }
+      starts[pair - start + 1] = entries.size();
+    }
+    return new Contributions.Block(starts, entries.toIntArray());
+  }
+
+  private Posteriors align(int pair, Contribution own) {
+    Sentence source = pass.text.source().sentence(pair);
+    Sentence target = pass.text.target().sentence(pair);
+    LinkWeights weights = scratch.emissions.compute(pass.tables, source, target, own);
+    int rows = source.length();
+    int columns = target.length();
+    if (pass.forward == null || pass.backward == null) {
+      return new Posteriors(
+          rows,
+          columns,
+          Lattice.runWithoutJumps(weights.forward, rows, columns),
+          Lattice.runWithoutJumps(weights.backward, columns, rows));
+    }
+    boolean counted = pair < pass.countedPairs;
+    return new Posteriors(
+        rows,
+        columns,
+        scratch.lattice.run(
+            weights.forward, source, target, pass.forward, counted ? forwardCounts : null),
+        scratch.lattice.run(
+            weights.backward, target, source, pass.backward, counted ? backwardCounts : null));
+  }
+
+  private int collect(Posteriors posteriors, float lenience, float least) {
+    int before = entries.size();
+    for (int i = 0; i < posteriors.sourceLength(); i++) {
+      for (int k = 0, found = findColumns(posteriors, i, least / 2); k < found; k++) {
+        float one = posteriors.forward(i, columns[k]);
+        float other = posteriors.backward(i, columns[k]);
+        float count = one * other + lenience * (Math.min(one, other) - one * other);
+        if (count >= least) {
+          entries.add(Contribution.entry(i, columns[k], count));
+        }
+      }
+    }
+    return entries.size() - before;
+  }
+
+  /**
+   * No count is above either posterior, so one direction rules most cells out, without a branch.
+   */
+  private int findColumns(Posteriors posteriors, int i, float floor) {
+    int found = 0;
+    for (int j = 0; j < posteriors.targetLength(); j++) {
+      columns[found] = j;
+      found += Float.floatToRawIntBits(floor - posteriors.backward(i, j)) >>> 31;
+    }
+    return found;
+  }
+
+  /**
+   * What all threads of a step share.
+   *
+   * @param own what the tables have of each pair
+   * @param forward the jumps, or null for IBM model 1; likewise backward
+   * @param countedPairs how many of the first pairs have their jumps counted
+   */
+  record Pass(
+      Corpus text,
+      IntFunction<Contribution> own,
+      List<LexicalTable> tables,
+      @Nullable Jumps forward,
+      @Nullable Jumps backward,
+      int countedPairs,
+      int entriesPerToken) {}
+}

@@ -1,0 +1,107 @@
+package dev.weft.alignment.internals.hmm;
+
+import dev.weft.alignment.internals.groundwork.grids.Grid;
+import dev.weft.alignment.links.Links;
+import org.jspecify.annotations.Nullable;
+
+/** For each link of one pair, its probability under each direction of an HMM. Immutable. */
+public final class Posteriors {
+  private final int sourceLength;
+  private final int targetLength;
+  private final float[] forward;
+  private final float[] backward;
+  private volatile @Nullable Grid means;
+
+  Posteriors(int sourceLength, int targetLength, float[] forward, float[] backward) {
+    this.sourceLength = sourceLength;
+    this.targetLength = targetLength;
+    this.forward = forward;
+    this.backward = backward;
+  }
+
+  public int sourceLength() {
+    return sourceLength;
+  }
+
+  public int targetLength() {
+    return targetLength;
+  }
+
+  /** The probability that target word j comes from source word i. */
+  public float forward(int i, int j) {
+    return forward[j * sourceLength + i];
+  }
+
+  /** The probability that source word i comes from target word j. */
+  public float backward(int i, int j) {
+    return backward[i * targetLength + j];
+  }
+
+  public float mean(int i, int j) {
+    return 0.5f * (forward(i, j) + backward(i, j));
+  }
+
+  /** The mean of the two directions. The grid is shared, and must not be changed. */
+  public Grid means() {
+    Grid found = means;
+    if (found == null) {
+      found = findMeans();
+      means = found;
+    }
+    return found;
+  }
+
+  private Grid findMeans() {
+    Grid grid = new Grid(sourceLength, targetLength);
+    for (int i = 0; i < sourceLength; i++) {
+      for (int j = 0; j < targetLength; j++) {
+        grid.add(i, j, mean(i, j));
+      }
+    }
+    return grid;
+  }
+
+  /** The forward direction alone: each target word's likeliest source word, unless that is NULL. */
+  public Links forwardLinks() {
+    return likeliest(forward, sourceLength, targetLength);
+  }
+
+  /** The same for the other direction; the links still have the source index first. */
+  public Links backwardLinks() {
+    return likeliest(backward, targetLength, sourceLength).invert();
+  }
+
+  private static Links likeliest(float[] posteriors, int given, int emitted) {
+    Links.Builder links = new Links.Builder();
+    for (int j = 0; j < emitted; j++) {
+      int best = 0;
+      float unlinked = 1;
+      for (int i = 0; i < given; i++) {
+        unlinked -= posteriors[j * given + i];
+        best = posteriors[j * given + i] > posteriors[j * given + best] ? i : best;
+      }
+      if (posteriors[j * given + best] > unlinked) {
+        links.add(best, j);
+      }
+    }
+    return links.build();
+  }
+
+  /**
+   * Maps the posteriors of rearranged sentences back: word k of each side was at {@code
+   * positions[k]}. Words that were left out get no probability.
+   */
+  public Posteriors restore(
+      int[] sourcePositions, int[] targetPositions, int sources, int targets) {
+    Posteriors original =
+        new Posteriors(
+            sources, targets, new float[sources * targets], new float[sources * targets]);
+    for (int i = 0; i < sourceLength; i++) {
+      for (int j = 0; j < targetLength; j++) {
+        original.forward[targetPositions[j] * sources + sourcePositions[i]] = forward(i, j);
+        original.backward[sourcePositions[i] * targets + targetPositions[j]] = backward(i, j);
+      }
+    }
+    return original;
+  }
+}

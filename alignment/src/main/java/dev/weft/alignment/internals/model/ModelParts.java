@@ -1,0 +1,136 @@
+package dev.weft.alignment.internals.model;
+
+import dev.weft.alignment.internals.groundwork.binary.Lazy;
+import dev.weft.alignment.internals.groundwork.corpus.Lexicon;
+import dev.weft.alignment.internals.groundwork.corpus.Lexicons;
+import dev.weft.alignment.internals.hmm.HmmAligner;
+import dev.weft.alignment.internals.phrases.PhraseTable;
+import dev.weft.alignment.internals.scoring.PairScorer;
+import dev.weft.alignment.internals.voters.Voters;
+import dev.weft.alignment.internals.voters.polling.Voter;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a model is made of. A large part is decoded, or counted, when it is first used. Thread-safe.
+ */
+public final class ModelParts {
+  private final Header header;
+  private final Lazy<Lexicons> words;
+  private final Map<Voter.Kind<?>, Lazy<Voter>> voters;
+  private final Lazy<LinkStatistics> statistics;
+  private final @Nullable Lazy<PhraseTable> phrases;
+  private final SelectionRules rules;
+  private final PairScorer scorer;
+  private final Lazy<History> history;
+
+  /** Each voter must be of its kind. Without phrases no spans are decoded. */
+  public ModelParts(
+      Header header,
+      Lazy<Lexicons> words,
+      Map<Voter.Kind<?>, Lazy<Voter>> voters,
+      Lazy<LinkStatistics> statistics,
+      @Nullable Lazy<PhraseTable> phrases,
+      SelectionRules rules,
+      PairScorer scorer,
+      Lazy<History> history) {
+    this.header = header;
+    this.words = words;
+    this.voters = Map.copyOf(voters);
+    this.statistics = statistics;
+    this.phrases = phrases;
+    this.rules = rules;
+    this.scorer = scorer;
+    this.history = history;
+  }
+
+  public Header header() {
+    return header;
+  }
+
+  public Lexicons words() {
+    return words.get();
+  }
+
+  /** Its voter of a kind, whether or not that is switched on. */
+  @SuppressWarnings("unchecked") // A kind makes and reads only its own voters.
+  public <V extends Voter> Optional<V> voter(Voter.Kind<V> kind) {
+    Lazy<Voter> voter = voters.get(kind);
+    return voter == null ? Optional.empty() : Optional.of((V) voter.get());
+  }
+
+  /** Its voter of a kind, if that is switched on. */
+  public <V extends Voter> Optional<V> asked(Voter.Kind<V> kind) {
+    return rules.asks(kind) ? voter(kind) : Optional.empty();
+  }
+
+  /** Whether it knows no word at all. */
+  public boolean isBlank() {
+    Lexicon known = words().source();
+    return known.size() == 1 && known.word(0).isPunctuation();
+  }
+
+  public HmmAligner firstPass() {
+    return voter(Voters.FIRST_PASS).orElseThrow().aligner();
+  }
+
+  public LinkStatistics statistics() {
+    return statistics.get();
+  }
+
+  public Optional<PhraseTable> phrases() {
+    return Optional.ofNullable(phrases).map(Lazy::get);
+  }
+
+  public SelectionRules rules() {
+    return rules;
+  }
+
+  public PairScorer scorer() {
+    return scorer;
+  }
+
+  public History history() {
+    return history.get();
+  }
+
+  /** The kinds of its voters, switched on or not, in the order of {@link Voters#ALL}. */
+  public List<Voter.Kind<?>> kinds() {
+    return Voters.ALL.stream().filter(voters::containsKey).toList();
+  }
+
+  /** Each of its voters after a change. */
+  public Map<Voter.Kind<?>, Lazy<Voter>> voters(UnaryOperator<Voter> change) {
+    Map<Voter.Kind<?>, Lazy<Voter>> changed = new HashMap<>();
+    kinds().forEach(kind -> changed.put(kind, Lazy.of(change.apply(voter(kind).orElseThrow()))));
+    return changed;
+  }
+
+  /** Decodes all that aligning needs now, so that no pair waits for it or finds it damaged. */
+  public void readyToAlign() {
+    words();
+    firstPass().readyToAlign();
+    phrases().ifPresent(PhraseTable::readyToDecode);
+    Voters.ALL.forEach(kind -> asked(kind).ifPresent(Voter::readyToAlign));
+  }
+
+  /** With other rules; a voter without a weight in them is switched off. */
+  public ModelParts with(SelectionRules changed) {
+    return new ModelParts(header, words, voters, statistics, phrases, changed, scorer, history);
+  }
+
+  public ModelParts with(PhraseTable table) {
+    return new ModelParts(
+        header, words, voters, statistics, Lazy.of(table), rules, scorer, history);
+  }
+
+  public ModelParts with(Voter.Kind<?> kind, Voter voter) {
+    Map<Voter.Kind<?>, Lazy<Voter>> changed = new HashMap<>(voters);
+    changed.put(kind, Lazy.of(voter));
+    return new ModelParts(header, words, changed, statistics, phrases, rules, scorer, history);
+  }
+}

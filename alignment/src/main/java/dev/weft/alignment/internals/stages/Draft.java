@@ -1,0 +1,275 @@
+package dev.weft.alignment.internals.stages;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.weft.alignment.internals.groundwork.corpus.Sentence;
+import dev.weft.alignment.internals.groundwork.corpus.UnknownWords;
+import dev.weft.alignment.internals.groundwork.grids.Grid;
+import dev.weft.alignment.internals.model.ModelParts;
+import dev.weft.alignment.internals.model.SelectionRules;
+import dev.weft.alignment.internals.phrases.ForcedDecoder;
+import dev.weft.alignment.internals.phrases.PhraseTable;
+import dev.weft.alignment.internals.phrases.SpanAlignment;
+import dev.weft.alignment.internals.phrases.SpanWeights;
+import dev.weft.alignment.internals.scoring.Agreement;
+import dev.weft.alignment.internals.scoring.FixedScore;
+import dev.weft.alignment.internals.scoring.LinkConfidence;
+import dev.weft.alignment.internals.scoring.PairScorer;
+import dev.weft.alignment.internals.scoring.Unmatched;
+import dev.weft.alignment.internals.voters.polling.Poll;
+import dev.weft.alignment.internals.voters.polling.Voter;
+import dev.weft.alignment.internals.voting.Evidence;
+import dev.weft.alignment.internals.voting.classifier.LinkClassifier;
+import dev.weft.alignment.links.Links;
+import dev.weft.alignment.pairs.Annotations;
+import dev.weft.alignment.pairs.PreparedPair;
+import dev.weft.alignment.spans.SpanPair;
+import dev.weft.alignment.text.TokenRange;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** One pair on its way through the {@link Stage}s, with one model. It belongs to one thread. */
+public final class Draft {
+  /** So many pairs and one stage's tables fit the cache together. */
+  private static final int GROUP = 32;
+
+  private final ModelParts model;
+  private final Poll poll;
+  private final @Nullable PreparedPair pair;
+  private @Nullable Grid votes;
+  private Links voted = Links.NONE;
+  private Links links = Links.NONE;
+  private @Nullable List<SpanPair> spans;
+  private @Nullable Scores scores;
+
+  public Draft(ModelParts model, PreparedPair pair) {
+    this(
+        model,
+        model.words().source().encode(pair.source()),
+        model.words().target().encode(pair.target()),
+        pair.annotations(),
+        pair);
+  }
+
+  /** For a pair of the training corpus, which has no tokens. */
+  public Draft(ModelParts model, Sentence source, Sentence target, Annotations annotations) {
+    this(model, source, target, annotations, null);
+  }
+
+  private Draft(
+      ModelParts model,
+      Sentence source,
+      Sentence target,
+      Annotations annotations,
+      @Nullable PreparedPair pair) {
+    this.model = model;
+    this.pair = pair;
+    poll = new Poll(model.header().languages(), source, target, annotations, model.firstPass());
+  }
+
+  /** Runs all the stages. */
+  public Draft finish() {
+    return runThrough(Stage.SCORE);
+  }
+
+  /** Runs the stages from the first up to and including this one. */
+  public Draft runThrough(Stage last) {
+    last.andEarlier().forEach(stage -> stage.run(this));
+    return this;
+  }
+
+  /**
+   * Finds the links of many pairs, stage by stage, so that each stage's tables stay in the CPU's
+   * cache. Scores, and spans that change no link, wait until they are asked for, as most outputs
+   * are links alone.
+   */
+  public static void linkAll(List<Draft> drafts) {
+    for (int start = 0; start < drafts.size(); start += GROUP) {
+      List<Draft> group = drafts.subList(start, Math.min(drafts.size(), start + GROUP));
+      Stage.VOTE.andEarlier().forEach(stage -> group.forEach(stage::run));
+      group.stream().filter(Draft::isToBeRepaired).forEach(Stage.SPAN_REPAIR::run);
+    }
+  }
+
+  void ask(Voter.Kind<?> kind) {
+    model.asked(kind).ifPresent(voter -> voter.cast(poll));
+  }
+
+  void vote() {
+    SelectionRules rules = model.rules();
+    votes = evidence().tally(rules.voting());
+    if (rules.classifier() == null) {
+      voted = rules.voting().decide(evidence().ballots(), votes);
+    } else {
+      LinkClassifier.Verdict verdict = rules.classifier().judge(evidence(), votes);
+      voted = verdict.links();
+      votes = verdict.probabilities();
+    }
+    links = voted;
+  }
+
+  void repairSpans() {
+    spans = List.of();
+    model.phrases().ifPresent(this::repairSpans);
+  }
+
+  private boolean isToBeRepaired() {
+    return model.rules().repair().appliesTo(votesAreProbabilities());
+  }
+
+  private void repairSpans(PhraseTable phrases) {
+    SpanWeights weights =
+        votesAreProbabilities() ? SpanWeights.FOR_PROBABILITIES : SpanWeights.FOR_YES_OR_NO;
+    SpanAlignment found =
+        ForcedDecoder.decode(phrases, poll.source(), poll.target(), requireNonNull(votes), weights);
+    if (found == null) {
+      poll.abstain(Stage.SPAN_REPAIR.id());
+      return;
+    }
+    spans = found.spans();
+    links = isToBeRepaired() ? found.repair(voted, weights) : voted;
+  }
+
+  private boolean votesAreProbabilities() {
+    return model.rules().classifier() != null
+        || model.rules().voting().givesProbabilities(evidence().ballots());
+  }
+
+  /** The probability of every possible link, once the vote is in. The grid must not be changed. */
+  public Grid beliefs() {
+    return votesAreProbabilities() ? requireNonNull(votes) : evidence().posteriors().means();
+  }
+
+  void score() {
+    Agreement agreement = new Agreement(evidence().posteriors());
+    Grid beliefs = beliefs();
+    float[] confidences = new float[links.size()];
+    for (int k = 0; k < confidences.length; k++) {
+      float belief = beliefs.get(links.source(k), links.target(k));
+      // A classifier has learnt its probabilities from gold links, so they need no curve.
+      confidences[k] =
+          rounded(
+              model.rules().classifier() != null ? belief : LinkConfidence.of(belief, agreement));
+    }
+    scores =
+        new Scores(
+            confidences,
+            pairScore(agreement),
+            new Unmatched(evidence(), agreement, true).stretches(),
+            new Unmatched(evidence(), agreement, false).stretches());
+  }
+
+  /** Four decimals, so that a threshold picks the same links from a record as from its text. */
+  private static float rounded(float probability) {
+    return Math.round(probability * 10_000) / 10_000f;
+  }
+
+  /** The pair score, which needs none of the stages. Call it in place of them. */
+  public float scoreOnly() {
+    return pairScore(new Agreement(evidence().posteriors()));
+  }
+
+  /** Position and spelling link any two sentences, so a blank model claims no translation. */
+  private float pairScore(Agreement agreement) {
+    float score = model.scorer().score(evidence(), agreement);
+    return rounded(model.isBlank() ? Math.min(PairScorer.WITHOUT_SUPPORT, score) : score);
+  }
+
+  /** The pair's {@link FixedScore}, which needs none of the stages either. */
+  public float coverage() {
+    return FixedScore.of(evidence(), new Agreement(evidence().posteriors()));
+  }
+
+  /** The share of the pair's words that the model has never seen. */
+  public float unknownShare() {
+    return UnknownWords.share(poll.source(), poll.target());
+  }
+
+  /** The model that aligns it. */
+  public ModelParts model() {
+    return model;
+  }
+
+  /** The pair as the voters see it. */
+  public Poll poll() {
+    return poll;
+  }
+
+  /** The voter of a kind, if the model asks it. */
+  public <V extends Voter> Optional<V> asked(Voter.Kind<V> kind) {
+    return model.asked(kind);
+  }
+
+  /** What the voters said. */
+  public Evidence evidence() {
+    return poll.evidence();
+  }
+
+  /** The tokens. */
+  public PreparedPair pair() {
+    return requireNonNull(pair);
+  }
+
+  /** The links before span repair. */
+  public Links voted() {
+    return voted;
+  }
+
+  /** The links after span repair. */
+  public Links repaired() {
+    return links;
+  }
+
+  public List<SpanPair> spans() {
+    if (spans == null) {
+      repairSpans();
+    }
+    return requireNonNull(spans);
+  }
+
+  /** The confidences and the pair score, once the links are found. */
+  public Scores scores() {
+    if (scores == null) {
+      score();
+    }
+    return requireNonNull(scores);
+  }
+
+  /** How far to trust each link, by its position, and the pair. */
+  public static final class Scores {
+    private final float[] links;
+    private final float pair;
+
+    private final List<TokenRange> sourceUnmatched;
+    private final List<TokenRange> targetUnmatched;
+
+    private Scores(
+        float[] links,
+        float pair,
+        List<TokenRange> sourceUnmatched,
+        List<TokenRange> targetUnmatched) {
+      this.sourceUnmatched = sourceUnmatched;
+      this.targetUnmatched = targetUnmatched;
+      this.links = links;
+      this.pair = pair;
+    }
+
+    public float link(int position) {
+      return links[position];
+    }
+
+    public float pair() {
+      return pair;
+    }
+
+    /** The stretches of the source that have no counterpart. */
+    public List<TokenRange> sourceUnmatched() {
+      return sourceUnmatched;
+    }
+
+    public List<TokenRange> targetUnmatched() {
+      return targetUnmatched;
+    }
+  }
+}

@@ -1,0 +1,192 @@
+package dev.weft.alignment.internals.training;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.weft.alignment.internals.codec.Sections;
+import dev.weft.alignment.internals.groundwork.corpus.Corpus;
+import dev.weft.alignment.internals.groundwork.corpus.CorpusBuilder;
+import dev.weft.alignment.internals.groundwork.corpus.Lexicons;
+import dev.weft.alignment.internals.model.ModelParts;
+import dev.weft.alignment.internals.model.SelectionRules;
+import dev.weft.alignment.internals.tuning.Tuning;
+import dev.weft.alignment.internals.voters.polling.GoldExample;
+import dev.weft.alignment.internals.voters.polling.TrainingData;
+import dev.weft.alignment.internals.voters.polling.TrainingPlan;
+import dev.weft.alignment.options.Dictionary;
+import dev.weft.alignment.pairs.Annotations;
+import dev.weft.alignment.pairs.PreparedPair;
+import dev.weft.alignment.parallel.Workers;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Learns from a stream of pairs in bounded memory. Each piece that fits is added to the counts of
+ * those before it, which is stepwise EM (Liang and Klein 2009; Levenberg, Callison-Burch and
+ * Osborne 2010). One thread may use it.
+ */
+public final class Learning {
+  private static final long MAX_TOKENS_OF_PIECE = Pruning.HORIZON / 2;
+  private static final int BATCH_TOKENS = 60_000;
+
+  private final TrainingPlan plan;
+  private final Bounds bounds;
+  private final GoldExamples gold;
+  private final Workers workers;
+  private Priors dictionary;
+  private @Nullable ModelParts model;
+  private @Nullable JunkFilter filter;
+  private CorpusBuilder<Annotations> piece = new CorpusBuilder<>(hash -> false);
+  private long pieceBytes;
+  private int pieces;
+  private long pairs;
+  private long leftOut;
+  private final List<PreparedPair> batch = new ArrayList<>();
+  private int batchTokens;
+
+  /** The dictionary enters with the first piece, and the gold links tune the result. */
+  public Learning(
+      TrainingPlan plan, Bounds bounds, Dictionary dictionary, GoldExamples gold, Workers workers) {
+    this.plan = plan;
+    this.bounds = bounds;
+    this.dictionary = new Priors(dictionary.entries());
+    this.gold = gold;
+    this.workers = workers;
+    pieceBytes = bounds.heapBytes();
+  }
+
+  /** Before any pair is added: leaves out the pairs that a model knows well and scores lower. */
+  public void filterBy(ModelParts judge, float minScore) {
+    filter = minScore > 0 ? new JunkFilter(judge, minScore) : null;
+  }
+
+  /** Goes on from a model; from outside, only before any pair is added. */
+  public void continueWith(ModelParts before) {
+    model = before;
+    piece = new CorpusBuilder<>(before.history().asSet());
+    pieceBytes = bounds.heapBeside(Sections.prunableBytes(before));
+  }
+
+  public void add(PreparedPair pair) {
+    batch.add(pair);
+    batchTokens += pair.source().size() + pair.target().size();
+    if (batchTokens >= BATCH_TOKENS) {
+      flush();
+    }
+  }
+
+  /** The workers judge the waiting pairs and look their words up. */
+  private void flush() {
+    int asked = pieces;
+    List<Optional<CorpusBuilder.Offer>> offers =
+        workers.map(
+            batch.size(),
+            n ->
+                Optional.of(batch.get(n))
+                    .filter(pair -> filter == null || !filter.isJunk(pair))
+                    .map(pair -> piece.lookUp(pair.source(), pair.target())));
+    for (int n = 0; n < batch.size(); n++) {
+      if (offers.get(n).isEmpty()) {
+        leftOut++;
+        continue;
+      }
+      learnPieceIfFull();
+      PreparedPair pair = batch.get(n);
+      Annotations notes = pair.annotations();
+      CorpusBuilder.Offer offer =
+          pieces == asked
+              ? offers.get(n).orElseThrow()
+              : piece.lookUp(pair.source(), pair.target());
+      pairs +=
+          piece.add(offer, notes.equals(Annotations.NONE) ? null : notes, notes.bytes()) ? 1 : 0;
+    }
+    batch.clear();
+    batchTokens = 0;
+  }
+
+  private void learnPieceIfFull() {
+    if (piece.size() > 0
+        && (piece.trainingBytes() > pieceBytes || piece.tokens() > MAX_TOKENS_OF_PIECE)) {
+      if (pieces == 0) {
+        workers
+            .progress()
+            .note(
+                String.format(
+                    Locale.ROOT,
+                    "learning in pieces of at most %,d pairs, to stay within %,d MB",
+                    piece.size(),
+                    bounds.heapBytes() >> 20));
+      }
+      continueWith(learnPiece(bounds.modelBytesBetweenPieces()));
+      workers.progress().begin("reading", 0);
+    }
+  }
+
+  /** How many distinct pairs that are new to the model have been added. */
+  public long pairs() {
+    flush();
+    return pairs;
+  }
+
+  /** How many pairs were left out as junk. */
+  public long leftOut() {
+    flush();
+    return leftOut;
+  }
+
+  /** Learns from what is left, and tunes. */
+  public ModelParts finish() {
+    if (pairs() == 0 && model == null) {
+      throw new IllegalStateException("there are no pairs to train on");
+    }
+    ModelParts learnt =
+        piece.size() > 0 || !dictionary.entries().isEmpty()
+            ? learnPiece(bounds.modelBytes())
+            : Pruning.within(bounds.modelBytes(), requireNonNull(model), workers.progress());
+    List<GoldExample> examples = gold.in(learnt.words());
+    return examples.isEmpty()
+        ? learnt
+        : new Tuning(examples, workers).tune(learnt.with(SelectionRules.untuned(plan)));
+  }
+
+  private ModelParts learnPiece(long modelBytes) {
+    return Pruning.within(modelBytes, withPiece(), workers.progress());
+  }
+
+  private ModelParts withPiece() {
+    CorpusBuilder.Built<Annotations> built = piece.build(workers);
+    piece = new CorpusBuilder<>(hash -> false);
+    pieces++;
+    ModelParts before = model == null ? null : Pruning.faded(model, built.corpus().tokens());
+    model = null;
+    built = built.keeping(Screening.withoutCopies(built.corpus(), workers));
+    TrainingData data = dataOf(built, before);
+    int[] matched = Screening.withoutMismatches(data.corpus(), data.firstPass(), workers);
+    if (matched.length < data.corpus().size()) {
+      data = dataOf(built.keeping(matched), before);
+    }
+    dictionary = Priors.NONE;
+    return before == null
+        ? Training.first(data, built.hashes())
+        : Training.next(before, data, built.hashes());
+  }
+
+  private TrainingData dataOf(CorpusBuilder.Built<Annotations> built, @Nullable ModelParts before) {
+    Lexicons words =
+        (before == null ? Lexicons.EMPTY : before.words())
+            .plus(Lexicons.of(built.corpus()))
+            .plus(dictionary.words());
+    Corpus corpus = built.corpus().in(words);
+    gold.findNotesIn(corpus, built.notes());
+    return new TrainingData(
+        plan,
+        before == null ? plan.effort().blankFor(corpus) : before.firstPass(),
+        dictionary.counts(words),
+        corpus,
+        built.notes(),
+        gold.in(words),
+        workers);
+  }
+}

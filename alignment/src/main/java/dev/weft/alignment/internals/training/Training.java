@@ -1,0 +1,89 @@
+package dev.weft.alignment.internals.training;
+
+import dev.weft.alignment.internals.groundwork.binary.Lazy;
+import dev.weft.alignment.internals.groundwork.corpus.Lexicons;
+import dev.weft.alignment.internals.model.Header;
+import dev.weft.alignment.internals.model.History;
+import dev.weft.alignment.internals.model.LinkStatistics;
+import dev.weft.alignment.internals.model.ModelParts;
+import dev.weft.alignment.internals.model.SelectionRules;
+import dev.weft.alignment.internals.phrases.PhraseTable;
+import dev.weft.alignment.internals.phrases.Repair;
+import dev.weft.alignment.internals.scoring.PairScorer;
+import dev.weft.alignment.internals.stages.Draft;
+import dev.weft.alignment.internals.stages.Stage;
+import dev.weft.alignment.internals.voters.Voters;
+import dev.weft.alignment.internals.voters.polling.TrainingData;
+import dev.weft.alignment.internals.voters.polling.TrainingPlan;
+import dev.weft.alignment.internals.voters.polling.Voter;
+import dev.weft.alignment.links.Links;
+import it.unimi.dsi.fastutil.longs.LongList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** One step of learning: the voters, and then the phrase table that is made from their links. */
+final class Training {
+  private Training() {}
+
+  /** A model of this text alone. */
+  static ModelParts first(TrainingData data, LongList hashes) {
+    TrainingPlan plan = data.plan();
+    Map<Voter.Kind<?>, Lazy<Voter>> voters = new HashMap<>();
+    for (Voter.Kind<?> kind : Voters.ALL) {
+      if (kind.isTrainedFor(plan)) {
+        voters.put(kind, Lazy.of(kind.train(data)));
+      }
+    }
+    Header header = new Header(plan.languages(), plan.tokenizer(), plan.effort(), hashes.size());
+    ModelParts model =
+        new ModelParts(
+            header,
+            Lazy.of(Lexicons.of(data.corpus())),
+            voters,
+            Lazy.of(LinkStatistics.of(data)),
+            null,
+            SelectionRules.untuned(plan),
+            scorer(PairScorer.NONE, data),
+            Lazy.of(History.unknown(header).plus(hashes)));
+    return plan.repair() != Repair.NEVER ? withPhrases(model, PhraseTable.EMPTY, data) : model;
+  }
+
+  /** A model with the counts of this text added. Its rules of selection stay. */
+  static ModelParts next(ModelParts before, TrainingData data, LongList hashes) {
+    ModelParts model =
+        new ModelParts(
+            before.header().plus(hashes.size()),
+            Lazy.of(Lexicons.of(data.corpus())),
+            before.voters(voter -> voter.plus(data)),
+            Lazy.of(before.statistics().plus(data)),
+            null,
+            before.rules(),
+            scorer(before.scorer(), data),
+            Lazy.of(before.history().plus(hashes)));
+    return before.phrases().map(phrases -> withPhrases(model, phrases, data)).orElse(model);
+  }
+
+  private static PairScorer scorer(PairScorer before, TrainingData data) {
+    return before.plus(data.corpus(), data.firstPass().aligner(), data.workers());
+  }
+
+  private static ModelParts withPhrases(ModelParts model, PhraseTable before, TrainingData data) {
+    return model.with(before.plus(data.corpus(), links(model, data), data.workers()));
+  }
+
+  /** The first pass's links are at hand, and close to the vote's wherever it takes part. */
+  private static List<Links> links(ModelParts model, TrainingData data) {
+    if (model.rules().asks(Voters.FIRST_PASS)) {
+      return data.links();
+    }
+    return data.workers()
+        .mapItems(
+            "voting",
+            data.corpus().size(),
+            n ->
+                new Draft(model, data.source(n), data.target(n), data.notes(n))
+                    .runThrough(Stage.VOTE)
+                    .voted());
+  }
+}

@@ -1,0 +1,185 @@
+package dev.weft.alignment.internals.voters.context;
+
+import dev.weft.alignment.internals.groundwork.grids.Grid;
+import dev.weft.alignment.links.Links;
+
+/**
+ * What lies around each cell of one pair, for one direction. In it a word of one side, a column,
+ * chooses a place on the other, a row. Nothing here shows what is believed of that column itself.
+ */
+final class Surroundings {
+  static final int FEATURES = 34;
+
+  private static final int MARGIN = 3;
+  private static final float FAINT = 1e-4f;
+
+  /** A cell with less belief is no candidate. */
+  private static final float MIN_BELIEF = 0.01f;
+
+  final int rows;
+  final int columns;
+  private final Beliefs beliefs;
+  private final boolean turned;
+  private final int rowStep;
+  private final int columnStep;
+  private final Line row;
+  private final Line column;
+
+  private Surroundings(Beliefs beliefs, boolean turned) {
+    this.beliefs = beliefs;
+    this.turned = turned;
+    rowStep = turned ? 1 : beliefs.width;
+    columnStep = turned ? beliefs.width : 1;
+    row = turned ? beliefs.target : beliefs.source;
+    column = turned ? beliefs.source : beliefs.target;
+    rows = row.sums.length - 2;
+    columns = column.sums.length - 2;
+  }
+
+  /** For the direction in which target words choose source words. */
+  static Surroundings of(Grid beliefs) {
+    return new Surroundings(new Beliefs(beliefs), false);
+  }
+
+  /** For the other direction. */
+  Surroundings turned() {
+    return new Surroundings(beliefs, !turned);
+  }
+
+  int candidates() {
+    return beliefs.candidates;
+  }
+
+  int rowOf(int candidate) {
+    return row.ofCandidate[candidate];
+  }
+
+  int columnOf(int candidate) {
+    return column.ofCandidate[candidate];
+  }
+
+  /** Whether a cell is a candidate, or the word before its own or after it is linked nearby. */
+  boolean matters(int i, int j) {
+    float[] roots = beliefs.roots;
+    int cell = cell(i, j);
+    float sum = 0;
+    for (int away = -2; away <= 2; away++) {
+      sum += roots[cell + away * rowStep - columnStep] + roots[cell + away * rowStep + columnStep];
+    }
+    return sum > 0.3f || roots[cell] * roots[cell] > MIN_BELIEF;
+  }
+
+  private int cell(int i, int j) {
+    return (i + MARGIN) * rowStep + (j + MARGIN) * columnStep;
+  }
+
+  void describeCandidate(int candidate, float[] out) {
+    describe(
+        rowOf(candidate),
+        columnOf(candidate),
+        beliefs.quadrantsOfCandidate,
+        candidate * Quadrants.FEATURES,
+        out);
+  }
+
+  void describeCell(int i, int j, float[] out) {
+    float[] quadrants = new float[Quadrants.FEATURES];
+    beliefs.quadrants.describe(turned ? j : i, turned ? i : j, quadrants, 0);
+    describe(i, j, quadrants, 0, out);
+  }
+
+  private void describe(int i, int j, float[] quadrants, int from, float[] out) {
+    float[] roots = beliefs.roots;
+    int cell = cell(i, j);
+    // The links of the next two words each way, near this row.
+    for (int k = 0; k < 7; k++) {
+      out[k] = roots[cell + columnStep + (k - 3) * rowStep];
+      out[7 + k] = roots[cell - columnStep + (k - 3) * rowStep];
+    }
+    for (int k = 0; k < 4; k++) {
+      out[14 + k] = roots[cell + 2 * columnStep + (k - 1) * rowStep];
+      out[18 + k] = roots[cell - 2 * columnStep + (k - 2) * rowStep];
+    }
+    // How far other words have taken this place and those beside it, which is fertility.
+    for (int k = 0; k < 3; k++) {
+      out[22 + k] = between(0, row.rootSums[i + k] - roots[cell + (k - 1) * rowStep], 1.5f);
+    }
+    out[25] = row.sums[i + 1] - roots[cell] * roots[cell];
+    out[26] = 3 * Math.abs((i + 0.5f) / rows - (j + 0.5f) / columns);
+    out[27] = quadrants[from];
+    out[28] = quadrants[from + (turned ? 2 : 1)];
+    out[29] = quadrants[from + (turned ? 1 : 2)];
+    out[30] = quadrants[from + 3];
+    out[31] = quadrants[from + 4];
+    // How far the words beside the column's are linked.
+    out[32] = between(0, column.rootSums[j], 1);
+    out[33] = between(0, column.rootSums[j + 2], 1);
+  }
+
+  /** Without Math.min and max, whose care for NaN makes them slow. */
+  private static float between(float low, float value, float high) {
+    return 0.5f * (low + high + Math.abs(value - low) - Math.abs(value - high));
+  }
+
+  /** What both directions share. */
+  private static final class Beliefs {
+    final int width;
+    final float[] roots;
+    final Line source;
+    final Line target;
+    final int candidates;
+    final Quadrants quadrants;
+    final float[] quadrantsOfCandidate;
+
+    Beliefs(Grid grid) {
+      width = grid.targetLength() + 2 * MARGIN;
+      roots = new float[(grid.sourceLength() + 2 * MARGIN) * width];
+      // The starts of the two sentences are linked, and so are their ends.
+      roots[(MARGIN - 1) * width + MARGIN - 1] = 1;
+      roots[(MARGIN + grid.sourceLength()) * width + MARGIN + grid.targetLength()] = 1;
+      Links cells = grid.above(FAINT);
+      source = new Line(grid.sourceLength(), cells.size());
+      target = new Line(grid.targetLength(), cells.size());
+      int count = 0;
+      for (int k = 0; k < cells.size(); k++) {
+        float belief = grid.get(cells.source(k), cells.target(k));
+        float root = (float) Math.sqrt(belief);
+        roots[(cells.source(k) + MARGIN) * width + cells.target(k) + MARGIN] = root;
+        source.add(cells.source(k), belief, root, count);
+        target.add(cells.target(k), belief, root, count);
+        count += Float.floatToRawIntBits(MIN_BELIEF - belief) >>> 31;
+      }
+      candidates = count;
+      quadrants = new Quadrants(cells, grid);
+      quadrantsOfCandidate = new float[candidates * Quadrants.FEATURES];
+      for (int k = 0; k < candidates; k++) {
+        quadrants.describe(
+            source.ofCandidate[k],
+            target.ofCandidate[k],
+            quadrantsOfCandidate,
+            k * Quadrants.FEATURES);
+      }
+    }
+  }
+
+  /**
+   * The sums of one side's words, with an empty one at each end; and that side of the candidates.
+   */
+  private static final class Line {
+    final float[] sums;
+    final float[] rootSums;
+    final int[] ofCandidate;
+
+    Line(int length, int cells) {
+      sums = new float[length + 2];
+      rootSums = new float[length + 2];
+      ofCandidate = new int[cells];
+    }
+
+    void add(int at, float belief, float root, int nextCandidate) {
+      sums[at + 1] += belief;
+      rootSums[at + 1] += root;
+      ofCandidate[nextCandidate] = at;
+    }
+  }
+}

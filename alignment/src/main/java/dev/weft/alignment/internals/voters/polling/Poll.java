@@ -1,0 +1,156 @@
+package dev.weft.alignment.internals.voters.polling;
+
+import dev.weft.alignment.internals.groundwork.corpus.Sentence;
+import dev.weft.alignment.internals.groundwork.counts.LexicalModel;
+import dev.weft.alignment.internals.groundwork.grids.Grid;
+import dev.weft.alignment.internals.hmm.HmmAligner;
+import dev.weft.alignment.internals.hmm.LinkWeights;
+import dev.weft.alignment.internals.hmm.Posteriors;
+import dev.weft.alignment.internals.voting.Ballot;
+import dev.weft.alignment.internals.voting.Evidence;
+import dev.weft.alignment.pairs.Annotations;
+import dev.weft.alignment.text.Languages;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** One pair before the voters, and what they have said of it. It belongs to one thread. */
+public final class Poll {
+  private final Languages languages;
+  private final Sentence source;
+  private final Sentence target;
+  private final Annotations annotations;
+  private final HmmAligner firstPass;
+  private final List<Ballot> ballots = new ArrayList<>();
+  private final List<Belief> own = new ArrayList<>();
+  private final List<Reading> readings = new ArrayList<>();
+  private final List<String> abstained = new ArrayList<>(0);
+
+  private @Nullable Evidence evidence;
+
+  public Poll(
+      Languages languages,
+      Sentence source,
+      Sentence target,
+      Annotations annotations,
+      HmmAligner firstPass) {
+    this.languages = languages;
+    this.source = source;
+    this.target = target;
+    this.annotations = annotations;
+    this.firstPass = firstPass;
+  }
+
+  public Languages languages() {
+    return languages;
+  }
+
+  public Sentence source() {
+    return source;
+  }
+
+  public Sentence target() {
+    return target;
+  }
+
+  public Annotations annotations() {
+    return annotations;
+  }
+
+  /** The first pass's posteriors, which are found on first use, and the ballots so far. */
+  public Evidence evidence() {
+    if (evidence == null) {
+      evidence = Evidence.of(source, target, firstPass, ballots);
+    }
+    return evidence;
+  }
+
+  /**
+   * What Weft's own voters believe so far, or the first pass's posteriors if none has voted. It is
+   * their mean under the untuned weights, as tuning needs ballots that do not depend on it.
+   */
+  public Grid consensus() {
+    if (own.size() <= 1) {
+      return own.isEmpty() ? evidence().posteriors().means() : own.get(0).belief();
+    }
+    float total = 0;
+    for (Belief one : own) {
+      total += one.weight();
+    }
+    Grid mean = new Grid(source.length(), target.length());
+    for (Belief one : own) {
+      mean.add(one.belief(), one.weight() / total);
+    }
+    return mean;
+  }
+
+  /** Keeps what an HMM voter made of the pair. */
+  public void offer(Voter.Kind<?> voter, LinkWeights weights, Posteriors posteriors) {
+    readings.add(
+        new Reading(
+            new Evidence(source, target, firstPass, weights, posteriors, List.of()),
+            voter.weight()));
+  }
+
+  /** What the HMM voters so far have offered, or else the first pass. */
+  public List<Reading> readings() {
+    return readings.isEmpty() ? List.of(new Reading(evidence(), 1)) : List.copyOf(readings);
+  }
+
+  /** These beliefs, mixed with each import as far as it is trusted. */
+  public Grid withImports(Grid beliefs) {
+    Grid mixed = beliefs;
+    float total = 1;
+    for (Ballot ballot : ballots) {
+      Float trust = ballot.trust();
+      if (trust != null) {
+        total += trust;
+        mixed = mixed.towards(ballot.belief(), trust / total);
+      }
+    }
+    return mixed;
+  }
+
+  public boolean hasOwnBallots() {
+    return !own.isEmpty();
+  }
+
+  /** For a ballot whose voter has no word probabilities of its own. */
+  public LexicalModel sharedLexicon() {
+    return firstPass;
+  }
+
+  /** Casts the belief of one of Weft's own voters. */
+  public void cast(Voter.Kind<?> voter, Grid belief, LexicalModel lexicon) {
+    ballots.add(new Ballot(voter.id(), belief, lexicon));
+    own.add(new Belief(belief, voter.weight()));
+  }
+
+  public void castImported(Ballot ballot) {
+    ballots.add(ballot);
+  }
+
+  /** Casts a belief, or for null notes that the pair was over the voter's budget. */
+  public void castOrAbstain(Voter.Kind<?> voter, @Nullable Grid belief) {
+    if (belief == null) {
+      abstain(voter.id());
+    } else {
+      cast(voter, belief, firstPass);
+    }
+  }
+
+  public void abstain(String stage) {
+    if (!abstained.contains(stage)) {
+      abstained.add(stage);
+    }
+  }
+
+  public List<String> abstained() {
+    return List.copyOf(abstained);
+  }
+
+  /** One HMM's weights and posteriors, and the untuned weight of its voter. */
+  public record Reading(Evidence pair, float weight) {}
+
+  private record Belief(Grid belief, float weight) {}
+}

@@ -1,0 +1,28 @@
+package dev.weft.alignment.internals.voters.polling;
+
+import dev.weft.alignment.internals.phrases.Repair;
+import dev.weft.alignment.options.AffixList;
+import dev.weft.alignment.options.Combination;
+import dev.weft.alignment.options.InductionOptions;
+import dev.weft.alignment.text.Languages;
+import dev.weft.alignment.text.Tokenizer;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What to train, with every default resolved.
+ *
+ * @param voters those that are switched on
+ * @param sourceAffixes for stemming, in place of a stemmer or of learnt ones; likewise the target's
+ * @param induction how to induce a grammar, if one is wanted whether or not it votes
+ */
+public record TrainingPlan(
+    Languages languages,
+    Tokenizer tokenizer,
+    Effort effort,
+    Set<Voter.Kind<?>> voters,
+    Combination combination,
+    Repair repair,
+    @Nullable AffixList sourceAffixes,
+    @Nullable AffixList targetAffixes,
+    @Nullable InductionOptions induction) {}

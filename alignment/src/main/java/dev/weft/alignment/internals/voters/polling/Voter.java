@@ -1,0 +1,109 @@
+package dev.weft.alignment.internals.voters.polling;
+
+import dev.weft.alignment.internals.groundwork.binary.BinaryInput;
+import dev.weft.alignment.internals.groundwork.binary.BinaryOutput;
+import dev.weft.alignment.internals.groundwork.corpus.Lexicons;
+import dev.weft.alignment.internals.groundwork.counts.Forgetting;
+import dev.weft.alignment.internals.voting.Evidence;
+import dev.weft.alignment.links.GoldLinks;
+import dev.weft.alignment.text.Languages;
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/** One trained voter: it gives each link of a pair a belief. Immutable and thread-safe. */
+public interface Voter {
+  /** Adds its ballot to the poll, or abstains there. */
+  void cast(Poll poll);
+
+  /** Builds now what it would build once it is much used. */
+  default void readyToAlign() {}
+
+  /** The most heap that it may take for a pair beyond its grids, as for a chart. */
+  default long scratchBytes(int sourceLength, int targetLength) {
+    return 0;
+  }
+
+  /** Writes its section of the model, in the newest version of its kind. */
+  void write(BinaryOutput out) throws IOException;
+
+  /** What it becomes by learning from more text as well. One that cannot learn so stays. */
+  default Voter plus(TrainingData data) {
+    return this;
+  }
+
+  /** What it becomes when the model forgets. One that names words by their ids must follow. */
+  default Voter after(Forgetting loss) {
+    return this;
+  }
+
+  /** How gold links can improve it, if they can. */
+  default Optional<Learner> learner() {
+    return Optional.empty();
+  }
+
+  /** Fits a voter to gold links. */
+  interface Learner {
+    Voter learn(List<Evidence> pairs, List<GoldLinks> gold);
+  }
+
+  /** How one kind of voter is made. Its id names its section, its processor and its weight. */
+  abstract class Kind<V extends Voter> {
+    private final String id;
+    private final float weight;
+    private final Set<Effort> presets;
+
+    /** A kind with this untuned weight, which these presets switch on. */
+    protected Kind(String id, float weight, Effort... presets) {
+      this.id = id;
+      this.weight = weight;
+      this.presets = Set.of(presets);
+    }
+
+    public abstract V train(TrainingData data);
+
+    /** Reads a section of this or any earlier {@link #version}. */
+    public abstract V read(BinaryInput in, int version, Lexicons words) throws IOException;
+
+    /** Of the layout that its voters write. */
+    public int version() {
+      return 1;
+    }
+
+    /** Whether a model of this plan has such a voter, which then need not be switched on. */
+    public boolean isTrainedFor(TrainingPlan plan) {
+      return plan.voters().contains(this);
+    }
+
+    /** Whether it learns from text, but only in a training from nothing. */
+    public boolean needsFullTraining() {
+      return false;
+    }
+
+    /** Whether users switch it on and off. If not it is always asked, and names its own ballots. */
+    public boolean isChoosable() {
+      return true;
+    }
+
+    /** Throws {@link IllegalArgumentException} if it cannot work on these languages. */
+    public void requireFit(Languages languages) {}
+
+    public final String id() {
+      return id;
+    }
+
+    public final float weight() {
+      return weight;
+    }
+
+    public final boolean isPartOf(Effort preset) {
+      return presets.contains(preset);
+    }
+
+    @Override
+    public final String toString() {
+      return id;
+    }
+  }
+}

@@ -1,0 +1,70 @@
+package dev.weft.alignment.internals.voters.redundancy;
+
+import dev.weft.alignment.internals.groundwork.binary.BinaryInput;
+import dev.weft.alignment.internals.groundwork.binary.BinaryOutput;
+import dev.weft.alignment.internals.groundwork.corpus.Lexicons;
+import dev.weft.alignment.internals.groundwork.counts.Forgetting;
+import dev.weft.alignment.internals.hmm.HmmAligner;
+import dev.weft.alignment.internals.hmm.Posteriors;
+import dev.weft.alignment.internals.voters.polling.Poll;
+import dev.weft.alignment.internals.voters.polling.TrainingData;
+import dev.weft.alignment.internals.voters.variants.Arrangement;
+import dev.weft.alignment.internals.voters.variants.HmmVoter;
+import java.io.IOException;
+
+/** An HMM that sees the source without its redundant words. */
+public final class RedundantVoter extends HmmVoter {
+  public static final Kind<RedundantVoter> KIND =
+      new HmmKind<>("redundant", 0.2f) {
+        @Override
+        public RedundantVoter train(TrainingData data) {
+          return new RedundantVoter(
+                  data.plan().effort().blankFor(data.corpus()), RedundancyTuning.wordsOf(data))
+              .plus(data);
+        }
+
+        @Override
+        public RedundantVoter read(BinaryInput in, int version, Lexicons words) throws IOException {
+          return new RedundantVoter(HmmAligner.read(in, version), RedundantWords.read(in));
+        }
+      };
+
+  private final RedundantWords redundant;
+
+  public RedundantVoter(HmmAligner aligner, RedundantWords redundant) {
+    super(KIND, aligner);
+    this.redundant = redundant;
+  }
+
+  @Override
+  protected RedundantVoter with(HmmAligner other) {
+    return new RedundantVoter(other, redundant);
+  }
+
+  @Override
+  public RedundantVoter plus(TrainingData data) {
+    return with(
+        withArranged(
+            data,
+            n ->
+                Arrangement.ofSource(
+                    redundant.kept(data.source(n), data.target(n)), data.target(n))));
+  }
+
+  @Override
+  public RedundantVoter after(Forgetting loss) {
+    return new RedundantVoter(aligner().after(loss), redundant.after(loss));
+  }
+
+  @Override
+  protected Posteriors align(Poll poll) {
+    return Arrangement.ofSource(redundant.kept(poll.source(), poll.target()), poll.target())
+        .align(aligner(), poll.source(), poll.target());
+  }
+
+  @Override
+  public void write(BinaryOutput out) throws IOException {
+    super.write(out);
+    redundant.write(out);
+  }
+}

@@ -1,0 +1,106 @@
+package dev.weft.alignment.internals.hmm;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import dev.weft.alignment.Toy;
+import dev.weft.alignment.internals.groundwork.corpus.Corpus;
+import dev.weft.alignment.internals.groundwork.corpus.Sentence;
+import dev.weft.alignment.internals.groundwork.corpus.Word;
+import dev.weft.alignment.internals.groundwork.counts.SparseRows;
+import dev.weft.alignment.internals.groundwork.views.View;
+import dev.weft.alignment.internals.groundwork.views.ViewIndex;
+import dev.weft.alignment.parallel.Workers;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class EmissionsTest {
+  private static final List<View> VIEWS = List.of(new View.Whole(), new View.Prefix(1, 1));
+
+  /** The plain version sums every count afresh from all the other pairs. */
+  @Test
+  void equalThoseOfTablesThatNeverHadThePair() {
+    String[] lines =
+        Toy.pairs(25, 4).stream()
+            .map(gold -> gold.pair().source() + " ||| " + gold.pair().target())
+            .toArray(String[]::new);
+    Corpus corpus = Toy.corpus(lines);
+    HmmTrainer trainer =
+        new HmmTrainer(
+                "",
+                HmmAligner.blank(VIEWS, VIEWS),
+                SparseRows.sum(
+                    corpus.source().lexicon().size(),
+                    corpus.target().lexicon().size(),
+                    Workers.SERIAL,
+                    cells -> {}),
+                corpus,
+                Workers.SERIAL)
+            .startFromText()
+            .trainWithoutJumps()
+            .train(2);
+    List<LexicalTable> tables = trainer.aligner().tables;
+    Emissions emissions = new Emissions();
+    for (int pair = 0; pair < 5; pair++) {
+      Sentence source = corpus.source().sentence(pair);
+      Sentence target = corpus.target().sentence(pair);
+      LinkWeights weights =
+          emissions.compute(tables, source, target, trainer.contributions().of(pair));
+      for (int i = 0; i < source.length(); i++) {
+        for (int j = 0; j < target.length(); j++) {
+          double mean = 0;
+          for (LexicalTable table : tables) {
+            mean +=
+                Math.sqrt(
+                        ratio(
+                            table,
+                            corpus,
+                            trainer.contributions(),
+                            pair,
+                            source.word(i),
+                            target.word(j)))
+                    / tables.size();
+          }
+          assertThat((double) weights.forward(i, j)).isCloseTo(mean * mean, withinPercentage(1));
+        }
+      }
+    }
+  }
+
+  /** {@code t(target | source) / t(target | NULL)}. */
+  private static double ratio(
+      LexicalTable table, Corpus corpus, Contributions all, int leftOut, Word source, Word target) {
+    ViewIndex sources = table.source().index;
+    ViewIndex targets = table.target().index;
+    double together = 0;
+    double sourceLinked = 0;
+    double targetUnlinked = 0;
+    double allUnlinked = corpus.target().tokens();
+    for (int pair = 0; pair < corpus.size(); pair++) {
+      int counted = pair == leftOut ? 0 : 1;
+      Sentence to = corpus.target().sentence(pair);
+      for (int j = 0; j < to.length(); j++) {
+        targetUnlinked += targets.key(to.word(j)) == targets.key(target) ? counted : 0;
+      }
+      Contribution own = all.of(pair);
+      for (int at = own.start; at < own.end; at++) {
+        int entry = own.entries[at];
+        boolean sameSource =
+            sources.key(corpus.source().sentence(pair).word(Contribution.source(entry)))
+                == sources.key(source);
+        boolean sameTarget =
+            targets.key(to.word(Contribution.target(entry))) == targets.key(target);
+        double count = (double) counted * Contribution.count(entry);
+        together += sameSource && sameTarget ? count : 0;
+        sourceLinked += sameSource ? count : 0;
+        targetUnlinked -= sameTarget ? count : 0;
+        allUnlinked -= Contribution.count(entry);
+      }
+    }
+    double given =
+        (together + Emissions.SMOOTHING) / (sourceLinked + Emissions.SMOOTHING * targets.size());
+    return given
+        / ((Math.max(0, targetUnlinked) + Emissions.NULL_SMOOTHING)
+            / (allUnlinked + Emissions.NULL_SMOOTHING * targets.size()));
+  }
+}
