@@ -1,29 +1,31 @@
 package dev.weft.alignment;
 
-import dev.weft.alignment.internals.codec.Sections;
-import dev.weft.alignment.internals.groundwork.binary.BinaryInput;
-import dev.weft.alignment.internals.groundwork.binary.BinaryOutput;
 import dev.weft.alignment.internals.groundwork.corpus.Corpus;
 import dev.weft.alignment.internals.groundwork.corpus.CorpusBuilder;
 import dev.weft.alignment.internals.groundwork.corpus.Sentence;
 import dev.weft.alignment.internals.groundwork.corpus.Side;
+import dev.weft.alignment.internals.voting.Evidence;
 import dev.weft.alignment.links.Accuracy;
 import dev.weft.alignment.links.GoldLinks;
 import dev.weft.alignment.links.Links;
 import dev.weft.alignment.parallel.Progress;
 import dev.weft.alignment.parallel.Workers;
+import dev.weft.alignment.pipeline.Aligner;
 import dev.weft.alignment.pipeline.GoldPair;
-import dev.weft.alignment.pipeline.Internals;
 import dev.weft.alignment.pipeline.Model;
+import dev.weft.alignment.pipeline.ModelSections;
 import dev.weft.alignment.pipeline.Pair;
 import dev.weft.alignment.pipeline.Trainer;
 import dev.weft.alignment.pipeline.TrainingOptions;
+import dev.weft.alignment.pipeline.Want;
+import dev.weft.alignment.storage.Section;
 import dev.weft.alignment.text.Languages;
 import dev.weft.alignment.text.Tokenizer;
 import it.unimi.dsi.fastutil.HashCommon;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -104,6 +106,17 @@ public final class Toy {
     return accuracy.aer();
   }
 
+  /** What the voters say of a pair. */
+  public static Evidence evidence(Model model, Pair pair) {
+    return Aligner.of(model)
+        .wanting(Want.LINKS, Want.DETAILS)
+        .align(pair)
+        .orElseThrow()
+        .details()
+        .draft()
+        .evidence();
+  }
+
   /** A corpus of lines {@code source ||| target}. */
   public static Corpus corpus(String... lines) {
     CorpusBuilder<String> builder = new CorpusBuilder<>(hash -> false);
@@ -124,27 +137,33 @@ public final class Toy {
   /** The bytes of each section of a model. */
   public static Map<String, Written> bytes(Model model) throws IOException {
     Map<String, Written> sections = new HashMap<>();
-    for (Sections.Section section : Sections.of(Internals.parts(model))) {
+    for (Section section : ModelSections.of(model)) {
       ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-      BinaryOutput out = new BinaryOutput(bytes);
-      section.content().write(out);
-      out.flush();
+      section.content().writeTo(bytes);
       sections.put(
           section.name(), new Written(section.version(), ByteBuffer.wrap(bytes.toByteArray())));
     }
     return sections;
   }
 
-  public static Model read(Map<String, ? extends Sections.Stored> sections) throws IOException {
-    return Internals.model(Sections.read(Map.copyOf(sections)));
+  public static Model read(Map<String, Written> sections) throws IOException {
+    return ModelSections.read(sections);
   }
 
-  public record Written(int version, ByteBuffer bytes) implements Sections.Stored {
+  public record Written(int version, ByteBuffer bytes) implements Section.Stored {
     @Override
-    public <T> T decode(BinaryInput.Reader<T> reader) throws IOException {
-      byte[] all = new byte[bytes.remaining()];
-      bytes.duplicate().get(all);
-      return reader.read(new BinaryInput(new ByteArrayInputStream(all), all.length));
+    public long length() {
+      return bytes.remaining();
+    }
+
+    @Override
+    public InputStream open() {
+      return new ByteArrayInputStream(bytes.array());
+    }
+
+    @Override
+    public IOException damaged(String why) {
+      return new IOException(why);
     }
   }
 }

@@ -3,6 +3,7 @@ package dev.weft.benchmarks;
 import dev.weft.alignment.internals.model.SelectionRules;
 import dev.weft.alignment.internals.phrases.Repair;
 import dev.weft.alignment.internals.voters.Voters;
+import dev.weft.alignment.internals.voters.polling.Effort;
 import dev.weft.alignment.internals.voters.polling.Voter;
 import dev.weft.alignment.internals.voters.redundancy.RedundantVoter;
 import dev.weft.alignment.internals.voters.variants.BaselineVoter;
@@ -16,7 +17,6 @@ import dev.weft.alignment.links.Links;
 import dev.weft.alignment.options.Combination;
 import dev.weft.alignment.parallel.Workers;
 import dev.weft.alignment.pipeline.GoldPair;
-import dev.weft.alignment.pipeline.Internals;
 import dev.weft.alignment.pipeline.Model;
 import dev.weft.alignment.pipeline.Preset;
 import dev.weft.cli.console.Resources;
@@ -42,7 +42,7 @@ import picocli.CommandLine.Parameters;
  */
 @Command(name = "ablation", description = "Prints the ablation table of docs/quality.md.")
 final class Ablation implements Callable<Integer> {
-  private static final Set<Voter.Kind<?>> VOTERS = Set.copyOf(Voters.CHOOSABLE);
+  private static final Set<Voter.Kind<?>> VOTERS = Set.copyOf(Voters.choosable());
   private static final Set<Voter.Kind<?>> HMM_VOTERS =
       Set.of(
           BaselineVoter.KIND,
@@ -89,8 +89,8 @@ final class Ablation implements Callable<Integer> {
   }
 
   private void measure(GoldSet set) throws IOException, InterruptedException {
-    Model all = set.train(options -> options.voters(VOTERS));
-    for (Voter.Kind<?> voter : Voters.CHOOSABLE) {
+    Model all = set.train(options -> options.voters(Voters.names(VOTERS)));
+    for (Voter.Kind<?> voter : Voters.choosable()) {
       add(voter.id() + " alone", set, only(all, Set.of(voter), Combination.POSTERIOR, false));
     }
     for (Combination combination : Combination.values()) {
@@ -102,10 +102,10 @@ final class Ablation implements Callable<Integer> {
           set,
           tunes ? tuned(untuned, set.dev()) : untuned);
     }
-    Set<Voter.Kind<?>> usual = Preset.DEFAULT.voters();
+    Set<Voter.Kind<?>> usual = Voters.of(Effort.DEFAULT);
     add("default voters", set, only(all, usual, Combination.POSTERIOR, false));
     add("default voters, with --repair", set, only(all, usual, Combination.POSTERIOR, true));
-    for (Voter.Kind<?> voter : Voters.CHOOSABLE) {
+    for (Voter.Kind<?> voter : Voters.choosable()) {
       Set<Voter.Kind<?>> changed = new HashSet<>(usual);
       boolean without = changed.remove(voter);
       if (!without) {
@@ -116,7 +116,7 @@ final class Ablation implements Callable<Integer> {
           set,
           only(all, changed, Combination.POSTERIOR, false));
     }
-    add("the voters of best", set, only(all, Preset.BEST.voters(), Combination.POSTERIOR, false));
+    add("the voters of best", set, only(all, Voters.of(Effort.BEST), Combination.POSTERIOR, false));
     if (fastAlign != null) {
       GoldSet imported = set.withImport(fastAlignLinks(fastAlign, set));
       Model repairer =
@@ -137,14 +137,14 @@ final class Ablation implements Callable<Integer> {
   }
 
   private static Model with(Model model, SelectionRules rules) {
-    return Internals.model(Internals.parts(model).with(rules));
+    return new Model(model.parts().with(rules));
   }
 
   private static Model tuned(Model model, List<GoldPair> dev) {
     List<Evidence> pairs = GoldSet.evidence(model, dev);
     CrossValidation folds =
         new CrossValidation(dev.stream().map(GoldPair::links).toList(), Workers.SERIAL);
-    SelectionRules rules = Internals.parts(model).rules();
+    SelectionRules rules = model.parts().rules();
     return with(model, rules.with(folds.climbVotes(rules.voting(), pairs).best()));
   }
 

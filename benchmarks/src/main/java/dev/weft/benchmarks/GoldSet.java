@@ -1,13 +1,15 @@
 package dev.weft.benchmarks;
 
 import dev.weft.alignment.internals.hmm.HmmAligner;
+import dev.weft.alignment.internals.stages.Draft;
 import dev.weft.alignment.internals.stages.Stage;
 import dev.weft.alignment.internals.voting.Evidence;
 import dev.weft.alignment.links.Links;
+import dev.weft.alignment.pipeline.Aligner;
 import dev.weft.alignment.pipeline.GoldPair;
-import dev.weft.alignment.pipeline.Internals;
 import dev.weft.alignment.pipeline.Model;
 import dev.weft.alignment.pipeline.Pair;
+import dev.weft.alignment.pipeline.PairChecks;
 import dev.weft.alignment.pipeline.Trainer;
 import dev.weft.alignment.pipeline.TrainingOptions;
 import dev.weft.alignment.text.Languages;
@@ -78,11 +80,7 @@ public record GoldSet(
   /** What the voters of a model say about some gold pairs. */
   static List<Evidence> evidence(Model model, List<GoldPair> gold) {
     return gold.parallelStream()
-        .map(
-            pair ->
-                Internals.start(model, pair.pair(), HmmAligner.MAX_LENGTH)
-                    .runThrough(Stage.VOTE)
-                    .evidence())
+        .map(pair -> draft(model, pair.pair()).runThrough(Stage.VOTE).evidence())
         .toList();
   }
 
@@ -113,5 +111,13 @@ public record GoldSet(
                 .toList();
     return new GoldSet(
         languages, pairs, annotated.apply(test, 0), annotated.apply(dev, test.size()));
+  }
+
+  /** A pair before the first stage. */
+  static Draft draft(Model model, Pair pair) {
+    return new Draft(
+        model.parts(),
+        PairChecks.prepare(
+            pair, model.languages(), model.description().tokenizer(), Aligner.MAX_TOKENS));
   }
 }

@@ -4,7 +4,6 @@ import dev.weft.alignment.internals.model.SelectionRules;
 import dev.weft.alignment.internals.phrases.Repair;
 import dev.weft.alignment.links.Links;
 import dev.weft.alignment.options.Combination;
-import dev.weft.alignment.pipeline.Internals;
 import dev.weft.alignment.pipeline.Model;
 import dev.weft.formats.text.InputFile;
 import dev.weft.formats.text.Lines;
@@ -41,8 +40,9 @@ final class Imports implements Callable<Integer> {
       GoldSet set = plain.withImport(links);
       Model model = set.train(options -> options);
       Model alone =
-          Internals.model(
-              Internals.parts(model)
+          new Model(
+              model
+                  .parts()
                   .with(
                       SelectionRules.untuned(Set.of(), Combination.POSTERIOR).with(Repair.NEVER)));
       Benchmarks.row(

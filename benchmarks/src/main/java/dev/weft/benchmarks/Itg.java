@@ -3,7 +3,6 @@ package dev.weft.benchmarks;
 import dev.weft.alignment.internals.voters.itg.Forest;
 import dev.weft.alignment.internals.voters.itg.ItgAligner;
 import dev.weft.alignment.internals.voters.itg.Mira;
-import dev.weft.alignment.internals.voters.variants.BaselineVoter;
 import dev.weft.alignment.internals.voting.Evidence;
 import dev.weft.alignment.links.Accuracy;
 import dev.weft.alignment.links.GoldLinks;
@@ -71,8 +70,7 @@ final class Itg implements Callable<Integer> {
   }
 
   private static void compareTraining(GoldSet set) {
-    Model model =
-        set.train(options -> options.voters(Set.of(BaselineVoter.KIND)).spanRepair(false));
+    Model model = set.train(options -> options.voters(Set.of("baseline")).spanRepair(false));
     List<Evidence> dev = GoldSet.evidence(model, set.dev());
     List<Evidence> test = GoldSet.evidence(model, set.test());
     List<GoldLinks> gold = set.dev().stream().map(GoldPair::links).toList();

@@ -4,7 +4,6 @@ import dev.weft.alignment.internals.groundwork.corpus.Sentence;
 import dev.weft.alignment.internals.groundwork.counts.CountTable;
 import dev.weft.alignment.internals.groundwork.grids.Grid;
 import dev.weft.alignment.internals.groundwork.spelling.Spelling;
-import dev.weft.alignment.internals.hmm.HmmAligner;
 import dev.weft.alignment.internals.hmm.Posteriors;
 import dev.weft.alignment.internals.phrases.ForcedDecoder;
 import dev.weft.alignment.internals.phrases.SpanAlignment;
@@ -14,7 +13,6 @@ import dev.weft.alignment.internals.voters.itg.ItgAligner;
 import dev.weft.alignment.internals.voting.Evidence;
 import dev.weft.alignment.parallel.Workers;
 import dev.weft.alignment.pipeline.Alignment;
-import dev.weft.alignment.pipeline.Internals;
 import dev.weft.alignment.pipeline.Model;
 import dev.weft.alignment.pipeline.Pair;
 import dev.weft.store.ModelFolder;
@@ -65,16 +63,14 @@ public class Kernels {
   public void load() throws IOException {
     Model model = ModelFolder.load(Path.of(folder)).model();
     List<Pair> pairs = GoldSet.pairs(Path.of(corpus), Integer.MAX_VALUE);
-    CountTable counts =
-        CountTable.of(Internals.parts(model).statistics().links().rows(), Workers.SERIAL);
+    CountTable counts = CountTable.of(model.parts().statistics().links().rows(), Workers.SERIAL);
     samples =
         new Random(1)
             .ints(PAIRS, 0, pairs.size())
             .mapToObj(pairs::get)
             .map(
                 pair -> {
-                  Evidence evidence =
-                      Internals.start(model, pair, HmmAligner.MAX_LENGTH).evidence();
+                  Evidence evidence = GoldSet.draft(model, pair).evidence();
 
                   return new Sample(model, counts, pair, evidence, evidence.posteriors().means());
                 })
@@ -123,7 +119,7 @@ public class Kernels {
   public @Nullable SpanAlignment forcedDecoding() {
     Sample sample = sample();
     return ForcedDecoder.decode(
-        Internals.parts(sample.model()).phrases().orElseThrow(),
+        sample.model().parts().phrases().orElseThrow(),
         sample.evidence().source(),
         sample.evidence().target(),
         sample.votes(),

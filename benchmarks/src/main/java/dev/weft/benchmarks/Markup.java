@@ -3,9 +3,7 @@ package dev.weft.benchmarks;
 import dev.weft.alignment.glossary.Glossary;
 import dev.weft.alignment.glossary.Sighting;
 import dev.weft.alignment.glossary.Term;
-import dev.weft.alignment.internals.labels.Transfer;
-import dev.weft.alignment.internals.stages.Draft;
-import dev.weft.alignment.pipeline.Internals;
+import dev.weft.alignment.pipeline.Details;
 import dev.weft.alignment.pipeline.Model;
 import dev.weft.alignment.pipeline.Pair;
 import dev.weft.alignment.text.WordForm;
@@ -81,7 +79,7 @@ final class Markup implements Callable<Integer> {
       MarkupSet.Example example, Model model, List<Placed> placed, List<Marked> marked) {
     Pair pair = example.row().pair();
     Labels labels = example.row().cargo().labels();
-    List<Label> places = Transfer.place(example.aligned(model), labels);
+    List<Label> places = example.aligned(model).place(labels);
     for (int k = 0; k < places.size(); k++) {
       Label label = labels.all().get(k);
       String term = label.in(pair.source()).strip();
@@ -108,11 +106,10 @@ final class Markup implements Callable<Integer> {
   /** As {@code weft export glossary --terms} does, on the text of both splits. */
   private static Map<String, List<String>> lookUp(MarkupSet set, Model model, List<Marked> marked)
       throws IOException {
-    Glossary glossary =
-        Glossary.ofTerms(Internals.parts(model), marked.stream().map(Marked::term).toList());
+    Glossary glossary = Glossary.ofTerms(model, marked.stream().map(Marked::term).toList());
     for (MarkupSet.Example example : set.all()) {
-      Draft draft = example.aligned(model);
-      Sighting.in(draft, glossary.find(draft.pair().source())).forEach(glossary::add);
+      Details pair = example.aligned(model);
+      Sighting.in(pair, glossary.find(pair.pair().source())).forEach(glossary::add);
     }
     return glossary.terms(3).stream()
         .collect(

@@ -1,10 +1,11 @@
 package dev.weft.benchmarks;
 
-import dev.weft.alignment.internals.stages.Draft;
-import dev.weft.alignment.pipeline.Internals;
+import dev.weft.alignment.pipeline.Aligner;
+import dev.weft.alignment.pipeline.Details;
 import dev.weft.alignment.pipeline.Model;
 import dev.weft.alignment.pipeline.Trainer;
 import dev.weft.alignment.pipeline.TrainingOptions;
+import dev.weft.alignment.pipeline.Want;
 import dev.weft.alignment.text.Languages;
 import dev.weft.alignment.transfer.Label;
 import dev.weft.formats.corpus.Views;
@@ -79,8 +80,12 @@ record MarkupSet(Path folder) {
           .count();
     }
 
-    Draft aligned(Model model) {
-      return Internals.start(model, row.pair(), TrainingOptions.DEFAULT_MAX_TOKENS).finish();
+    Details aligned(Model model) {
+      return Aligner.of(model)
+          .wanting(Want.LINKS, Want.DETAILS)
+          .align(row.pair())
+          .orElseThrow()
+          .details();
     }
   }
 }

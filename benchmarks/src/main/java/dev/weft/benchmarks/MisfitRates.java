@@ -2,8 +2,8 @@ package dev.weft.benchmarks;
 
 import dev.weft.alignment.inspection.Misfits;
 import dev.weft.alignment.internals.hmm.HmmAligner;
-import dev.weft.alignment.pipeline.Internals;
 import dev.weft.alignment.pipeline.Pair;
+import dev.weft.alignment.pipeline.PairChecks;
 import dev.weft.alignment.pipeline.Trainer;
 import dev.weft.alignment.pipeline.TrainingOptions;
 import dev.weft.alignment.text.Languages;
@@ -39,7 +39,7 @@ final class MisfitRates implements Callable<Integer> {
     GoldSet own = GoldSet.read(sets.get(0), Integer.MAX_VALUE);
     Trainer trainer = new Trainer(TrainingOptions.of(own.languages()));
     own.corpus().subList(own.corpus().size() - size, own.corpus().size()).forEach(trainer::add);
-    Misfits misfits = Misfits.of(Internals.parts(trainer.train()));
+    Misfits misfits = Misfits.of(trainer.train());
     Benchmarks.header("Set", "Left out", "Left out when swapped");
     for (Path set : sets) {
       List<Pair> pairs = GoldSet.pairs(set.resolve("corpus.txt.gz"), TESTED);
@@ -63,7 +63,7 @@ final class MisfitRates implements Callable<Integer> {
                 pair ->
                     misfits
                         .faultOf(
-                            Internals.prepare(
+                            PairChecks.prepare(
                                 pair, Languages.UNKNOWN, Tokenizer.SPACES, HmmAligner.MAX_LENGTH))
                         .stream())
             .count()

@@ -1,7 +1,5 @@
 package dev.weft.benchmarks;
 
-import dev.weft.alignment.internals.hmm.HmmAligner;
-import dev.weft.alignment.pipeline.Internals;
 import dev.weft.alignment.pipeline.Model;
 import dev.weft.alignment.pipeline.Pair;
 import dev.weft.alignment.pipeline.Trainer;
@@ -110,9 +108,7 @@ final class PairScoreAuc implements Callable<Integer> {
         .mapToObj(
             n ->
                 new Scored(
-                    Internals.start(
-                            model, Pair.of(rows.get(n)[0], target.apply(n)), HmmAligner.MAX_LENGTH)
-                        .scoreOnly(),
+                    GoldSet.draft(model, Pair.of(rows.get(n)[0], target.apply(n))).pairScore(),
                     rows.get(n)[3]))
         .toList();
   }

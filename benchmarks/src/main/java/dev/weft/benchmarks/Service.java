@@ -1,7 +1,6 @@
 package dev.weft.benchmarks;
 
-import dev.weft.alignment.internals.model.Header;
-import dev.weft.alignment.pipeline.Internals;
+import dev.weft.alignment.pipeline.Description;
 import dev.weft.avro.SentencePair;
 import dev.weft.cli.broker.EmbeddedBroker;
 import dev.weft.cli.console.Resources;
@@ -59,7 +58,7 @@ final class Service implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException, InterruptedException {
-    Header description = Internals.parts(ModelFolder.load(folder).model()).header();
+    Description description = ModelFolder.load(folder).model().description();
     Serializer<SentencePair> serializer = new WeftSerdes().sentencePair().serializer();
     List<byte[]> records =
         GoldSet.pairs(corpus, Integer.MAX_VALUE).stream()

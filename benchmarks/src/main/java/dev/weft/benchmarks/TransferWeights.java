@@ -66,7 +66,8 @@ final class TransferWeights implements Callable<Integer> {
     List<Question> questions = new ArrayList<>();
     for (MarkupSet.Example example : set.read("dev")) {
       Labels labels = example.row().cargo().labels();
-      List<Map<Label, Cues.Candidate>> places = Transfer.candidates(example.aligned(model), labels);
+      List<Map<Label, Cues.Candidate>> places =
+          Transfer.candidates(example.aligned(model).draft(), labels);
       for (int k = 0; k < places.size(); k++) {
         String name = labels.all().get(k).name();
         Map<Label, Cues.Candidate> all = places.get(k);

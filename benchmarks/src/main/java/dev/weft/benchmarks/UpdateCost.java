@@ -1,7 +1,6 @@
 package dev.weft.benchmarks;
 
-import dev.weft.alignment.internals.model.Header;
-import dev.weft.alignment.pipeline.Internals;
+import dev.weft.alignment.pipeline.Description;
 import dev.weft.alignment.pipeline.Pair;
 import dev.weft.cli.broker.EmbeddedBroker;
 import dev.weft.cli.console.Resources;
@@ -55,7 +54,7 @@ final class UpdateCost implements Callable<Integer> {
       ModelTopic topic = resources.add(cluster.modelTopic());
       TopicCursor records = resources.add(new TopicCursor(cluster, cluster.topics().models()));
       ModelFile base = ModelFolder.open(folder);
-      Header description = Internals.parts(base.readOnDemand().model()).header();
+      Description description = base.readOnDemand().model().description();
       topic.publish(base, description, live -> true);
       System.out.printf(
           Locale.ROOT,

@@ -3,7 +3,6 @@ package dev.weft.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.awaitility.Awaitility.await;
 
-import dev.weft.alignment.pipeline.Internals;
 import dev.weft.alignment.pipeline.Model;
 import dev.weft.alignment.pipeline.Pair;
 import dev.weft.alignment.pipeline.Trainer;
@@ -139,9 +138,7 @@ final class Deployment implements AutoCloseable {
 
   String publish(Model model) throws IOException {
     try (ModelTopic topic = cluster.modelTopic()) {
-      return topic
-          .publish(ModelFile.of(model), Internals.parts(model).header(), live -> true)
-          .orElseThrow();
+      return topic.publish(ModelFile.of(model), model.description(), live -> true).orElseThrow();
     }
   }
 

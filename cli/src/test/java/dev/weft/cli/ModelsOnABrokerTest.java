@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.weft.alignment.parallel.Progress;
 import dev.weft.alignment.parallel.Workers;
-import dev.weft.alignment.pipeline.Internals;
 import dev.weft.alignment.pipeline.Model;
 import dev.weft.alignment.pipeline.Pair;
 import dev.weft.alignment.pipeline.Trainer;
@@ -109,8 +108,7 @@ class ModelsOnABrokerTest extends BrokerTest {
                 n -> {
                   Model model = model(2 + n);
                   try (ModelTopic topic = weft.cluster.modelTopic()) {
-                    return topic.publish(
-                        ModelFile.of(model), Internals.parts(model).header(), first::equals);
+                    return topic.publish(ModelFile.of(model), model.description(), first::equals);
                   } catch (IOException e) {
                     throw new UncheckedIOException(e);
                   }
@@ -214,8 +212,7 @@ class ModelsOnABrokerTest extends BrokerTest {
         trainer.add(pair);
         model = trainer.train();
         ModelFile file = ModelFile.of(model);
-        published.add(
-            topic.publish(file, base, Internals.parts(model).header(), live -> true).orElseThrow());
+        published.add(topic.publish(file, base, model.description(), live -> true).orElseThrow());
         base = file;
       }
     }

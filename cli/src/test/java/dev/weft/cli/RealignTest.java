@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import dev.weft.alignment.pipeline.Internals;
 import dev.weft.alignment.pipeline.Model;
 import dev.weft.alignment.pipeline.Pair;
 import dev.weft.alignment.text.Languages;
@@ -39,7 +38,7 @@ class RealignTest extends BrokerTest {
     Pair pair = Deployment.SAMPLE.get(number % Deployment.SAMPLE.size());
     return PairRecords.toResult(
         PairRecords.toRecord(String.valueOf(number), languages, pair, metadata),
-        Internals.start(model, pair, 1000).finish(),
+        model.align(pair),
         version);
   }
 

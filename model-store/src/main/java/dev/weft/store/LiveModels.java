@@ -1,7 +1,5 @@
 package dev.weft.store;
 
-import dev.weft.alignment.internals.groundwork.corpus.UnknownWords;
-import dev.weft.alignment.pipeline.Internals;
 import dev.weft.alignment.text.LanguageTags;
 import dev.weft.alignment.text.Languages;
 import dev.weft.avro.ModelCatalog;
@@ -231,9 +229,7 @@ public final class LiveModels {
       }
       loads.incrementAndGet();
       LOG.info("serving model {}", name);
-      return Optional.of(
-          new Serving(
-              model, manifest, UnknownWords.expectedShare(Internals.parts(model.model()).words())));
+      return Optional.of(new Serving(model, manifest, model.model().expectedUnknownShare()));
     } catch (IOException e) {
       refuse(String.valueOf(e.getMessage()));
     } catch (OutOfMemoryError e) {

@@ -1,11 +1,7 @@
 package dev.weft.store;
 
-import dev.weft.alignment.internals.codec.backward.FormatOne;
-import dev.weft.alignment.internals.groundwork.binary.BinaryInput;
-import dev.weft.alignment.internals.groundwork.binary.BinaryOutput;
-import dev.weft.alignment.internals.model.ModelParts;
-import dev.weft.alignment.pipeline.Internals;
 import dev.weft.alignment.pipeline.Model;
+import dev.weft.alignment.pipeline.ModelSections;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -85,10 +81,12 @@ public final class ModelFile {
   static Checked write(Model model, OutputStream out) throws IOException {
     DigestOutputStream summed = new DigestOutputStream(out, sha256());
     summed.write(MAGIC);
-    BinaryOutput binary = new BinaryOutput(summed);
-    binary.writeInt(FORMAT_VERSION);
-    binary.flush();
-    SectionList.write(Internals.parts(model), summed);
+    summed.write(
+        ByteBuffer.allocate(Integer.BYTES)
+            .order(ByteOrder.LITTLE_ENDIAN)
+            .putInt(FORMAT_VERSION)
+            .array());
+    SectionList.write(model, summed);
     byte[] checksum = summed.getMessageDigest().digest();
     out.write(checksum);
     return new Checked(FORMAT_VERSION, HexFormat.of().formatHex(checksum));
@@ -150,7 +148,7 @@ public final class ModelFile {
   public VersionedModel read() throws IOException {
     VersionedModel model = readOnDemand();
     try {
-      Internals.parts(model.model()).readyToAlign();
+      ModelSections.readyToAlign(model.model());
     } catch (UncheckedIOException e) {
       throw e.getCause();
     } catch (IndexOutOfBoundsException e) {
@@ -167,16 +165,16 @@ public final class ModelFile {
         // It has no checksums within, and is decoded as it is read.
         check();
       }
-      ModelParts parts =
+      Model model =
           format == 1
-              ? whole(new BinaryInput(in, length - HEADER_BYTES - CHECKSUM_BYTES), FormatOne::read)
+              ? ModelSections.readFormatOne(in, length - HEADER_BYTES - CHECKSUM_BYTES)
               : SectionList.read(in, name);
       byte[] checksum = in.getMessageDigest().digest();
       if (!Arrays.equals(checksum, in.readNBytes(CHECKSUM_BYTES + 1))) {
         throw new EOFException("its checksum does not follow the end of the model");
       }
       checked = new Checked(format, HexFormat.of().formatHex(checksum));
-      return new VersionedModel(Internals.model(parts), checked.version());
+      return new VersionedModel(model, checked.version());
     } catch (ModelFormatException e) {
       // Damage can look like a later release.
       check();
@@ -188,15 +186,6 @@ public final class ModelFile {
       check();
       throw ModelFormatException.corrupt(name, String.valueOf(e.getMessage()));
     }
-  }
-
-  /** Reads a value that must take up all of its input. */
-  static <T> T whole(BinaryInput in, BinaryInput.Reader<T> reader) throws IOException {
-    T value = reader.read(in);
-    if (in.remaining() > 0) {
-      throw new EOFException("bytes follow its end");
-    }
-    return value;
   }
 
   private static MessageDigest sha256() {

@@ -1,7 +1,6 @@
 package dev.weft.store;
 
-import dev.weft.alignment.internals.model.Header;
-import dev.weft.alignment.pipeline.Internals;
+import dev.weft.alignment.pipeline.Description;
 import dev.weft.alignment.pipeline.Model;
 import dev.weft.alignment.text.Languages;
 import dev.weft.avro.ModelCatalog;
@@ -29,7 +28,7 @@ public final class ModelRecords {
     Map<String, byte[]> records = new LinkedHashMap<>();
     try {
       ModelFile file = ModelFile.of(model);
-      ModelManifest manifest = manifest(file, Internals.parts(model).header());
+      ModelManifest manifest = manifest(file, model.description());
       Chunks.WHOLE.write(model.languages(), manifest, file::open, records::put);
       records.put(
           catalogKey(model.languages()),
@@ -44,7 +43,7 @@ public final class ModelRecords {
     return CATALOG_PREFIX + languages.source() + "/" + languages.target();
   }
 
-  static ModelManifest manifest(ModelFile file, Header description) throws IOException {
+  static ModelManifest manifest(ModelFile file, Description description) throws IOException {
     ModelFile.Checked checked = file.verify();
     return new ModelManifest(
         checked.version(),

@@ -2,7 +2,7 @@ package dev.weft.store;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.weft.alignment.internals.model.Header;
+import dev.weft.alignment.pipeline.Description;
 import dev.weft.alignment.text.LanguageTags;
 import dev.weft.alignment.text.Languages;
 import dev.weft.avro.ModelCatalog;
@@ -103,7 +103,7 @@ public final class ModelTopic implements AutoCloseable {
    * @return the new version, or empty if {@code mayReplace} said no
    */
   public Optional<String> publish(
-      ModelFile file, Header description, Predicate<Optional<String>> mayReplace)
+      ModelFile file, Description description, Predicate<Optional<String>> mayReplace)
       throws IOException {
     return publish(file, null, description, mayReplace);
   }
@@ -112,7 +112,7 @@ public final class ModelTopic implements AutoCloseable {
   public Optional<String> publish(
       ModelFile file,
       @Nullable ModelFile base,
-      Header description,
+      Description description,
       Predicate<Optional<String>> mayReplace)
       throws IOException {
     Languages languages = description.languages();

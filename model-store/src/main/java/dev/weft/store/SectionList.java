@@ -2,10 +2,9 @@ package dev.weft.store;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.weft.alignment.internals.codec.Sections;
-import dev.weft.alignment.internals.groundwork.binary.BinaryInput;
-import dev.weft.alignment.internals.groundwork.binary.BinaryOutput;
-import dev.weft.alignment.internals.model.ModelParts;
+import dev.weft.alignment.pipeline.Model;
+import dev.weft.alignment.pipeline.ModelSections;
+import dev.weft.alignment.storage.Section;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -28,19 +27,17 @@ final class SectionList {
 
   private SectionList() {}
 
-  static void write(ModelParts model, OutputStream out) throws IOException {
-    List<Sections.Section> sections = Sections.of(model);
+  static void write(Model model, OutputStream out) throws IOException {
+    List<Section> sections = ModelSections.of(model);
     out.write(
         ByteBuffer.allocate(Integer.BYTES)
             .order(ByteOrder.LITTLE_ENDIAN)
             .putInt(sections.size())
             .array());
-    for (Sections.Section section : sections) {
+    for (Section section : sections) {
       ChunkedBytes bytes = new ChunkedBytes(PIECE_BYTES);
       CheckedOutputStream summed = new CheckedOutputStream(bytes, new CRC32C());
-      BinaryOutput binary = new BinaryOutput(summed);
-      section.content().write(binary);
-      binary.flush();
+      section.content().writeTo(summed);
       byte[] name = section.name().getBytes(UTF_8);
       out.write(
           ByteBuffer.allocate(name.length + 3 * Integer.BYTES + Long.BYTES)
@@ -56,8 +53,8 @@ final class SectionList {
   }
 
   /** Checks every section and keeps its bytes, to be decoded when it is first used. */
-  static ModelParts read(InputStream in, String file) throws IOException {
-    Map<String, Sections.Stored> sections = new HashMap<>();
+  static Model read(InputStream in, String file) throws IOException {
+    Map<String, Section.Stored> sections = new HashMap<>();
     for (int left = numbers(in, Integer.BYTES).getInt(); left > 0; left--) {
       int nameBytes = numbers(in, Integer.BYTES).getInt();
       if (nameBytes < 1 || nameBytes > MAX_NAME_BYTES) {
@@ -75,14 +72,14 @@ final class SectionList {
         throw ModelFormatException.corrupt(
             file, "the checksum of its section " + name + " does not match");
       }
-      if (version < 1 || version > Sections.newestVersion(name)) {
+      if (version < 1 || version > ModelSections.newestVersion(name)) {
         throw ModelFormatException.tooNew(
             file,
             "version " + version + " of a section " + name + ", which this release does not know");
       }
       sections.put(name, new Held(name, version, bytes, file));
     }
-    return Sections.read(sections);
+    return ModelSections.read(sections);
   }
 
   private static ByteBuffer numbers(InputStream in, int bytes) throws IOException {
@@ -98,14 +95,20 @@ final class SectionList {
   }
 
   private record Held(String name, int version, ChunkedBytes bytes, String file)
-      implements Sections.Stored {
+      implements Section.Stored {
     @Override
-    public <T> T decode(BinaryInput.Reader<T> reader) throws IOException {
-      try {
-        return ModelFile.whole(new BinaryInput(bytes.open(), bytes.length()), reader);
-      } catch (EOFException | RuntimeException e) {
-        throw ModelFormatException.corrupt(file, "in its section " + name + ", " + e.getMessage());
-      }
+    public long length() {
+      return bytes.length();
+    }
+
+    @Override
+    public InputStream open() {
+      return bytes.open();
+    }
+
+    @Override
+    public IOException damaged(String why) {
+      return ModelFormatException.corrupt(file, "in its section " + name + ", " + why);
     }
   }
 }

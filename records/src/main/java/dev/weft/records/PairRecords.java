@@ -1,11 +1,11 @@
 package dev.weft.records;
 
-import dev.weft.alignment.internals.labels.Transfer;
-import dev.weft.alignment.internals.stages.Draft;
 import dev.weft.alignment.links.Links;
+import dev.weft.alignment.pipeline.Aligner;
 import dev.weft.alignment.pipeline.Alignment;
-import dev.weft.alignment.pipeline.Internals;
 import dev.weft.alignment.pipeline.Pair;
+import dev.weft.alignment.pipeline.Pending;
+import dev.weft.alignment.pipeline.Want;
 import dev.weft.alignment.spans.SpanPair;
 import dev.weft.alignment.text.Languages;
 import dev.weft.alignment.text.TokenRange;
@@ -77,15 +77,13 @@ public final class PairRecords {
         result.getSourceLabels());
   }
 
-  /** The result of a draft whose links are found. The input's labels must be within its source. */
-  public static AlignedPair toResult(SentencePair input, Draft draft, String modelVersion) {
-    return toResult(input, draft, modelVersion, Transfer.place(draft, Labels.of(labelsOf(input))));
+  /** Checks a record's pair and its labels. */
+  public static Pending admit(SentencePair record, Aligner aligner) {
+    return aligner.admit(toPair(record), Labels.of(labelsOf(record)));
   }
 
-  /** The same with labels that have been placed. */
-  public static AlignedPair toResult(
-      SentencePair input, Draft draft, String modelVersion, List<Label> placed) {
-    Alignment alignment = Internals.alignment(draft);
+  /** The record of a result that has all that is {@link Want#USUAL}. */
+  public static AlignedPair toResult(SentencePair input, Alignment alignment, String modelVersion) {
     Links links = alignment.links();
     List<Link> scored = new ArrayList<>(links.size());
     for (int k = 0; k < links.size(); k++) {
@@ -115,7 +113,7 @@ public final class PairRecords {
         stretches(alignment.sourceUnmatched()),
         stretches(alignment.targetUnmatched()),
         input.getSourceLabels(),
-        spansOf(placed));
+        spansOf(alignment.labels()));
   }
 
   public static List<Label> labelsOf(SentencePair record) {

@@ -1,6 +1,6 @@
 package dev.weft.alignment.glossary;
 
-import dev.weft.alignment.internals.model.ModelParts;
+import dev.weft.alignment.pipeline.Model;
 import dev.weft.alignment.text.Affixes;
 import dev.weft.alignment.text.Tokenizer;
 import dev.weft.alignment.text.Tokens;
@@ -27,19 +27,18 @@ public final class Glossary {
   private final Map<String, Tally> asked = new LinkedHashMap<>();
   private int maxWords = TermCounts.MAX_WORDS;
 
-  private Glossary(ModelParts model) {
-    isContent =
-        TermCounts.contentWords(model.header().languages().target(), model.words().target());
+  private Glossary(Model model) {
+    isContent = TermCounts.contentWords(model.languages().target(), model.parts().words().target());
   }
 
-  public static Glossary ofKeys(ModelParts model, List<String> keys) {
+  public static Glossary ofKeys(Model model, List<String> keys) {
     Glossary glossary = new Glossary(model);
     keys.forEach(key -> glossary.tallies.put(key, new Tally()));
     return glossary;
   }
 
   /** Of terms as a user writes them. Letter case does not matter. */
-  public static Glossary ofTerms(ModelParts model, List<String> terms) {
+  public static Glossary ofTerms(Model model, List<String> terms) {
     Glossary glossary = new Glossary(model);
     for (String term : terms) {
       List<String> keys =

@@ -1,15 +1,15 @@
 package dev.weft.alignment.glossary;
 
 import dev.weft.alignment.internals.groundwork.corpus.Word;
-import dev.weft.alignment.internals.labels.Transfer;
-import dev.weft.alignment.internals.model.ModelParts;
 import dev.weft.alignment.internals.phrases.PhraseTable;
-import dev.weft.alignment.internals.stages.Draft;
+import dev.weft.alignment.pipeline.Details;
+import dev.weft.alignment.pipeline.Model;
 import dev.weft.alignment.text.Languages;
 import dev.weft.alignment.transfer.Label;
 import dev.weft.alignment.transfer.Labels;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -29,10 +29,10 @@ public record Sighting(
     String sourceExample,
     String targetExample) {
   /** Those of the terms at these places of an aligned pair. */
-  public static List<Sighting> in(Draft draft, List<Label> terms) {
-    String source = draft.pair().source().text();
-    String target = draft.pair().target().text();
-    List<Label> placed = Transfer.place(draft, Labels.apart(terms));
+  public static List<Sighting> in(Details pair, List<Label> terms) {
+    String source = pair.pair().source().text();
+    String target = pair.pair().target().text();
+    List<Label> placed = pair.place(Labels.apart(terms));
     return IntStream.range(0, terms.size())
         .mapToObj(
             k ->
@@ -54,15 +54,24 @@ public record Sighting(
         .replaceFirst("^[\\[「“„«\"]\\h*([^\\[「“„«\"]+?)\\h*[]」”“»\"]$", "$1");
   }
 
-  /** Those that a model's phrase table records, between content words. */
-  public static List<Sighting> in(ModelParts model, PhraseTable phrases) {
-    Languages languages = model.header().languages();
-    Predicate<String> source = TermCounts.contentWords(languages.source(), model.words().source());
-    Predicate<String> target = TermCounts.contentWords(languages.target(), model.words().target());
+  /**
+   * Those that a model's phrase table records, between content words; empty if it has no such
+   * table.
+   */
+  public static Optional<List<Sighting>> in(Model model) {
+    return model.parts().phrases().map(phrases -> in(model, phrases));
+  }
+
+  private static List<Sighting> in(Model model, PhraseTable phrases) {
+    Languages languages = model.languages();
+    Predicate<String> source =
+        TermCounts.contentWords(languages.source(), model.parts().words().source());
+    Predicate<String> target =
+        TermCounts.contentWords(languages.target(), model.parts().words().target());
     List<Sighting> all = new ArrayList<>();
     phrases.forEach(
-        model.words().source(),
-        model.words().target(),
+        model.parts().words().source(),
+        model.parts().words().target(),
         entry -> {
           if (isTerm(entry.source(), source) && isTerm(entry.target(), target)) {
             all.add(

@@ -3,7 +3,7 @@ package dev.weft.alignment.glossary;
 import dev.weft.alignment.internals.groundwork.corpus.Lexicon;
 import dev.weft.alignment.internals.groundwork.corpus.StopWords;
 import dev.weft.alignment.internals.groundwork.corpus.Word;
-import dev.weft.alignment.internals.model.ModelParts;
+import dev.weft.alignment.pipeline.Model;
 import it.unimi.dsi.fastutil.objects.Object2IntMap;
 import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
 import java.util.ArrayList;
@@ -33,8 +33,8 @@ public final class TermCounts {
   private final Object2IntOpenHashMap<String> counts = new Object2IntOpenHashMap<>();
 
   /** Past a quarter of the heap, the rarest runs are forgotten. */
-  public TermCounts(ModelParts model) {
-    isContent = contentWords(model.header().languages().source(), model.words().source());
+  public TermCounts(Model model) {
+    isContent = contentWords(model.languages().source(), model.parts().words().source());
     maxRuns = Runtime.getRuntime().maxMemory() / 4 / BYTES_PER_RUN;
   }
 

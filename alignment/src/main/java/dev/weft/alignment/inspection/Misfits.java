@@ -3,9 +3,9 @@ package dev.weft.alignment.inspection;
 import dev.weft.alignment.internals.groundwork.corpus.Lexicon;
 import dev.weft.alignment.internals.groundwork.corpus.Lexicons;
 import dev.weft.alignment.internals.groundwork.corpus.Sentence;
-import dev.weft.alignment.internals.model.ModelParts;
 import dev.weft.alignment.internals.scoring.PairScorer;
 import dev.weft.alignment.pairs.PreparedPair;
+import dev.weft.alignment.pipeline.Model;
 import dev.weft.alignment.text.Languages;
 import java.util.List;
 import java.util.Optional;
@@ -29,8 +29,8 @@ public final class Misfits {
     target = new Tongue(languages.target(), words.target());
   }
 
-  public static Misfits of(ModelParts model) {
-    return new Misfits(model.header().languages(), model.words(), model.scorer());
+  public static Misfits of(Model model) {
+    return new Misfits(model.languages(), model.parts().words(), model.parts().scorer());
   }
 
   /** For the text of a first model, in which the minority is what does not fit. */

@@ -9,6 +9,7 @@ import dev.weft.alignment.internals.stages.Draft;
 import dev.weft.alignment.links.Links;
 import dev.weft.alignment.pairs.Annotations;
 import dev.weft.alignment.pairs.PreparedPair;
+import dev.weft.alignment.pipeline.Details;
 import dev.weft.alignment.text.Languages;
 import dev.weft.alignment.text.Tokens;
 import java.util.ArrayList;
@@ -47,7 +48,8 @@ public final class Signs {
   }
 
   /** Those of a pair that a model is to align, but for its links. */
-  public static List<Mark> of(Draft draft) {
+  public static List<Mark> of(Details pair) {
+    Draft draft = pair.draft();
     List<Mark> marks = ofTheText(draft.pair());
     if (marks.stream()
         .anyMatch(mark -> mark.sign() == Sign.NOT_TEXT || mark.sign() == Sign.UNSEGMENTED)) {
@@ -70,7 +72,8 @@ public final class Signs {
   }
 
   /** The sign of its imported links; nothing if there are none to judge. */
-  public static Optional<List<Mark>> ofImports(Draft draft) {
+  public static Optional<List<Mark>> ofImports(Details pair) {
+    Draft draft = pair.draft();
     List<Links> imports =
         draft.pair().annotations().imports().stream()
             .filter(Annotations.Imported::hasLinks)

@@ -1,8 +1,7 @@
 package dev.weft.alignment.pipeline;
 
-import dev.weft.alignment.internals.labels.Transfer;
+import dev.weft.alignment.internals.groundwork.corpus.UnknownWords;
 import dev.weft.alignment.internals.model.ModelParts;
-import dev.weft.alignment.internals.stages.Stage;
 import dev.weft.alignment.text.Languages;
 import dev.weft.alignment.transfer.Label;
 import dev.weft.alignment.transfer.Labels;
@@ -10,20 +9,54 @@ import java.util.List;
 
 /** Everything needed to align pairs of one language pair. Immutable and thread-safe. */
 public final class Model {
-  final ModelParts parts;
+  private final ModelParts parts;
+  private final Description description;
 
-  Model(ModelParts parts) {
+  /**
+   * For the engine's own packages.
+   *
+   * @hidden
+   */
+  public Model(ModelParts parts) {
     this.parts = parts;
+    description = Description.of(parts);
+  }
+
+  /**
+   * For the engine's own packages.
+   *
+   * @hidden
+   */
+  public ModelParts parts() {
+    return parts;
   }
 
   /** The languages that it was trained on. */
   public Languages languages() {
-    return parts.header().languages();
+    return description.languages();
   }
 
-  /** Aligns a pair; throws {@link InvalidPairException} if that is not possible. */
+  /** How it was made. */
+  public Description description() {
+    return description;
+  }
+
+  /** How many pairs its last training from nothing had, before any update. */
+  public long foundingPairs() {
+    return parts.history().foundingPairs();
+  }
+
+  /** The {@link Pending#unknownShare} to expect in more text of the kind that it has learnt. */
+  public float expectedUnknownShare() {
+    return UnknownWords.expectedShare(parts.words());
+  }
+
+  /**
+   * Aligns a pair; throws {@link InvalidPairException} if that is not possible. An {@link Aligner}
+   * is quicker for many.
+   */
   public Alignment align(Pair pair) {
-    return new Alignment(Internals.start(this, pair, TrainingOptions.DEFAULT_MAX_TOKENS).finish());
+    return Aligner.of(this).align(pair).orElseThrow();
   }
 
   /**
@@ -34,14 +67,11 @@ public final class Model {
    *     aligned
    */
   public List<Label> transfer(Pair pair, List<Label> labels) {
-    Labels.problemOf(labels, pair.source())
-        .ifPresent(
-            problem -> {
-              throw new IllegalArgumentException(problem);
-            });
-    return Transfer.place(
-        Internals.start(this, pair, TrainingOptions.DEFAULT_MAX_TOKENS)
-            .runThrough(Stage.SPAN_REPAIR),
-        Labels.of(labels));
+    return Aligner.of(this)
+        .wanting(Want.LABELS)
+        .admit(pair, Labels.of(labels))
+        .outcome()
+        .orElseThrow()
+        .labels();
   }
 }

@@ -1,5 +1,6 @@
 package dev.weft.alignment.pipeline;
 
+import dev.weft.alignment.internals.hmm.HmmAligner;
 import dev.weft.alignment.links.WeightedLinks;
 import dev.weft.alignment.pairs.Annotations;
 import dev.weft.alignment.pairs.PreparedPair;
@@ -7,16 +8,20 @@ import dev.weft.alignment.pairs.Tree;
 import dev.weft.alignment.text.Languages;
 import dev.weft.alignment.text.Tokenizer;
 import dev.weft.alignment.text.Tokens;
+import dev.weft.alignment.transfer.Labels;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Splits a pair into tokens, and finds out whether it can be aligned. */
-final class PairChecks {
+public final class PairChecks {
   private static final int MAX_IMPORTS = 100;
 
   private PairChecks() {}
 
-  static PreparedPair prepare(Pair pair, Languages languages, Tokenizer tokenizer, int maxTokens) {
+  /** Throws {@link InvalidPairException} if the pair cannot be aligned. */
+  public static PreparedPair prepare(
+      Pair pair, Languages languages, Tokenizer tokenizer, int maxTokens) {
     Tokens source = tokens("source", pair.source(), pair.sourceTokens(), tokenizer, maxTokens);
     Tokens target = tokens("target", pair.target(), pair.targetTokens(), tokenizer, maxTokens);
     if (pair.imports().isEmpty() && pair.tree() == null) {
@@ -37,9 +42,37 @@ final class PairChecks {
                 : tree(pair.tree(), languages.treeIsOnTarget() ? target : source)));
   }
 
-  static void requireUsableText(Pair pair, int maxTokens) {
-    tokens("source", pair.source(), pair.sourceTokens(), Tokenizer.SPACES, maxTokens);
-    tokens("target", pair.target(), pair.targetTokens(), Tokenizer.SPACES, maxTokens);
+  /** Why no model could take a pair and its labels, whatever its tokenizer is, if that is so. */
+  public static Optional<Rejection> beforeAModel(Pair pair, Labels labels, int maxTokens) {
+    return rejectionOf(
+        pair,
+        labels,
+        () -> {
+          tokens("source", pair.source(), pair.sourceTokens(), Tokenizer.SPACES, maxTokens);
+          tokens("target", pair.target(), pair.targetTokens(), Tokenizer.SPACES, maxTokens);
+        });
+  }
+
+  static Optional<Rejection> rejectionOf(Pair pair, Labels labels, Runnable check) {
+    try {
+      Optional<String> problem = Labels.problemOf(labels.all(), pair.source());
+      if (problem.isEmpty()) {
+        check.run();
+      }
+      return problem.map(Rejection::ofLabels);
+    } catch (InvalidPairException e) {
+      return Optional.of(Rejection.of(e));
+    } catch (RuntimeException | Error e) {
+      return Optional.of(Rejection.ofFault("prepare", e));
+    }
+  }
+
+  static int requireLimit(int maxTokens) {
+    if (maxTokens < 1 || maxTokens > HmmAligner.MAX_LENGTH) {
+      throw new IllegalArgumentException(
+          "the token limit must be from 1 to " + HmmAligner.MAX_LENGTH);
+    }
+    return maxTokens;
   }
 
   private static Tokens tokens(

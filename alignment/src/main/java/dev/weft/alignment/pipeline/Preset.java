@@ -2,7 +2,6 @@ package dev.weft.alignment.pipeline;
 
 import dev.weft.alignment.internals.voters.Voters;
 import dev.weft.alignment.internals.voters.polling.Effort;
-import dev.weft.alignment.internals.voters.polling.Voter;
 import java.util.Set;
 
 /** How much time to spend for how much accuracy. */
@@ -20,9 +19,9 @@ public enum Preset {
     this.effort = effort;
   }
 
-  /** The voters that are switched on. */
-  public Set<Voter.Kind<?>> voters() {
-    return Voters.of(effort);
+  /** The names of the voters that are switched on. */
+  public Set<String> voters() {
+    return Voters.names(Voters.of(effort));
   }
 
   /** The name in models and options. */

@@ -24,7 +24,7 @@ public final class Trainer {
   /** The same on these workers; their number does not change the model. */
   public Trainer(TrainingOptions options, Workers workers) {
     this.options = options;
-    options.effectiveVoters().forEach(kind -> kind.requireFit(options.languages));
+    options.kinds().forEach(kind -> kind.requireFit(options.languages));
     GoldExamples gold =
         new GoldExamples(
             options.gold.stream()
@@ -32,11 +32,11 @@ public final class Trainer {
                 .toList());
     learning = new Learning(options.plan(), options.bounds(), options.dictionary, gold, workers);
     if (options.base != null) {
-      learning.continueWith(options.base.parts);
+      learning.continueWith(options.base.parts());
     }
     Model judge = options.base != null ? options.base : options.predecessor;
     if (judge != null) {
-      learning.filterBy(judge.parts, options.minScore);
+      learning.filterBy(judge.parts(), options.minScore);
     }
   }
 

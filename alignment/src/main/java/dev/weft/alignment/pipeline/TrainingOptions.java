@@ -1,6 +1,5 @@
 package dev.weft.alignment.pipeline;
 
-import dev.weft.alignment.internals.hmm.HmmAligner;
 import dev.weft.alignment.internals.model.ModelParts;
 import dev.weft.alignment.internals.model.SelectionRules;
 import dev.weft.alignment.internals.phrases.Repair;
@@ -17,6 +16,7 @@ import dev.weft.alignment.text.Tokenizer;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** How to train. Start from {@link #of}; each setter changes this object and returns it. */
@@ -26,6 +26,12 @@ public final class TrainingOptions {
 
   /** An update leaves out pairs that the model knows well and scores lower. */
   public static final float DEFAULT_MIN_SCORE = 0.25f;
+
+  /** The size that a model's file is pruned to by default. */
+  public static final long DEFAULT_MODEL_BYTES = 128L << 20;
+
+  /** The smallest that it should be pruned to. */
+  public static final long MIN_MODEL_BYTES = Bounds.MIN_MODEL_BYTES;
 
   Languages languages;
   private Preset preset = Preset.DEFAULT;
@@ -40,7 +46,7 @@ public final class TrainingOptions {
   @Nullable Model predecessor;
   float minScore = DEFAULT_MIN_SCORE;
   Dictionary dictionary = Dictionary.NONE;
-  private long modelBytes = Bounds.DEFAULT_MODEL_BYTES;
+  private long modelBytes = DEFAULT_MODEL_BYTES;
   private long memoryBytes = Bounds.usualHeapBytes();
 
   private @Nullable Set<Voter.Kind<?>> voters;
@@ -70,9 +76,14 @@ public final class TrainingOptions {
     return tokenizer;
   }
 
-  /** Replaces the preset's voters. With none, only imported alignments vote. */
-  public TrainingOptions voters(Set<Voter.Kind<?>> value) {
-    voters = Set.copyOf(value);
+  /** The names that {@link #voters} takes. */
+  public static List<String> voterNames() {
+    return Voters.choosable().stream().map(Voter.Kind::id).toList();
+  }
+
+  /** Replaces the preset's voters, by name. With none, only imported alignments vote. */
+  public TrainingOptions voters(Set<String> names) {
+    voters = names.stream().map(Voters::named).collect(Collectors.toUnmodifiableSet());
     return this;
   }
 
@@ -108,11 +119,7 @@ public final class TrainingOptions {
 
   /** A pair with a longer side is refused. */
   public TrainingOptions maxTokens(int value) {
-    if (value < 1 || value > HmmAligner.MAX_LENGTH) {
-      throw new IllegalArgumentException(
-          "the token limit must be from 1 to " + HmmAligner.MAX_LENGTH);
-    }
-    maxTokens = value;
+    maxTokens = PairChecks.requireLimit(value);
     return this;
   }
 
@@ -144,9 +151,9 @@ public final class TrainingOptions {
   public TrainingOptions from(Model model) {
     base = model;
     languages = model.languages();
-    preset = Preset.valueOf(model.parts.header().preset().name());
-    voters = model.parts.rules().asked();
-    combination = model.parts.rules().voting().combination();
+    preset = model.description().preset();
+    voters = model.parts().rules().asked();
+    combination = model.parts().rules().voting().combination();
     return this;
   }
 
@@ -161,7 +168,7 @@ public final class TrainingOptions {
 
   /** Whether a model has the preset, tokenizer, voters and way of voting of these options. */
   public boolean describe(Model model) {
-    ModelParts parts = model.parts;
+    ModelParts parts = model.parts();
     Set<Voter.Kind<?>> asked = parts.rules().asked();
     boolean tuned = !gold.isEmpty() || parts.rules().isTuned();
     return parts.header().preset() == preset.effort
@@ -179,7 +186,7 @@ public final class TrainingOptions {
   Optional<SelectionRules> inheritedRules() {
     return Optional.ofNullable(predecessor)
         .filter(model -> gold.isEmpty() && describe(model))
-        .map(model -> model.parts.rules())
+        .map(model -> model.parts().rules())
         .filter(SelectionRules::isTuned);
   }
 
@@ -202,7 +209,11 @@ public final class TrainingOptions {
   }
 
   /** The voters that were chosen, or else those of inherited tuning or of the preset. */
-  public Set<Voter.Kind<?>> effectiveVoters() {
+  public Set<String> effectiveVoters() {
+    return Voters.names(kinds());
+  }
+
+  Set<Voter.Kind<?>> kinds() {
     return voters != null
         ? voters
         : inheritedRules().map(SelectionRules::asked).orElse(usualVoters(!gold.isEmpty()));
@@ -213,7 +224,7 @@ public final class TrainingOptions {
         languages,
         tokenizer,
         preset.effort,
-        effectiveVoters(),
+        kinds(),
         combination,
         !repairsSpans() ? Repair.NEVER : spanRepair == null ? Repair.WHERE_IT_GAINS : Repair.ALWAYS,
         sourceAffixes,

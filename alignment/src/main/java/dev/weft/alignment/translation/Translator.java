@@ -5,6 +5,8 @@ import dev.weft.alignment.internals.grammars.LanguageModel;
 import dev.weft.alignment.internals.grammars.SpanHashes;
 import dev.weft.alignment.internals.groundwork.corpus.Lexicon;
 import dev.weft.alignment.internals.groundwork.corpus.Word;
+import dev.weft.alignment.internals.voters.grammar.GrammarVoter;
+import dev.weft.alignment.pipeline.Model;
 import dev.weft.alignment.text.WordLattice;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -17,10 +19,12 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Translates with an ITG and a language model: CKY over the nodes of a lattice, with cube pruning.
@@ -62,6 +66,30 @@ public final class Translator {
     public static final Settings DEFAULT = new Settings(1, 2.3, 30);
   }
 
+  /**
+   * With the grammar of a model; empty if it has none.
+   *
+   * @param ngrams in place of the model's own language model
+   */
+  public static Optional<Translator> of(Model model, @Nullable NGrams ngrams, Settings settings) {
+    return model
+        .parts()
+        .voter(GrammarVoter.KIND)
+        .map(
+            induced ->
+                new Translator(
+                    induced.grammar(),
+                    induced.words().source(),
+                    induced.words().target(),
+                    ngrams == null ? induced.languageModel() : ngrams.model,
+                    settings));
+  }
+
+  /**
+   * For the engine's own benchmarks.
+   *
+   * @hidden
+   */
   public Translator(
       Grammar grammar, Lexicon source, Lexicon target, LanguageModel model, Settings settings) {
     this.grammar = grammar;

@@ -72,12 +72,11 @@ class ModelTest {
       assertThat(sections.put(unneeded, new Toy.Written(1, ByteBuffer.allocate(0)))).isNotNull();
     }
     Model read = Toy.read(sections);
-    Internals.parts(read).readyToAlign();
+    read.parts().readyToAlign();
 
     Pair pair = UNSEEN.get(0).pair();
     assertThat(read.align(pair)).usingRecursiveComparison().isEqualTo(induced.align(pair));
-    assertThatThrownBy(() -> Internals.parts(read).statistics())
-        .hasMessageContaining("ends too early");
+    assertThatThrownBy(() -> read.parts().statistics()).hasMessageContaining("ends too early");
   }
 
   @Test

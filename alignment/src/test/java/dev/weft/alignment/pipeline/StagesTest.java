@@ -4,15 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.weft.alignment.Toy;
 import dev.weft.alignment.internals.groundwork.grids.Grid;
-import dev.weft.alignment.internals.voters.Voters;
 import dev.weft.alignment.internals.voters.grammar.GrammarVoter;
 import dev.weft.alignment.internals.voters.itg.ItgAligner;
 import dev.weft.alignment.internals.voters.itg.Mira;
 import dev.weft.alignment.internals.voters.polling.Voter;
-import dev.weft.alignment.internals.voters.variants.BaselineVoter;
-import dev.weft.alignment.internals.voters.variants.PrefixVoter;
-import dev.weft.alignment.internals.voters.variants.ReorderedVoter;
-import dev.weft.alignment.internals.voters.variants.StemVoter;
 import dev.weft.alignment.internals.voting.CrossValidation;
 import dev.weft.alignment.internals.voting.Evidence;
 import dev.weft.alignment.internals.voting.Voting;
@@ -32,7 +27,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.FieldSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class StagesTest {
   private static final List<GoldPair> TRAINING = Toy.pairs(400, 1);
@@ -43,23 +38,22 @@ class StagesTest {
   }
 
   @ParameterizedTest
-  @FieldSource("dev.weft.alignment.internals.voters.Voters#CHOOSABLE")
+  @MethodSource("dev.weft.alignment.internals.voters.Voters#choosable")
   void eachVoterAloneGivesLinksOnTheOriginalTokens(Voter.Kind<?> voter) {
     assertThat(
             Toy.error(
-                Toy.train(options().voters(Set.of(voter)).spanRepair(false), TRAINING, 2), UNSEEN))
+                Toy.train(options().voters(Set.of(voter.id())).spanRepair(false), TRAINING, 2),
+                UNSEEN))
         .isLessThan(voter == GrammarVoter.KIND ? 0.3 : 0.15);
   }
 
   @Test
   void theReorderedVoterFollowsTheTreeOfAPair() {
-    Model model = Toy.train(options().voters(Set.of(ReorderedVoter.KIND)), TRAINING, 2);
+    Model model = Toy.train(options().voters(Set.of("reordered")), TRAINING, 2);
     // The model knows nothing of these words, so only their places count.
     Function<String, Grid> belief =
         tree ->
-            Internals.start(model, new Pair("1 2", "3 4", null, null, List.of(), tree), 10)
-                .finish()
-                .evidence()
+            Toy.evidence(model, new Pair("1 2", "3 4", null, null, List.of(), tree))
                 .ballots()
                 .get(0)
                 .belief();
@@ -128,11 +122,8 @@ class StagesTest {
 
   @Test
   void miraTeachesTheItgAlignerAConvention() {
-    Model model = Toy.train(options().voters(Set.of(BaselineVoter.KIND)), TRAINING, 2);
-    List<Evidence> pairs =
-        UNSEEN.stream()
-            .map(gold -> Internals.start(model, gold.pair(), 100).finish().evidence())
-            .toList();
+    Model model = Toy.train(options().voters(Set.of("baseline")), TRAINING, 2);
+    List<Evidence> pairs = UNSEEN.stream().map(gold -> Toy.evidence(model, gold.pair())).toList();
     List<GoldLinks> gold = UNSEEN.stream().map(pair -> withLinkedArticles(pair).links()).toList();
     CrossValidation heldOut = new CrossValidation(gold.subList(0, 30), Workers.SERIAL);
     ToDoubleFunction<ItgAligner> error =
@@ -146,19 +137,18 @@ class StagesTest {
 
   @Test
   void affixesSwitchTheStemVoterOn() {
-    assertThat(options().effectiveVoters()).doesNotContain(StemVoter.KIND);
+    assertThat(options().effectiveVoters()).doesNotContain("stems");
     assertThat(options().affixes(new AffixList(List.of(), List.of("ing")), null).effectiveVoters())
-        .contains(StemVoter.KIND, Voters.FIRST_PASS);
+        .contains("stems", "baseline");
   }
 
   @Test
   void tuningOnTooLittleGoldChangesNothing() {
     TrainingOptions tuning = options().tune(TRAINING.subList(0, 2));
     Model tuned = Toy.train(tuning, TRAINING, 2);
-    assertThat(Internals.parts(tuned).rules())
+    assertThat(tuned.parts().rules())
         .isEqualTo(
-            Internals.parts(Toy.train(options().voters(tuning.effectiveVoters()), TRAINING, 2))
-                .rules());
+            Toy.train(options().voters(tuning.effectiveVoters()), TRAINING, 2).parts().rules());
   }
 
   @Test
@@ -166,7 +156,7 @@ class StagesTest {
     List<GoldPair> pairs =
         TRAINING.stream().map(gold -> withImport(gold, Links.parse("0-2 1-0 2-1"))).toList();
     Model model =
-        Toy.train(options().voters(Set.of(PrefixVoter.KIND)).combination(Combination.C1), pairs, 2);
+        Toy.train(options().voters(Set.of("prefixes")).combination(Combination.C1), pairs, 2);
     List<GoldPair> gold = pairs.subList(0, 80);
     Voting tuned =
         new CrossValidation(gold.stream().map(GoldPair::links).toList(), Workers.SERIAL)
@@ -175,9 +165,7 @@ class StagesTest {
                     Combination.C1,
                     Map.of("prefixes", 0.25f, "import:peer", 0.3f),
                     Voting.THRESHOLD),
-                gold.stream()
-                    .map(one -> Internals.start(model, one.pair(), 100).finish().evidence())
-                    .toList())
+                gold.stream().map(one -> Toy.evidence(model, one.pair())).toList())
             .best();
 
     assertThat(tuned.weight("import:peer")).isLessThan(tuned.weight("prefixes"));

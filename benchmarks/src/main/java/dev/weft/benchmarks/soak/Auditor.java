@@ -3,10 +3,8 @@ package dev.weft.benchmarks.soak;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.weft.alignment.internals.model.ModelParts;
-import dev.weft.alignment.pipeline.Internals;
 import dev.weft.alignment.pipeline.Model;
 import dev.weft.alignment.pipeline.Pair;
-import dev.weft.alignment.pipeline.TrainingOptions;
 import dev.weft.alignment.text.Languages;
 import dev.weft.avro.AlignedPair;
 import dev.weft.avro.ModelCatalog;
@@ -141,7 +139,7 @@ final class Auditor implements AutoCloseable {
     int updated = 0;
     for (Map.Entry<String, List<AlignedPair>> version : sample.entrySet()) {
       Model model = ModelFolder.load(archive.resolve(version.getKey())).model();
-      ModelParts parts = Internals.parts(model);
+      ModelParts parts = model.parts();
       updated += parts.header().trainingPairs() > parts.history().foundingPairs() ? 1 : 0;
       for (AlignedPair result : version.getValue()) {
         Pair pair = Pair.of(result.getSource(), result.getTarget());
@@ -153,13 +151,7 @@ final class Auditor implements AutoCloseable {
                 Map.of());
         checked++;
         wrong +=
-            result.equals(
-                    PairRecords.toResult(
-                        input,
-                        Internals.start(model, pair, TrainingOptions.DEFAULT_MAX_TOKENS).finish(),
-                        version.getKey()))
-                ? 0
-                : 1;
+            result.equals(PairRecords.toResult(input, model.align(pair), version.getKey())) ? 0 : 1;
       }
     }
     return new Check(checked, sample.size(), updated, wrong);

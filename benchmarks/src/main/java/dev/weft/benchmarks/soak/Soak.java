@@ -1,6 +1,5 @@
 package dev.weft.benchmarks.soak;
 
-import dev.weft.alignment.pipeline.Internals;
 import dev.weft.benchmarks.Benchmarks;
 import dev.weft.benchmarks.Child;
 import dev.weft.benchmarks.Programs;
@@ -207,7 +206,7 @@ public final class Soak implements Callable<Integer> {
     try (ModelTopic topic = cluster.modelTopic()) {
       for (Path folder : texts.stream().flatMap(text -> text.models().stream()).toList()) {
         ModelFile file = ModelFolder.open(folder);
-        topic.publish(file, Internals.parts(file.read().model()).header(), live -> true);
+        topic.publish(file, file.read().model().description(), live -> true);
       }
     }
   }

@@ -3,7 +3,7 @@ package dev.weft.benchmarks.stream;
 import dev.weft.alignment.internals.groundwork.binary.Lazy;
 import dev.weft.alignment.internals.model.Header;
 import dev.weft.alignment.internals.model.ModelParts;
-import dev.weft.alignment.pipeline.Internals;
+import dev.weft.alignment.pipeline.Model;
 import dev.weft.alignment.pipeline.Pair;
 import dev.weft.alignment.text.Languages;
 import dev.weft.benchmarks.Benchmarks;
@@ -78,7 +78,7 @@ public final class ManyLanguages implements Callable<Integer> {
 
   private void publish(List<Languages> all, Cluster cluster) throws IOException {
     new TopicSetup(cluster, 6).ensureAll();
-    ModelParts parts = Internals.parts(ModelFolder.load(folder).model());
+    ModelParts parts = ModelFolder.load(folder).model().parts();
     Header own = parts.header();
     try (ModelTopic topic = cluster.modelTopic()) {
       for (Languages languages : all) {
@@ -94,7 +94,8 @@ public final class ManyLanguages implements Callable<Integer> {
                 parts.rules(),
                 parts.scorer(),
                 Lazy.of(parts.history()));
-        topic.publish(ModelFile.of(Internals.model(renamed)), description, live -> true);
+        Model model = new Model(renamed);
+        topic.publish(ModelFile.of(model), model.description(), live -> true);
       }
     }
   }

@@ -1,15 +1,14 @@
 package dev.weft.cli.api;
 
-import dev.weft.alignment.internals.labels.Transfer;
-import dev.weft.alignment.internals.model.ModelParts;
-import dev.weft.alignment.internals.stages.Draft;
 import dev.weft.alignment.pairs.PreparedPair;
-import dev.weft.alignment.pipeline.Footprint;
-import dev.weft.alignment.pipeline.Internals;
-import dev.weft.alignment.pipeline.InvalidPairException;
+import dev.weft.alignment.pipeline.Aligner;
+import dev.weft.alignment.pipeline.Alignment;
+import dev.weft.alignment.pipeline.Outcome;
+import dev.weft.alignment.pipeline.Pending;
+import dev.weft.alignment.pipeline.Rejection;
 import dev.weft.alignment.text.Languages;
 import dev.weft.alignment.text.Tokenizer;
-import dev.weft.avro.SentencePair;
+import dev.weft.avro.AlignedPair;
 import dev.weft.formats.corpus.Views;
 import dev.weft.formats.results.Delivery;
 import dev.weft.formats.rows.Row;
@@ -18,9 +17,9 @@ import dev.weft.schemas.JsonRecords;
 import dev.weft.store.VersionedModel;
 import java.io.ByteArrayOutputStream;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
@@ -32,11 +31,6 @@ import java.util.stream.Stream;
  * at the heap, a few pairs at a time. Thread-safe.
  */
 final class Answers {
-  private static final int GROUP = 32;
-
-  /** Pairs are aligned together for the cache's sake, which long ones outgrow anyway. */
-  private static final long GROUP_BYTES = 16 << 20;
-
   private final ServedModels models;
   private final Tokenizer tokenizer;
   private final int maxTokens;
@@ -95,21 +89,22 @@ final class Answers {
 
   private byte[] answer(List<Job> jobs, boolean isArray, boolean transfers, Deadline deadline)
       throws InterruptedException {
+    List<Pending> pending =
+        jobs.stream()
+            .flatMap(
+                job -> job instanceof Ready ready ? Stream.of(ready.pending()) : Stream.empty())
+            .toList();
+    Iterator<List<Pending>> groups = Pending.inGroups(pending).iterator();
+    Iterator<Outcome> outcomes = Collections.emptyIterator();
     ByteArrayOutputStream out = new ByteArrayOutputStream(1 << 12);
     out.writeBytes(isArray ? new byte[] {'['} : new byte[0]);
-    for (int start = 0, end; start < jobs.size(); start = end) {
-      Footprint group = jobs.get(start).footprint();
-      for (end = start + 1;
-          end < Math.min(jobs.size(), start + GROUP)
-              && group.plus(jobs.get(end).footprint()).bytes() <= GROUP_BYTES;
-          end++) {
-        group = group.plus(jobs.get(end).footprint());
-      }
-      try (Room.Share unused = grids.take(group.bytes() + group.scratchBytes(), deadline)) {
-        for (byte[] answer : inTurn(jobs.subList(start, end), transfers, deadline)) {
-          out.writeBytes(out.size() > 1 ? new byte[] {','} : new byte[0]);
-          out.writeBytes(answer);
-        }
+    for (Job job : jobs) {
+      out.writeBytes(out.size() > 1 ? new byte[] {','} : new byte[0]);
+      if (job instanceof Ready ready) {
+        outcomes = outcomes.hasNext() ? outcomes : inTurn(groups.next(), deadline).iterator();
+        out.writeBytes(ready.answer(outcomes.next().orElseThrow(), transfers));
+      } else {
+        out.writeBytes(((Refused) job).why().toJson());
       }
     }
     out.writeBytes(isArray ? new byte[] {']'} : new byte[0]);
@@ -148,77 +143,47 @@ final class Answers {
     if (row.problem() != null) {
       throw new Refusal(422, "invalid_labels", row.problem());
     }
-    try {
-      ModelParts parts = Internals.parts(model.model());
-      PreparedPair pair =
-          Internals.prepare(
-              row.pair(), model.model().languages(), parts.header().tokenizer(), maxTokens);
-      Footprint footprint =
-          Footprint.of(parts, pair)
-              .plus(
-                  Transfer.heapBytes(
-                      pair.source(), pair.target(), row.cargo().labels().all().size()));
-      grids.require(footprint.bytes(), "the pair");
-      return new Ready(row, model, pair, footprint);
-    } catch (InvalidPairException e) {
-      throw new Refusal(422, e.kind().name().toLowerCase(Locale.ROOT), e.getMessage());
+    Pending pending =
+        Aligner.of(model.model()).maxTokens(maxTokens).admit(row.pair(), row.cargo().labels());
+    Rejection why = pending.rejection().orElse(null);
+    if (why != null && !why.isFault()) {
+      throw new Refusal(422, why.code(), why.message());
     }
+    pending.rejection().ifPresent(Outcome::orElseThrow);
+    grids.require(pending.heapBytes(), "the pair");
+    return new Ready(row, model, pending);
   }
 
-  private List<byte[]> inTurn(List<Job> jobs, boolean transfers, Deadline deadline)
-      throws InterruptedException {
-    if (deadline.nanosLeft() <= 0
-        || !cores.tryAcquire(deadline.nanosLeft(), TimeUnit.NANOSECONDS)) {
-      throw deadline.missed();
-    }
-    try {
-      List<Draft> drafts =
-          jobs.stream()
-              .flatMap(
-                  job -> job instanceof Ready ready ? Stream.of(ready.draft()) : Stream.empty())
-              .toList();
-      Draft.linkAll(drafts);
-      Iterator<Draft> linked = drafts.iterator();
-      List<byte[]> answers = new ArrayList<>();
-      for (Job job : jobs) {
-        answers.add(
-            job instanceof Ready ready
-                ? ready.answer(linked.next(), transfers)
-                : ((Refused) job).why().toJson());
+  private List<Outcome> inTurn(List<Pending> group, Deadline deadline) throws InterruptedException {
+    try (Room.Share unused = grids.take(Pending.heapBytes(group), deadline)) {
+      if (deadline.nanosLeft() <= 0
+          || !cores.tryAcquire(deadline.nanosLeft(), TimeUnit.NANOSECONDS)) {
+        throw deadline.missed();
       }
-      return answers;
-    } finally {
-      cores.release();
+      try {
+        return Pending.finish(group);
+      } finally {
+        cores.release();
+      }
     }
   }
 
-  private sealed interface Job {
-    default Footprint footprint() {
-      return new Footprint(0, 0);
-    }
-  }
+  private sealed interface Job {}
 
   private record Refused(Refusal why) implements Job {}
 
-  private record Ready(Row row, VersionedModel model, PreparedPair pair, Footprint footprint)
-      implements Job {
+  private record Ready(Row row, VersionedModel model, Pending pending) implements Job {
     long work() {
+      PreparedPair pair = pending.pair();
       return ApiLimits.workOf(
           pair.source().size(), pair.target().size(), row.cargo().labels().all().size());
     }
 
-    Draft draft() {
-      return new Draft(Internals.parts(model.model()), pair);
-    }
-
-    byte[] answer(Draft draft, boolean transfers) {
-      SentencePair input = row.toRecord(row.id(), model.model().languages());
-      if (!transfers) {
-        return JsonRecords.write(PairRecords.toResult(input, draft, model.version()));
-      }
-      Delivery delivery = Delivery.of(row, draft);
-      return delivery.toJson(
-          PairRecords.toResult(input, draft, model.version(), delivery.placed()));
+    byte[] answer(Alignment aligned, boolean transfers) {
+      AlignedPair result =
+          PairRecords.toResult(
+              row.toRecord(row.id(), model.model().languages()), aligned, model.version());
+      return transfers ? Delivery.of(row, aligned).toJson(result) : JsonRecords.write(result);
     }
   }
 }

@@ -1,7 +1,6 @@
 package dev.weft.cli.api;
 
-import dev.weft.alignment.internals.model.Header;
-import dev.weft.alignment.pipeline.Internals;
+import dev.weft.alignment.pipeline.Description;
 import dev.weft.alignment.text.Languages;
 import dev.weft.avro.ModelManifest;
 import dev.weft.store.LiveModels;
@@ -29,7 +28,7 @@ public interface ServedModels {
       return models.stream()
           .map(
               one -> {
-                Header description = Internals.parts(one.model()).header();
+                Description description = one.model().description();
                 return new Entry(
                     description.languages(),
                     one.version(),

@@ -1,6 +1,6 @@
 package dev.weft.cli.checking;
 
-import dev.weft.alignment.internals.hmm.HmmAligner;
+import dev.weft.alignment.pipeline.Aligner;
 import dev.weft.alignment.text.Tokens;
 import java.util.EnumMap;
 import java.util.Locale;
@@ -10,7 +10,7 @@ import java.util.Map;
 final class Lengths {
   private static final int LETTERS_SEEN = 100_000;
 
-  private final long[] counts = new long[HmmAligner.MAX_LENGTH + 1];
+  private final long[] counts = new long[Aligner.MAX_TOKENS + 1];
   private final Map<Character.UnicodeScript, Integer> scripts =
       new EnumMap<>(Character.UnicodeScript.class);
   private long sentences;

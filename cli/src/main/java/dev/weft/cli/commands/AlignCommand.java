@@ -34,9 +34,7 @@ public final class AlignCommand implements Subcommand {
     model.input.projectOnto(output.projectionFiles());
     model.adapting = adapt ? update : null;
     model.needsItg = printer.format().needs() == ResultFormat.Needs.FOREST;
-    model
-        .aligner(environment)
-        .align(environment.terminal(), printer::print, printer::placeholder, out);
+    model.aligner(environment).align(printer.wants(), printer::print, printer::placeholder, out);
     out.commit();
   }
 }

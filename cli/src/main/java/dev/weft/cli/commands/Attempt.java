@@ -1,7 +1,10 @@
 package dev.weft.cli.commands;
 
+import dev.weft.alignment.pipeline.Alignment;
 import dev.weft.alignment.pipeline.InvalidPairException;
+import dev.weft.alignment.pipeline.Outcome;
 import dev.weft.alignment.pipeline.Pair;
+import dev.weft.alignment.pipeline.Rejection;
 import dev.weft.formats.rows.Row;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -18,6 +21,12 @@ record Attempt<T>(Row row, @Nullable T value, @Nullable String reason) {
     } catch (InvalidPairException e) {
       return new Attempt<>(row, null, e.getMessage());
     }
+  }
+
+  static Attempt<Alignment> of(Row row, Outcome outcome) {
+    return outcome instanceof Rejection why && !why.isFault()
+        ? new Attempt<>(row, null, why.message())
+        : new Attempt<>(row, outcome.orElseThrow(), null);
   }
 
   /** The reason, after the place of the row. */

@@ -1,18 +1,14 @@
 package dev.weft.cli.commands;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
-import dev.weft.alignment.internals.groundwork.corpus.Lexicon;
-import dev.weft.alignment.internals.hmm.Posteriors;
-import dev.weft.alignment.internals.model.ModelParts;
-import dev.weft.alignment.internals.voters.variants.BaselineVoter;
 import dev.weft.alignment.links.Links;
 import dev.weft.alignment.parallel.Workers;
-import dev.weft.alignment.pipeline.Internals;
 import dev.weft.alignment.pipeline.Model;
 import dev.weft.alignment.pipeline.Preset;
 import dev.weft.alignment.pipeline.TrainingOptions;
+import dev.weft.alignment.pipeline.Want;
+import dev.weft.alignment.tables.WordTable;
 import dev.weft.cli.console.Environment;
 import dev.weft.cli.console.Terminal;
 import dev.weft.cli.options.InputOptions;
@@ -20,7 +16,6 @@ import dev.weft.cli.options.TextOptions;
 import dev.weft.cli.output.Output;
 import dev.weft.formats.corpus.Advice;
 import dev.weft.formats.corpus.PairInput;
-import dev.weft.formats.moses.WordTable;
 import dev.weft.formats.results.Result;
 import dev.weft.formats.text.Decimals;
 import dev.weft.formats.text.InputFile;
@@ -152,7 +147,7 @@ public final class FastAlignCommand implements Subcommand {
       TrainingOptions options =
           TrainingOptions.of(pairs.languages())
               .preset(preset)
-              .voters(Set.of(BaselineVoter.KIND))
+              .voters(Set.of("baseline"))
               .spanRepair(false)
               .maxTokens(pairs.maxTokens())
               .tokenizer(pairs.tokenizer());
@@ -163,8 +158,8 @@ public final class FastAlignCommand implements Subcommand {
       }
     }
     Output out = Output.open(null, environment);
-    new FileAligner(loaded, workers)
-        .align(terminal, this::line, number -> line("", "", "", 0), out);
+    new FileAligner(loaded, text.threads(), terminal)
+        .align(Set.of(Want.LINKS, Want.SCORE), this::line, number -> line("", "", "", 0), out);
     out.commit();
   }
 
@@ -198,45 +193,39 @@ public final class FastAlignCommand implements Subcommand {
   }
 
   private void save(Model trained, Path path, Environment environment) throws IOException {
-    ModelParts model = Internals.parts(trained);
+    WordTable words = new WordTable(trained, reverse, false, token -> token);
     ModelFolder.save(trained, Path.of(path + MODEL_SUFFIX));
     Output out = Output.open(path, environment);
-    new WordTable(model, reverse, false, false)
-        .forEach(
-            true,
-            (given, translations) -> {
-              for (WordTable.Translation translation : translations) {
-                if (!translation.token().equals("NULL")) {
-                  out.line(
-                      (given.equals("NULL") ? "<eps>" : given)
-                          + "\t"
-                          + translation.token()
-                          + "\t"
-                          + Decimals.significant(StrictMath.log(translation.probability())));
-                }
-              }
-            });
+    words.forEach(
+        true,
+        (given, translations) -> {
+          for (WordTable.Translation translation : translations) {
+            if (!translation.token().equals("NULL")) {
+              out.line(
+                  (given.equals("NULL") ? "<eps>" : given)
+                      + "\t"
+                      + translation.token()
+                      + "\t"
+                      + Decimals.significant(StrictMath.log(translation.probability())));
+            }
+          }
+        });
     out.commit();
     // force_align.py reads these two from the log and hands them back as -m and -T.
-    double ratio =
-        (double) tokens(reverse ? model.words().source() : model.words().target())
-            / tokens(reverse ? model.words().target() : model.words().source());
     environment
         .terminal()
-        .note("expected target length = source length * " + Decimals.significant(ratio));
+        .note(
+            "expected target length = source length * "
+                + Decimals.significant(words.lengthRatio()));
     environment.terminal().note("final tension: 0");
-  }
-
-  private static long tokens(Lexicon lexicon) {
-    return IntStream.range(0, lexicon.size()).mapToLong(id -> lexicon.word(id).frequency()).sum();
   }
 
   /** As in fast_align, links are in the order of the words that have at most one. */
   private byte[] line(Result result) {
-    Posteriors posteriors = requireNonNull(result.draft()).evidence().posteriors();
-    String links = posteriors.backwardLinks().toString();
+
+    String links = result.details().reverseLinks().toString();
     if (!reverse) {
-      Links byTarget = posteriors.forwardLinks().invert();
+      Links byTarget = result.details().forwardLinks().invert();
       links =
           IntStream.range(0, byTarget.size())
               .mapToObj(k -> byTarget.target(k) + "-" + byTarget.source(k))

@@ -4,10 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import dev.weft.alignment.inspection.Mark;
 import dev.weft.alignment.inspection.Signs;
-import dev.weft.alignment.internals.stages.Draft;
 import dev.weft.alignment.parallel.Workers;
-import dev.weft.alignment.pipeline.Internals;
+import dev.weft.alignment.pipeline.Aligner;
+import dev.weft.alignment.pipeline.Alignment;
 import dev.weft.alignment.pipeline.Model;
+import dev.weft.alignment.pipeline.Outcome;
+import dev.weft.alignment.pipeline.Pending;
+import dev.weft.alignment.pipeline.Want;
 import dev.weft.avro.AlignedPair;
 import dev.weft.cli.console.Terminal;
 import dev.weft.cli.output.Batches;
@@ -18,12 +21,16 @@ import dev.weft.formats.rows.Row;
 import dev.weft.records.PairRecords;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.Iterator;
 import java.util.List;
-import java.util.Objects;
+import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.LongFunction;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Aligns an input file with one model, on several threads and in input order. */
@@ -32,15 +39,17 @@ final class FileAligner {
   private final Supplier<String> findVersion;
   private final PairInput input;
   private final long rows;
+  private final Terminal terminal;
   private final Workers workers;
   private @Nullable String version;
 
-  FileAligner(ModelOptions.Loaded loaded, Workers workers) {
+  FileAligner(ModelOptions.Loaded loaded, int threads, Terminal terminal) {
     model = loaded.model();
     findVersion = loaded.version();
     input = requireNonNull(loaded.input());
     rows = loaded.rows();
-    this.workers = workers;
+    this.terminal = terminal;
+    workers = new Workers(threads, terminal);
   }
 
   Model model() {
@@ -56,150 +65,135 @@ final class FileAligner {
    * warning, and a placeholder for its number.
    */
   <R> void align(
-      Terminal terminal,
+      Set<Want> wants,
       Function<Result, R> render,
       LongFunction<R> placeholder,
       Batches.Sink<R> sink)
       throws IOException, InterruptedException {
-    alignFirst(Long.MAX_VALUE, terminal, render, placeholder, sink);
+    alignFirst(Long.MAX_VALUE, wants, render, placeholder, sink);
   }
 
   /** The same for the first rows only; returns whether the input has more. */
   <R> boolean alignFirst(
       long limit,
-      Terminal terminal,
+      Set<Want> wants,
       Function<Result, R> render,
       LongFunction<R> placeholder,
       Batches.Sink<R> sink)
       throws IOException, InterruptedException {
+    Set<Want> withDetails = EnumSet.of(Want.DETAILS);
+    withDetails.addAll(wants);
     return process(
-        "aligning",
         limit,
-        terminal,
-        (first, batch) -> align(first, batch, render, placeholder),
+        withDetails,
+        row -> true,
+        (number, attempt) -> {
+          Alignment aligned = attempt.value();
+          return aligned == null
+              ? new Rendered<>(placeholder.apply(number), attempt.problem(), null)
+              : new Rendered<>(
+                  render.apply(Result.of(number, aligned, () -> record(attempt.row(), aligned))),
+                  null,
+                  Signs.ofImports(aligned.details()).orElse(null));
+        },
         sink);
   }
 
-  /**
-   * Renders each row with what came of it. A row that needs no links is not aligned, and has no
-   * reason for that.
-   */
+  /** Renders each row with what came of it. One that is not needed has neither value nor reason. */
   <R> void each(
-      Terminal terminal,
-      Predicate<Row> needsLinks,
-      Function<Attempt<Draft>, R> render,
+      Set<Want> wants,
+      Predicate<Row> isNeeded,
+      Function<Attempt<Alignment>, R> render,
       Batches.Sink<R> sink)
       throws IOException, InterruptedException {
     process(
-        "aligning",
         Long.MAX_VALUE,
-        terminal,
-        (first, batch) ->
-            link(batch, needsLinks).stream()
-                .map(attempt -> new Rendered<>(render.apply(attempt), null, null))
-                .toList(),
+        wants,
+        isNeeded,
+        (number, attempt) -> new Rendered<>(render.apply(attempt), null, null),
         sink);
-  }
-
-  private List<Attempt<Draft>> link(List<Row> batch, Predicate<Row> needsLinks) {
-    List<Attempt<Draft>> attempts =
-        batch.stream()
-            .map(
-                row ->
-                    row.problem() == null && !needsLinks.test(row)
-                        ? new Attempt<Draft>(row, null, null)
-                        : Attempt.of(
-                            row.tokenizedBy(input.tokenizer()),
-                            pair -> Internals.start(model, pair, input.maxTokens())))
-            .toList();
-    Draft.linkAll(attempts.stream().map(Attempt::value).filter(Objects::nonNull).toList());
-    return attempts;
   }
 
   /** Gives each row with its pair score, and finds no links. */
-  void score(Terminal terminal, ScoreSink sink) throws IOException, InterruptedException {
+  void score(Batches.Sink<Attempt<Float>> sink) throws IOException, InterruptedException {
     process(
-        "scoring",
         Long.MAX_VALUE,
-        terminal,
-        (first, batch) -> batch.stream().map(this::score).toList(),
-        scored -> sink.accept(scored.row(), scored.score()));
-  }
-
-  private Rendered<Scored> score(Row row) {
-    Attempt<Float> attempt =
-        Attempt.of(
-            row.tokenizedBy(input.tokenizer()),
-            pair -> Internals.start(model, pair, input.maxTokens()).scoreOnly());
-    return new Rendered<>(new Scored(row, attempt.value()), attempt.problem(), null);
+        Set.of(Want.SCORE),
+        row -> true,
+        (number, attempt) -> new Rendered<>(attempt.map(Alignment::score), attempt.problem(), null),
+        sink);
   }
 
   private <R> boolean process(
-      String step,
       long limit,
-      Terminal terminal,
-      Batches.Work<Rendered<R>> work,
+      Set<Want> wants,
+      Predicate<Row> isNeeded,
+      BiFunction<Long, Attempt<Alignment>, Rendered<R>> render,
       Batches.Sink<R> sink)
       throws IOException, InterruptedException {
     terminal.begin(
-        step,
+        wants.equals(Set.of(Want.SCORE)) ? "scoring" : "aligning",
         Math.min(
             limit, rows > 0 ? rows : terminal.isInteractive() ? input.text().estimateRows() : 0));
-    try (PairReader reader = input.open()) {
+    try (Aligner aligner = Aligner.of(model).wanting(wants).maxTokens(input.maxTokens()).open();
+        PairReader reader = input.open()) {
       long aligned =
           Batches.process(
               reader,
               limit,
               workers,
-              work,
-              new Batches.Sink<Rendered<R>>() {
-                @Override
-                public void accept(Rendered<R> rendered) throws IOException {
-                  if (rendered.problem() != null) {
-                    terminal.warn(rendered.problem());
-                  }
-                  if (rendered.ofImports() != null) {
-                    input.advice().onImports(rendered.ofImports(), input);
-                  }
-                  sink.accept(rendered.value());
-                }
-
-                @Override
-                public void flush() throws IOException {
-                  sink.flush();
-                }
-              });
+              (first, batch) -> {
+                List<Attempt<Alignment>> attempts = attempt(batch, isNeeded, aligner);
+                return IntStream.range(0, batch.size())
+                    .mapToObj(k -> render.apply(first + k, attempts.get(k)))
+                    .toList();
+              },
+              sink.after(this::report));
       input.advice().finish(input);
       return aligned == limit && reader.next() != null;
     }
   }
 
-  private <R> List<Rendered<R>> align(
-      long first, List<Row> batch, Function<Result, R> render, LongFunction<R> placeholder) {
-    List<Attempt<Draft>> attempts = link(batch, row -> true);
-    List<Rendered<R>> rendered = new ArrayList<>();
-    for (int k = 0; k < attempts.size(); k++) {
-      Row row = attempts.get(k).row();
-      Draft draft = attempts.get(k).value();
-      R value =
-          draft == null
-              ? placeholder.apply(first + k)
-              : render.apply(Result.of(first + k, draft, () -> record(row, draft)));
-      rendered.add(
-          new Rendered<>(
-              value,
-              attempts.get(k).problem(),
-              draft == null ? null : Signs.ofImports(draft).orElse(null)));
+  /** A fault of Weft's own ends the command, as no one would find it among the warnings. */
+  private List<Attempt<Alignment>> attempt(
+      List<Row> batch, Predicate<Row> isNeeded, Aligner aligner) {
+    Predicate<Row> isAligned = row -> row.problem() == null && isNeeded.test(row);
+    Iterator<Outcome> outcomes =
+        Pending.finish(
+                batch.stream()
+                    .filter(isAligned)
+                    .map(
+                        row ->
+                            aligner.admit(
+                                row.tokenizedBy(input.tokenizer()).pair(), row.cargo().labels()))
+                    .toList())
+            .iterator();
+    List<Attempt<Alignment>> attempts = new ArrayList<>();
+    for (Row row : batch) {
+      attempts.add(
+          isAligned.test(row)
+              ? Attempt.of(row, outcomes.next())
+              : new Attempt<>(row, null, row.problem()));
     }
-    return rendered;
+    return attempts;
   }
 
-  private AlignedPair record(Row row, Draft draft) {
-    return PairRecords.toResult(row.toRecord(row.id(), model.languages()), draft, version());
+  private <R> R report(Rendered<R> rendered) {
+    if (rendered.problem() != null) {
+      terminal.warn(rendered.problem());
+    }
+    if (rendered.ofImports() != null) {
+      input.advice().onImports(rendered.ofImports(), input);
+    }
+    return rendered.value();
+  }
+
+  AlignedPair record(Row row, Alignment aligned) {
+    return PairRecords.toResult(row.toRecord(row.id(), model.languages()), aligned, version());
   }
 
   /** Found on first use: for a model that is not saved it takes a pass over all its bytes. */
-  synchronized String version() {
+  private synchronized String version() {
     if (version == null) {
       version = findVersion.get();
     }
@@ -207,11 +201,4 @@ final class FileAligner {
   }
 
   private record Rendered<R>(R value, @Nullable String problem, @Nullable List<Mark> ofImports) {}
-
-  private record Scored(Row row, @Nullable Float score) {}
-
-  /** Takes a row and its score, which is null if it cannot be aligned. */
-  interface ScoreSink {
-    void accept(Row row, @Nullable Float score) throws IOException;
-  }
 }

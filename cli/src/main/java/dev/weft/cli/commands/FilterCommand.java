@@ -8,6 +8,7 @@ import dev.weft.cli.filtering.ScoreSheet;
 import dev.weft.cli.options.UsageException;
 import dev.weft.cli.output.Output;
 import dev.weft.formats.corpus.PairInput;
+import dev.weft.formats.rows.Row;
 import dev.weft.formats.text.InputFile;
 import dev.weft.formats.text.Lines;
 import java.io.IOException;
@@ -74,13 +75,13 @@ public final class FilterCommand implements Subcommand {
             .resources()
             .add(new ScoreSheet(environment.resources().temporaryFolder().resolve("scores")));
     aligner.score(
-        environment.terminal(),
-        (row, score) -> {
+        scored -> {
+          Row row = scored.row();
           // Blank lines before a header stay with it.
           if (sheet.rows() > 0
               || !(row.pair().source() + row.pair().target()).isBlank()
               || !aligner.input().text().format().get().hasARowOnEachLine()) {
-            sheet.add(row.line(), score);
+            sheet.add(row.line(), scored.value());
           }
         });
     Distribution.Cut cut = rule.apply(sheet.distribution());

@@ -1,16 +1,15 @@
 package dev.weft.cli.commands;
 
-import static java.util.Objects.requireNonNull;
-
-import dev.weft.alignment.internals.stages.Draft;
 import dev.weft.alignment.pairs.Ghkm;
 import dev.weft.alignment.pairs.Tree;
+import dev.weft.alignment.pipeline.Want;
 import dev.weft.cli.console.Environment;
 import dev.weft.cli.options.OutputFileOption;
 import dev.weft.cli.output.Output;
 import dev.weft.formats.results.Result;
 import java.io.IOException;
 import java.util.List;
+import java.util.Set;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -30,7 +29,7 @@ final class GhkmExport implements Subcommand {
     source
         .aligner(environment)
         .align(
-            environment.terminal(),
+            Set.of(Want.LINKS),
             GhkmExport::rules,
             number -> List.<String>of(),
             rules -> {
@@ -47,12 +46,12 @@ final class GhkmExport implements Subcommand {
   }
 
   private static List<String> rules(Result result) {
-    Draft draft = requireNonNull(result.draft());
-    Tree tree = draft.poll().annotations().tree();
+
+    Tree tree = result.details().pair().annotations().tree();
     if (tree == null) {
       return List.of();
     }
-    return draft.poll().languages().treeIsOnTarget()
+    return result.details().languages().treeIsOnTarget()
         ? Ghkm.minimalRules(tree, result.target(), result.source(), result.links().invert())
         : Ghkm.minimalRules(tree, result.source(), result.target(), result.links());
   }

@@ -7,8 +7,9 @@ import dev.weft.alignment.glossary.Passage;
 import dev.weft.alignment.glossary.Sighting;
 import dev.weft.alignment.glossary.Term;
 import dev.weft.alignment.glossary.TermCounts;
-import dev.weft.alignment.internals.model.ModelParts;
 import dev.weft.alignment.parallel.Workers;
+import dev.weft.alignment.pipeline.Model;
+import dev.weft.alignment.pipeline.Want;
 import dev.weft.cli.console.Environment;
 import dev.weft.cli.console.Terminal;
 import dev.weft.cli.options.OutputFileOption;
@@ -23,6 +24,7 @@ import dev.weft.formats.terms.TermList;
 import dev.weft.formats.text.InputFile;
 import java.io.IOException;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -85,7 +87,7 @@ final class GlossaryExport implements Subcommand {
     ModelOptions.Loaded loaded = source.forExport(environment, source.input.isGiven());
     Glossary glossary =
         loaded.input() == null
-            ? ofModel(loaded.parts(), wanted)
+            ? ofModel(loaded.model(), wanted)
             : ofCorpus(loaded, wanted, environment.terminal());
     List<Term> found = glossary.terms(translations);
     if (found.isEmpty()) {
@@ -103,16 +105,13 @@ final class GlossaryExport implements Subcommand {
     out.commit();
   }
 
-  private Glossary ofModel(ModelParts model, List<String> wanted) throws IOException {
+  private Glossary ofModel(Model model, List<String> wanted) throws IOException {
     List<Sighting> all =
-        Sighting.in(
-            model,
-            model
-                .phrases()
-                .orElseThrow(
-                    () ->
-                        new IOException(
-                            "the model has no phrase table; give the pairs too, with -i FILE")));
+        Sighting.in(model)
+            .orElseThrow(
+                () ->
+                    new IOException(
+                        "the model has no phrase table; give the pairs too, with -i FILE"));
     TermCounts counts = new TermCounts(model);
     all.forEach(one -> counts.add(one.key(), one.count()));
     Glossary glossary =
@@ -126,20 +125,21 @@ final class GlossaryExport implements Subcommand {
   private Glossary ofCorpus(ModelOptions.Loaded loaded, List<String> wanted, Terminal terminal)
       throws IOException, InterruptedException {
     Workers workers = new Workers(source.text.threads(), terminal);
-    FileAligner aligner = new FileAligner(loaded, workers);
+    FileAligner aligner = new FileAligner(loaded, source.text.threads(), terminal);
     Glossary glossary =
         wanted.isEmpty()
-            ? Glossary.ofKeys(loaded.parts(), find(aligner.input(), loaded.parts(), workers))
-            : Glossary.ofTerms(loaded.parts(), wanted);
+            ? Glossary.ofKeys(loaded.model(), find(aligner.input(), loaded.model(), workers))
+            : Glossary.ofTerms(loaded.model(), wanted);
     aligner.each(
-        terminal,
+        Set.of(Want.LINKS, Want.DETAILS),
         row -> true,
-        attempt -> attempt.map(draft -> Sighting.in(draft, glossary.find(draft.pair().source()))),
+        attempt ->
+            attempt.map(aligned -> Sighting.in(aligned.details(), glossary.find(aligned.source()))),
         attempt -> attempt.use(sightings -> sightings.forEach(glossary::add), terminal::warn));
     return glossary;
   }
 
-  private List<String> find(PairInput input, ModelParts model, Workers workers)
+  private List<String> find(PairInput input, Model model, Workers workers)
       throws IOException, InterruptedException {
     TermCounts counts = new TermCounts(model);
     workers.progress().begin("counting terms", 0);

@@ -1,12 +1,11 @@
 package dev.weft.cli.commands;
 
-import dev.weft.alignment.internals.model.ModelParts;
-import dev.weft.alignment.internals.voters.grammar.GrammarVoter;
-import dev.weft.alignment.pipeline.Internals;
+import dev.weft.alignment.pipeline.Model;
+import dev.weft.alignment.tables.GrammarRule;
 import dev.weft.cli.console.Environment;
 import dev.weft.cli.options.OutputFileOption;
 import dev.weft.cli.output.Output;
-import dev.weft.formats.grammars.GrammarRules;
+import dev.weft.formats.text.Decimals;
 import dev.weft.store.ModelFolder;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -29,18 +28,18 @@ final class GrammarExport implements Subcommand {
 
   @Mixin private final OutputFileOption output = new OutputFileOption();
 
-  static GrammarVoter grammarOf(ModelParts model) throws IOException {
-    return model
-        .voter(GrammarVoter.KIND)
-        .orElseThrow(() -> new IOException("the model has no grammar; make one with weft induce"));
+  static IOException noGrammar() {
+    return new IOException("the model has no grammar; make one with weft induce");
   }
 
   @Override
   public void run(Environment environment) throws IOException {
     Output out = output.open(environment);
-    ModelParts model = Internals.parts(ModelFolder.open(folder).readOnDemand().model());
-    GrammarVoter induced = grammarOf(model);
-    out.lines(GrammarRules.lines(induced.grammar(), induced.words()));
+    Model model = ModelFolder.open(folder).readOnDemand().model();
+    for (GrammarRule rule : GrammarRule.of(model).orElseThrow(GrammarExport::noGrammar)) {
+      out.line(
+          Decimals.significant(rule.probability()) + "\t" + rule.head() + " -> " + rule.body());
+    }
     out.commit();
   }
 }

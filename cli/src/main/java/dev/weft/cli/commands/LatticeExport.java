@@ -2,9 +2,7 @@ package dev.weft.cli.commands;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.weft.alignment.internals.model.ModelParts;
-import dev.weft.alignment.internals.voters.redundancy.RedundantWords;
-import dev.weft.alignment.text.WordLattice;
+import dev.weft.alignment.tables.RedundantWord;
 import dev.weft.cli.console.Environment;
 import dev.weft.cli.options.OutputFileOption;
 import dev.weft.cli.output.Output;
@@ -30,17 +28,13 @@ final class LatticeExport implements Subcommand {
   public void run(Environment environment) throws IOException, InterruptedException {
     Output out = output.open(environment);
     ModelOptions.Loaded loaded = source.forExport(environment, true);
-    ModelParts model = loaded.parts();
+
     PairInput input = requireNonNull(loaded.input());
-    RedundantWords redundant = model.statistics().redundantWords();
+
     try (PairReader reader = input.text().open(input.encoding(), input.languages())) {
       for (Row row; (row = reader.next()) != null; ) {
         List<String> tokens = input.tokenizer().split(row.pair().source()).asList();
-        out.line(
-            Plf.format(
-                WordLattice.withOptionalWords(
-                    tokens,
-                    token -> redundant.removedShare(model.words().source().lookUp(token)))));
+        out.line(Plf.format(RedundantWord.lattice(loaded.model(), tokens)));
       }
     }
     out.commit();

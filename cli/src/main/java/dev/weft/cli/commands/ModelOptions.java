@@ -1,10 +1,6 @@
 package dev.weft.cli.commands;
 
-import dev.weft.alignment.internals.model.ModelParts;
-import dev.weft.alignment.internals.voters.Voters;
-import dev.weft.alignment.internals.voters.itg.ItgVoter;
 import dev.weft.alignment.parallel.Workers;
-import dev.weft.alignment.pipeline.Internals;
 import dev.weft.alignment.pipeline.Model;
 import dev.weft.alignment.pipeline.TrainingOptions;
 import dev.weft.cli.console.Environment;
@@ -19,6 +15,7 @@ import dev.weft.store.ModelFolder;
 import dev.weft.store.VersionedModel;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Collection;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -68,14 +65,13 @@ final class ModelOptions {
     } else {
       train.requireMetBy(saved.model(), text);
     }
-    requireItgIfNeeded(Internals.parts(saved.model()).rules().asks(ItgVoter.KIND));
+    requireItgIfNeeded(saved.model().description().voters());
     return saved;
   }
 
   /** Loads the model or trains it, ready to align the input. */
   FileAligner aligner(Environment environment) throws IOException, InterruptedException {
-    return new FileAligner(
-        loadOrTrain(environment, true), new Workers(text.threads(), environment.terminal()));
+    return new FileAligner(loadOrTrain(environment, true), text.threads(), environment.terminal());
   }
 
   /** Loads or trains the model of an export, with the input if it is needed. */
@@ -109,9 +105,9 @@ final class ModelOptions {
       adapting.addingTo(saved.model(), options, environment.terminal());
     }
     if (scoresOnly) {
-      options.voters(Set.of(Voters.FIRST_PASS)).spanRepair(false);
+      options.voters(Set.of("baseline")).spanRepair(false);
     }
-    requireItgIfNeeded(options.effectiveVoters().contains(ItgVoter.KIND));
+    requireItgIfNeeded(options.effectiveVoters());
     // Where the input is read again, an unusable row gets its warning then.
     Consumer<String> skipped = needsInput ? problem -> {} : environment.terminal()::warn;
     FileTraining.Trained trained =
@@ -121,17 +117,13 @@ final class ModelOptions {
         trained.model(), () -> ModelFile.versionOf(trained.model()), pairs, trained.rows());
   }
 
-  private void requireItgIfNeeded(boolean hasItg) {
-    if (needsItg && !hasItg) {
+  private void requireItgIfNeeded(Collection<String> voters) {
+    if (needsItg && !voters.contains("itg")) {
       throw new UsageException(
           "that output format needs the ITG aligner; train with --preset best, or with itg among --voters");
     }
   }
 
   /** A model and its input, with the number of rows if they have been counted, else 0. */
-  record Loaded(Model model, Supplier<String> version, @Nullable PairInput input, long rows) {
-    ModelParts parts() {
-      return Internals.parts(model);
-    }
-  }
+  record Loaded(Model model, Supplier<String> version, @Nullable PairInput input, long rows) {}
 }

@@ -1,7 +1,6 @@
 package dev.weft.cli.commands;
 
-import dev.weft.alignment.internals.model.Header;
-import dev.weft.alignment.pipeline.Internals;
+import dev.weft.alignment.pipeline.Description;
 import dev.weft.alignment.text.Languages;
 import dev.weft.avro.ModelCatalog;
 import dev.weft.avro.ModelManifest;
@@ -118,7 +117,7 @@ public final class ModelsCommand {
     @Override
     public void run(Environment environment) throws IOException {
       ModelFile file = ModelFolder.open(folder);
-      Header description = Internals.parts(file.readOnDemand().model()).header();
+      Description description = file.readOnDemand().model().description();
       if (!target.languages.allow(description.languages())) {
         throw new UsageException(
             "the model is for "

@@ -1,5 +1,6 @@
 package dev.weft.cli.commands;
 
+import dev.weft.alignment.tables.RedundantWord;
 import dev.weft.cli.console.Environment;
 import dev.weft.cli.options.OutputFileOption;
 import dev.weft.cli.output.Output;
@@ -20,7 +21,8 @@ final class RedundantWordsExport implements Subcommand {
   @Override
   public void run(Environment environment) throws IOException, InterruptedException {
     Output out = output.open(environment);
-    out.lines(RedundantWordsTable.lines(source.forExport(environment, false).parts()));
+    out.lines(
+        RedundantWordsTable.lines(RedundantWord.of(source.forExport(environment, false).model())));
     out.commit();
   }
 }

@@ -3,7 +3,6 @@ package dev.weft.cli.commands;
 import static java.util.Objects.requireNonNull;
 
 import dev.weft.alignment.parallel.Workers;
-import dev.weft.alignment.pipeline.Internals;
 import dev.weft.alignment.pipeline.TrainingOptions;
 import dev.weft.alignment.text.Languages;
 import dev.weft.cli.broker.EmbeddedBroker;
@@ -76,7 +75,7 @@ public final class StreamCommand implements Subcommand {
       try (ModelTopic topic = cluster.modelTopic()) {
         topic.publish(
             ModelFolder.open(requireNonNull(model.folder)),
-            Internals.parts(saved.model()).header(),
+            saved.model().description(),
             live -> !live.equals(Optional.of(saved.version())));
       }
     }

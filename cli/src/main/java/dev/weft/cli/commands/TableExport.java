@@ -1,13 +1,12 @@
 package dev.weft.cli.commands;
 
-import dev.weft.alignment.internals.model.ModelParts;
-import dev.weft.alignment.internals.phrases.PhraseTable;
+import dev.weft.alignment.pipeline.Model;
+import dev.weft.alignment.tables.WordTable;
 import dev.weft.cli.console.Environment;
 import dev.weft.cli.options.OutputFileOption;
 import dev.weft.cli.options.UsageException;
 import dev.weft.cli.output.Output;
-import dev.weft.formats.moses.MosesPhraseTable;
-import dev.weft.formats.moses.WordTable;
+import dev.weft.formats.moses.MosesTables;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -27,11 +26,11 @@ abstract class TableExport implements Subcommand {
   @Override
   public final void run(Environment environment) throws IOException, InterruptedException {
     Output out = output.open(environment);
-    write(source.forExport(environment, false).parts(), out);
+    write(source.forExport(environment, false).model(), out);
     out.commit();
   }
 
-  abstract void write(ModelParts model, Output out) throws IOException;
+  abstract void write(Model model, Output out) throws IOException;
 
   @Command(
       name = "lex.f2e",
@@ -49,18 +48,18 @@ abstract class TableExport implements Subcommand {
     }
 
     @Override
-    void write(ModelParts model, Output out) throws IOException {
+    void write(Model model, Output out) throws IOException {
       double share =
           factor == null
               ? 0
               : 1 / UsageException.requireRange("--prune", factor, 1, Integer.MAX_VALUE);
-      new WordTable(model, isReverse(), lowerCase, true)
+      MosesTables.words(model, isReverse(), lowerCase)
           .forEach(
               true,
               (given, translations) -> {
                 for (WordTable.Translation translation : translations) {
                   if (translation.probability() >= share * translations.get(0).probability()) {
-                    out.line(translation.mosesLine(given));
+                    out.line(MosesTables.line(given, translation));
                   }
                 }
               });
@@ -88,15 +87,15 @@ abstract class TableExport implements Subcommand {
     private int best = 100;
 
     @Override
-    void write(ModelParts model, Output out) throws IOException {
+    void write(Model model, Output out) throws IOException {
       int limit = UsageException.requireRange("--best", best, 1, Integer.MAX_VALUE);
-      new WordTable(model, false, lowerCase, false)
+      new WordTable(model, false, lowerCase, token -> token)
           .forEach(
               false,
               (given, translations) -> {
                 for (WordTable.Translation translation :
                     translations.subList(0, Math.min(limit, translations.size()))) {
-                  out.line(translation.mosesLine(given));
+                  out.line(MosesTables.line(given, translation));
                 }
               });
     }
@@ -108,15 +107,13 @@ abstract class TableExport implements Subcommand {
           "Writes a Moses phrase table of the phrase pairs of up to three words that occur at least twice.")
   static final class Phrases extends TableExport {
     @Override
-    void write(ModelParts model, Output out) throws IOException {
-      PhraseTable phrases =
-          model
-              .phrases()
+    void write(Model model, Output out) throws IOException {
+      out.lines(
+          MosesTables.phrases(model, lowerCase)
               .orElseThrow(
                   () ->
                       new IOException(
-                          "the model has no phrase table; train it with --repair or the default preset"));
-      out.lines(MosesPhraseTable.lines(model, phrases, lowerCase));
+                          "the model has no phrase table; train it with --repair or the default preset")));
     }
   }
 }

@@ -3,7 +3,6 @@ package dev.weft.cli.commands;
 import static java.util.Objects.requireNonNull;
 
 import dev.weft.alignment.parallel.Workers;
-import dev.weft.alignment.pipeline.Internals;
 import dev.weft.alignment.pipeline.Model;
 import dev.weft.alignment.pipeline.Trainer;
 import dev.weft.alignment.pipeline.TrainingOptions;
@@ -90,7 +89,7 @@ public class TrainCommand implements Subcommand {
   }
 
   private static long pairsOf(Model model) {
-    return Internals.parts(model).header().trainingPairs();
+    return model.description().trainingPairs();
   }
 
   /** The options with what a command adds to them. */

@@ -2,13 +2,12 @@ package dev.weft.cli.commands;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.weft.alignment.internals.stages.Draft;
-import dev.weft.alignment.pipeline.Internals;
+import dev.weft.alignment.pipeline.Alignment;
+import dev.weft.alignment.pipeline.Want;
 import dev.weft.cli.console.Environment;
 import dev.weft.cli.options.Converters;
 import dev.weft.cli.options.OutputFileOption;
 import dev.weft.cli.options.UsageException;
-import dev.weft.cli.output.Batches;
 import dev.weft.cli.output.Output;
 import dev.weft.formats.corpus.PairInput;
 import dev.weft.formats.corpus.Views;
@@ -16,12 +15,12 @@ import dev.weft.formats.results.Delivery;
 import dev.weft.formats.rows.Cargo;
 import dev.weft.formats.rows.Row;
 import dev.weft.formats.xml.XmlDocument;
-import dev.weft.records.PairRecords;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -71,7 +70,7 @@ public final class TransferCommand implements Subcommand {
     model.rereads = kind == Kind.CONLL || !model.input.isTwoFiles();
     FileAligner aligner = model.aligner(environment);
     PairInput input = aligner.input();
-    long pairs = Internals.parts(aligner.model()).header().trainingPairs();
+    long pairs = aligner.model().description().trainingPairs();
     if (model.folder == null && pairs < FEW_PAIRS) {
       environment
           .terminal()
@@ -87,32 +86,25 @@ public final class TransferCommand implements Subcommand {
     Charset encoding =
         isADocument ? XmlDocument.encodingOf(input.text().first(), input.encoding()) : UTF_8;
     aligner.each(
-        environment.terminal(),
+        shape == Shape.JSONL ? Want.USUAL : Set.of(Want.LABELS),
         row -> shape == Shape.JSONL || !row.cargo().labels().all().isEmpty(),
         attempt ->
             shape == Shape.JSONL ? record(attempt, aligner) : text(attempt, isADocument, encoding),
-        new Batches.Sink<Printed>() {
-          @Override
-          public void accept(Printed printed) throws IOException {
-            printed.warnings.forEach(environment.terminal()::warn);
-            out.accept(printed.bytes);
-          }
-
-          @Override
-          public void flush() throws IOException {
-            out.flush();
-          }
-        });
+        out.after(
+            (Printed printed) -> {
+              printed.warnings.forEach(environment.terminal()::warn);
+              return printed.bytes;
+            }));
     out.commit();
   }
 
-  private static Delivery deliver(Attempt<Draft> attempt) {
+  private static Delivery deliver(Attempt<Alignment> attempt) {
     return attempt.value() != null
         ? Delivery.of(attempt.row(), attempt.value())
         : Delivery.unaligned(attempt.row(), Objects.requireNonNullElse(attempt.reason(), ""));
   }
 
-  private Printed text(Attempt<Draft> attempt, boolean isADocument, Charset encoding) {
+  private Printed text(Attempt<Alignment> attempt, boolean isADocument, Charset encoding) {
     Delivery delivery = deliver(attempt);
     String text =
         isADocument
@@ -129,19 +121,13 @@ public final class TransferCommand implements Subcommand {
             : delivery.warnings());
   }
 
-  private static Printed record(Attempt<Draft> attempt, FileAligner aligner) {
+  private static Printed record(Attempt<Alignment> attempt, FileAligner aligner) {
     Row row = attempt.row();
     if (attempt.value() == null) {
       return new Printed(new byte[] {'\n'}, row, List.of(String.valueOf(attempt.reason())));
     }
     Delivery delivery = deliver(attempt);
-    byte[] json =
-        delivery.toJson(
-            PairRecords.toResult(
-                row.toRecord(row.id(), aligner.model().languages()),
-                attempt.value(),
-                aligner.version(),
-                delivery.placed()));
+    byte[] json = delivery.toJson(aligner.record(row, attempt.value()));
     byte[] line = Arrays.copyOf(json, json.length + 1);
     line[json.length] = '\n';
     return new Printed(line, row, delivery.warnings());

@@ -2,13 +2,11 @@ package dev.weft.cli.commands;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.weft.alignment.internals.grammars.LanguageModel;
-import dev.weft.alignment.internals.voters.grammar.GrammarVoter;
 import dev.weft.alignment.parallel.Workers;
-import dev.weft.alignment.pipeline.Internals;
 import dev.weft.alignment.pipeline.Model;
 import dev.weft.alignment.text.Tokenizer;
 import dev.weft.alignment.text.WordLattice;
+import dev.weft.alignment.translation.NGrams;
 import dev.weft.alignment.translation.Translator;
 import dev.weft.cli.console.Environment;
 import dev.weft.cli.console.Terminal;
@@ -90,18 +88,12 @@ public final class TranslateCommand implements Subcommand {
     InputFile file = InputFile.of(input, environment.in());
     Output out = output.open(environment);
     Model saved = ModelFolder.open(folder).readOnDemand().model();
-    GrammarVoter induced = GrammarExport.grammarOf(Internals.parts(saved));
-    LanguageModel languageModel =
+    NGrams ngrams =
         arpa == null
-            ? induced.languageModel()
+            ? null
             : ArpaFile.read(InputFile.of(arpa, environment.in()), text.encoding(), terminal::warn);
     Translator translator =
-        new Translator(
-            induced.grammar(),
-            induced.words().source(),
-            induced.words().target(),
-            languageModel,
-            settings);
+        Translator.of(saved, ngrams, settings).orElseThrow(GrammarExport::noGrammar);
     Tokenizer tokenizer = text.tokenizerFor(saved);
 
     terminal.begin("translating", terminal.isInteractive() ? file.estimateLines() : 0);

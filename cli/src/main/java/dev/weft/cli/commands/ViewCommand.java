@@ -1,5 +1,6 @@
 package dev.weft.cli.commands;
 
+import dev.weft.alignment.pipeline.Want;
 import dev.weft.cli.console.Environment;
 import dev.weft.cli.options.OutputFileOption;
 import dev.weft.cli.options.UsageException;
@@ -13,6 +14,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -55,7 +57,7 @@ public final class ViewCommand implements Subcommand {
     boolean more =
         aligner.alignFirst(
             limit,
-            environment.terminal(),
+            Set.of(Want.SPANS, Want.SCORE),
             result -> Optional.of(PairView.of(result, reference)),
             number -> Optional.<PairView>empty(),
             view -> view.ifPresent(pairs::add));

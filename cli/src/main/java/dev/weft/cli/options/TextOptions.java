@@ -1,7 +1,6 @@
 package dev.weft.cli.options;
 
-import dev.weft.alignment.internals.hmm.HmmAligner;
-import dev.weft.alignment.pipeline.Internals;
+import dev.weft.alignment.pipeline.Aligner;
 import dev.weft.alignment.pipeline.Model;
 import dev.weft.alignment.pipeline.TrainingOptions;
 import dev.weft.alignment.text.Tokenizer;
@@ -46,11 +45,11 @@ public final class TextOptions {
    * The tokenizer for text that a model is to align: its own, unless the text is said to be raw.
    */
   public Tokenizer tokenizerFor(Model model) {
-    return tokenize ? Tokenizer.ICU : Internals.parts(model).header().tokenizer();
+    return tokenize ? Tokenizer.ICU : model.description().tokenizer();
   }
 
   public int maxTokens() {
-    return UsageException.requireRange("--max-tokens", maxTokens, 1, HmmAligner.MAX_LENGTH);
+    return UsageException.requireRange("--max-tokens", maxTokens, 1, Aligner.MAX_TOKENS);
   }
 
   public @Nullable Charset encoding() {

@@ -1,13 +1,9 @@
 package dev.weft.cli.options;
 
-import dev.weft.alignment.internals.training.Bounds;
-import dev.weft.alignment.internals.voters.Voters;
-import dev.weft.alignment.internals.voters.polling.Voter;
 import dev.weft.alignment.options.AffixList;
 import dev.weft.alignment.options.Combination;
 import dev.weft.alignment.options.Dictionary;
 import dev.weft.alignment.pipeline.GoldPair;
-import dev.weft.alignment.pipeline.Internals;
 import dev.weft.alignment.pipeline.Model;
 import dev.weft.alignment.pipeline.Preset;
 import dev.weft.alignment.pipeline.TrainingOptions;
@@ -22,6 +18,7 @@ import dev.weft.formats.text.InputFile;
 import java.io.IOException;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -91,7 +88,7 @@ public final class TrainOptions {
       paramLabel = "MB",
       description =
           "Prune the model's rarest counts to keep it under this (default: ${DEFAULT-VALUE}).")
-  private long modelMb = Bounds.DEFAULT_MODEL_BYTES >> 20;
+  private long modelMb = TrainingOptions.DEFAULT_MODEL_BYTES >> 20;
 
   /** Reads the files that the options name, and gives the options for any language pair. */
   public Function<Languages, TrainingOptions> resolve(
@@ -118,9 +115,10 @@ public final class TrainOptions {
                 tokenizer,
                 text.languages.get());
     long modelBytes =
-        UsageException.requireRange("--max-model-size", modelMb, Bounds.MIN_MODEL_BYTES >> 20, 1024)
+        UsageException.requireRange(
+                "--max-model-size", modelMb, TrainingOptions.MIN_MODEL_BYTES >> 20, 1024)
             << 20;
-    Optional<Set<Voter.Kind<?>>> chosen = chosenVoters();
+    Optional<Set<String>> chosen = chosenVoters();
     Optional<Long> memory =
         Optional.ofNullable(memoryMb)
             .map(mb -> UsageException.requireRange("--memory", mb, 1, Integer.MAX_VALUE) << 20);
@@ -145,21 +143,19 @@ public final class TrainOptions {
     };
   }
 
-  private Optional<Set<Voter.Kind<?>>> chosenVoters() {
+  private Optional<Set<String>> chosenVoters() {
     return Optional.ofNullable(voters)
         .map(
             names ->
                 names.stream()
                     .filter(name -> !name.equals("none"))
-                    .<Voter.Kind<?>>map(TrainOptions::voter)
+                    .map(TrainOptions::voter)
                     .collect(Collectors.toSet()));
   }
 
-  private static Voter.Kind<?> voter(String name) {
-    for (Voter.Kind<?> kind : Voters.CHOOSABLE) {
-      if (kind.id().equalsIgnoreCase(name)) {
-        return kind;
-      }
+  private static String voter(String name) {
+    if (TrainingOptions.voterNames().contains(name.toLowerCase(Locale.ROOT))) {
+      return name;
     }
     throw new UsageException(
         "--voters: \""
@@ -172,7 +168,7 @@ public final class TrainOptions {
   static final class VoterNames implements Iterable<String> {
     @Override
     public Iterator<String> iterator() {
-      return Voters.CHOOSABLE.stream().map(Voter.Kind::id).iterator();
+      return TrainingOptions.voterNames().iterator();
     }
   }
 
@@ -213,10 +209,10 @@ public final class TrainOptions {
               + ", not for "
               + text.languages.orElse(model.languages()));
     }
-    if (preset != null && !preset.id().equals(Internals.parts(model).header().preset().id())) {
+    if (preset != null && !preset.id().equals(model.description().preset().id())) {
       throw new UsageException(
           "the model was trained with --preset "
-              + Internals.parts(model).header().preset().id()
+              + model.description().preset().id()
               + "; train another for "
               + preset.id());
     }

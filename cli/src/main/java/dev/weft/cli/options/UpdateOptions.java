@@ -1,7 +1,5 @@
 package dev.weft.cli.options;
 
-import dev.weft.alignment.internals.voters.polling.Voter;
-import dev.weft.alignment.pipeline.Internals;
 import dev.weft.alignment.pipeline.Model;
 import dev.weft.alignment.pipeline.TrainingOptions;
 import dev.weft.cli.console.Terminal;
@@ -18,10 +16,8 @@ public final class UpdateOptions {
 
   /** The options, changed so that they add to a model. */
   public TrainingOptions addingTo(Model model, TrainingOptions options, Terminal terminal) {
-    for (Voter.Kind<?> kind : Internals.parts(model).kinds()) {
-      if (kind.needsFullTraining()) {
-        terminal.note("the model's " + kind + " stays as it is; only a full training changes that");
-      }
+    for (String voter : model.description().frozenVoters()) {
+      terminal.note("the model's " + voter + " stays as it is; only a full training changes that");
     }
     return options
         .from(model)

@@ -16,6 +16,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
+import java.util.function.Function;
 
 /**
  * Works on rows with several threads and hands the results over in input order, in bounded memory.
@@ -112,5 +113,20 @@ public final class Batches {
 
     /** No more will come for a while. */
     default void flush() throws IOException {}
+
+    /** A sink that gives this one what a step makes of each result. */
+    default <T> Sink<T> after(Function<T, R> step) {
+      return new Sink<>() {
+        @Override
+        public void accept(T result) throws IOException {
+          Sink.this.accept(step.apply(result));
+        }
+
+        @Override
+        public void flush() throws IOException {
+          Sink.this.flush();
+        }
+      };
+    }
   }
 }

@@ -2,8 +2,8 @@ package dev.weft.cli.view;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.weft.alignment.internals.stages.Draft;
 import dev.weft.alignment.links.GoldLinks;
+import dev.weft.alignment.pipeline.Alignment;
 import dev.weft.alignment.text.TokenRange;
 import dev.weft.formats.links.LinkSets;
 import dev.weft.formats.results.Result;
@@ -38,7 +38,7 @@ public record PairView(
     @Nullable String possible) {
 
   public static PairView of(Result result, @Nullable LinkSets gold) {
-    Draft draft = requireNonNull(result.draft());
+    Alignment aligned = requireNonNull(result.aligned());
     GoldLinks reference =
         gold == null || result.number() > gold.size() ? null : gold.get((int) result.number() - 1);
     if (reference != null) {
@@ -50,28 +50,25 @@ public record PairView(
       }
     }
     Map<String, String> voters = new LinkedHashMap<>();
-    draft
-        .evidence()
-        .ballots()
-        .forEach(ballot -> voters.put(ballot.voter(), ballot.links().toString()));
+    result.details().votes().forEach((voter, links) -> voters.put(voter, links.toString()));
     return new PairView(
         result.number(),
         result.source(),
         result.target(),
         result.score(),
         result.links().toString(),
-        IntStream.range(0, result.links().size()).mapToObj(draft.scores()::link).toList(),
-        draft.spans().stream()
+        IntStream.range(0, result.links().size()).mapToObj(aligned::confidence).toList(),
+        aligned.spans().stream()
             .map(
                 span ->
                     List.of(
                         span.sourceStart(), span.sourceEnd(), span.targetStart(), span.targetEnd()))
             .toList(),
         voters,
-        draft.voted().toString(),
-        draft.poll().abstained(),
-        draft.scores().sourceUnmatched(),
-        draft.scores().targetUnmatched(),
+        result.details().voted().toString(),
+        aligned.abstained(),
+        aligned.sourceUnmatched(),
+        aligned.targetUnmatched(),
         reference == null ? null : reference.sure().toString(),
         reference == null ? null : reference.possible().toString());
   }

@@ -5,10 +5,11 @@ import dev.weft.alignment.inspection.Inspection;
 import dev.weft.alignment.inspection.Mark;
 import dev.weft.alignment.inspection.Sign;
 import dev.weft.alignment.inspection.Signs;
-import dev.weft.alignment.pipeline.Internals;
+import dev.weft.alignment.pipeline.Aligner;
 import dev.weft.alignment.pipeline.InvalidPairException;
 import dev.weft.alignment.pipeline.Model;
 import dev.weft.alignment.pipeline.Pair;
+import dev.weft.alignment.pipeline.Want;
 import dev.weft.alignment.text.Languages;
 import dev.weft.formats.rows.PairReader;
 import dev.weft.formats.rows.Row;
@@ -138,7 +139,13 @@ public final class Advice {
         Pair text = row.tokenizedBy(input.tokenizer()).pair().with(List.of(), null);
         sample.add(
             model != null
-                ? Signs.of(Internals.start(model, text, input.maxTokens()))
+                ? Signs.of(
+                    Aligner.of(model)
+                        .wanting(Want.DETAILS)
+                        .maxTokens(input.maxTokens())
+                        .align(text)
+                        .orElseThrow()
+                        .details())
                 : Signs.of(
                     input.prepare(text),
                     row.languages() == null || row.languages().equals(Languages.UNKNOWN)

@@ -1,9 +1,9 @@
 package dev.weft.formats.corpus;
 
 import dev.weft.alignment.pairs.PreparedPair;
-import dev.weft.alignment.pipeline.Internals;
 import dev.weft.alignment.pipeline.InvalidPairException;
 import dev.weft.alignment.pipeline.Pair;
+import dev.weft.alignment.pipeline.PairChecks;
 import dev.weft.alignment.text.LanguageTags;
 import dev.weft.alignment.text.Languages;
 import dev.weft.alignment.text.Tokenizer;
@@ -137,7 +137,7 @@ public record PairInput(
 
   /** Throws {@link InvalidPairException} if the pair cannot be aligned. */
   public PreparedPair prepare(Pair pair) {
-    return Internals.prepare(pair, languages, tokenizer, maxTokens);
+    return PairChecks.prepare(pair, languages, tokenizer, maxTokens);
   }
 
   /** Why a row cannot be aligned, or null if it can. */

@@ -1,6 +1,5 @@
 package dev.weft.formats.corpus;
 
-import dev.weft.alignment.pipeline.Internals;
 import dev.weft.alignment.pipeline.Model;
 import dev.weft.alignment.text.Affixes;
 import dev.weft.alignment.text.Tokenizer;
@@ -71,7 +70,7 @@ public final class Views {
 
   /** A model of raw text knows {@code l'eau} as one word. Any other is better served by two. */
   public static Row inWords(Row row, @Nullable Model model) {
-    if (model != null && Internals.parts(model).header().tokenizer() == Tokenizer.ICU) {
+    if (model != null && model.description().tokenizer() == Tokenizer.ICU) {
       return row;
     }
     return row.tokenizedBy(Affixes::splitFinely);

@@ -1,10 +1,12 @@
 package dev.weft.formats.giza;
 
 import dev.weft.alignment.links.Links;
+import dev.weft.alignment.pipeline.Want;
 import dev.weft.formats.results.Direction;
 import dev.weft.formats.results.Result;
 import dev.weft.formats.results.ResultFormat;
 import java.util.List;
+import java.util.Set;
 
 /** One direction as the three lines of an {@code A3.final} file, which {@link GizaPair} reads. */
 public record GizaResults(Direction direction) implements ResultFormat {
@@ -25,6 +27,11 @@ public record GizaResults(Direction direction) implements ResultFormat {
   @Override
   public Result select(Result result) {
     return direction.of(result);
+  }
+
+  @Override
+  public Set<Want> wants() {
+    return Set.of(Want.LINKS, Want.SCORE);
   }
 
   @Override

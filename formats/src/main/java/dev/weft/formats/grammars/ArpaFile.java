@@ -1,7 +1,7 @@
 package dev.weft.formats.grammars;
 
-import dev.weft.alignment.internals.grammars.LanguageModel;
 import dev.weft.alignment.text.Tokenizer;
+import dev.weft.alignment.translation.NGrams;
 import dev.weft.formats.text.InputFile;
 import dev.weft.formats.text.Lines;
 import java.io.IOException;
@@ -20,21 +20,18 @@ public final class ArpaFile {
 
   private ArpaFile() {}
 
-  public static LanguageModel read(
-      InputFile file, @Nullable Charset encoding, Consumer<String> warning) throws IOException {
-    LanguageModel model = new LanguageModel();
+  public static NGrams read(InputFile file, @Nullable Charset encoding, Consumer<String> warning)
+      throws IOException {
+    NGrams model = new NGrams();
     try (Lines lines = new Lines(file, encoding)) {
       int order = 0;
       for (String line; (line = lines.next()) != null; ) {
         Matcher section = SECTION.matcher(line.strip());
         if (section.matches()) {
           order = Integer.parseInt(section.group(1));
-          if (order > LanguageModel.ORDER) {
+          if (order > NGrams.ORDER) {
             warning.accept(
-                file.name()
-                    + ": n-grams longer than "
-                    + LanguageModel.ORDER
-                    + " words are not used");
+                file.name() + ": n-grams longer than " + NGrams.ORDER + " words are not used");
             return model;
           }
         } else if (order > 0 && line.strip().equals("\\end\\")) {
@@ -50,7 +47,7 @@ public final class ArpaFile {
     }
   }
 
-  private static void add(List<String> fields, int order, LanguageModel model, Lines lines)
+  private static void add(List<String> fields, int order, NGrams model, Lines lines)
       throws IOException {
     String expected =
         "expected a log probability, " + order + " words and perhaps a back-off weight";

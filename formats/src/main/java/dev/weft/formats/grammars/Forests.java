@@ -1,13 +1,10 @@
 package dev.weft.formats.grammars;
 
-import static java.util.Objects.requireNonNull;
-
-import dev.weft.alignment.internals.stages.Draft;
-import dev.weft.alignment.internals.voters.itg.Forest;
-import dev.weft.alignment.internals.voters.itg.ItgVoter;
+import dev.weft.alignment.pipeline.Want;
 import dev.weft.formats.results.Result;
 import dev.weft.formats.results.ResultFormat;
 import dev.weft.formats.text.Decimals;
+import java.util.Set;
 import java.util.stream.Collectors;
 
 /** The formats that show the ITG aligner's forest. A pair on which it abstained has none. */
@@ -15,8 +12,8 @@ public enum Forests implements ResultFormat {
   /** The likeliest alignments, each with its pair's number and its probability. */
   K_BEST("") {
     @Override
-    String format(Forest forest, Result result, int k) {
-      return forest.best(k).stream()
+    public String format(Result result, int k) {
+      return result.details().parses(k).stream()
           .map(
               one ->
                   result.number()
@@ -31,8 +28,8 @@ public enum Forests implements ResultFormat {
   /** The best derivation. */
   TREE("\n") {
     @Override
-    String format(Forest forest, Result result, int k) {
-      return forest.tree(result.source(), result.target()) + "\n";
+    public String format(Result result, int k) {
+      return result.details().derivation().orElse("") + "\n";
     }
   };
 
@@ -42,16 +39,9 @@ public enum Forests implements ResultFormat {
     this.nothing = nothing;
   }
 
-  abstract String format(Forest forest, Result result, int k);
-
   @Override
-  public String format(Result result, int k) {
-    Draft draft = requireNonNull(result.draft());
-    return draft
-        .asked(ItgVoter.KIND)
-        .flatMap(voter -> voter.forest(draft.poll()))
-        .map(forest -> format(forest, result, k))
-        .orElse(nothing);
+  public Set<Want> wants() {
+    return Set.of(Want.LINKS);
   }
 
   @Override

@@ -1,8 +1,10 @@
 package dev.weft.formats.links;
 
 import dev.weft.alignment.links.Links;
+import dev.weft.alignment.pipeline.Want;
 import dev.weft.formats.results.Result;
 import dev.weft.formats.results.ResultFormat;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -33,6 +35,11 @@ public final class Naacl implements ResultFormat {
         Integer.parseInt(fields.group(1)),
         Links.parse(fields.group(2) + "-" + fields.group(3)),
         !"P".equalsIgnoreCase(fields.group(4)));
+  }
+
+  @Override
+  public Set<Want> wants() {
+    return Set.of(Want.LINKS);
   }
 
   @Override

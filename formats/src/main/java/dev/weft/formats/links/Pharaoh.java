@@ -2,15 +2,17 @@ package dev.weft.formats.links;
 
 import dev.weft.alignment.links.WeightedLinks;
 import dev.weft.alignment.messages.Excerpt;
+import dev.weft.alignment.pipeline.Want;
 import dev.weft.formats.results.Direction;
 import dev.weft.formats.results.Result;
 import dev.weft.formats.results.ResultFormat;
+import java.util.Set;
 import java.util.StringTokenizer;
 import org.jspecify.annotations.Nullable;
 
 /** A line of zero-based links such as {@code 0-0 1-2} for each pair. */
 public final class Pharaoh {
-  public static final ResultFormat FORMAT = (result, k) -> result.links() + "\n";
+  public static final ResultFormat FORMAT = ResultFormat.ofLinks(result -> result.links() + "\n");
 
   private Pharaoh() {}
 
@@ -61,6 +63,11 @@ public final class Pharaoh {
     @Override
     public String format(Result result, int k) {
       return FORMAT.format(result, k);
+    }
+
+    @Override
+    public Set<Want> wants() {
+      return Set.of(Want.LINKS);
     }
 
     @Override

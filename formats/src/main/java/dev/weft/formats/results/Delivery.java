@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.weft.alignment.internals.labels.Transfer;
-import dev.weft.alignment.internals.stages.Draft;
+import dev.weft.alignment.pipeline.Alignment;
+import dev.weft.alignment.pipeline.ByPosition;
 import dev.weft.alignment.transfer.Label;
 import dev.weft.alignment.transfer.Labels;
 import dev.weft.avro.AlignedPair;
@@ -25,12 +25,11 @@ public record Delivery(String text, List<Label> placed, List<String> warnings) {
   private static final String BY_POSITION = "; its labels are placed by position alone";
 
   /** For a row that is aligned. */
-  public static Delivery of(Row row, Draft draft) {
-    List<Label> placed = Transfer.place(draft, row.cargo().labels());
+  public static Delivery of(Row row, Alignment result) {
     return of(
         row,
-        placed,
-        draft.poll().abstained().contains(Transfer.STAGE)
+        result.labels(),
+        result.abstained().contains(ByPosition.ABSTAINED)
             ? List.of("the pair is too large for so many labels" + BY_POSITION)
             : List.of());
   }
@@ -45,7 +44,7 @@ public record Delivery(String text, List<Label> placed, List<String> warnings) {
         !labels.all().isEmpty() && !(row.pair().source() + row.pair().target()).isBlank();
     return of(
         row,
-        Transfer.guess(row.pair().source(), row.pair().target(), labels),
+        ByPosition.place(row.pair().source(), row.pair().target(), labels),
         isAGuess ? List.of(why + BY_POSITION) : List.of());
   }
 

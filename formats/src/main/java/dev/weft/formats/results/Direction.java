@@ -1,10 +1,6 @@
 package dev.weft.formats.results;
 
-import static java.util.Objects.requireNonNull;
-
-import dev.weft.alignment.internals.hmm.Posteriors;
-import dev.weft.alignment.internals.scoring.Agreement;
-import dev.weft.alignment.internals.scoring.LinkConfidence;
+import dev.weft.alignment.pipeline.Details;
 
 /** One direction of the baseline aligner. */
 public enum Direction {
@@ -15,10 +11,9 @@ public enum Direction {
 
   /** A result with the links of this direction alone. */
   public Result of(Result result) {
-    Posteriors posteriors = requireNonNull(result.draft()).evidence().posteriors();
-    Agreement agreement = new Agreement(posteriors);
+    Details details = result.details();
     return result.withLinks(
-        this == FORWARD ? posteriors.forwardLinks() : posteriors.backwardLinks(),
-        (i, j) -> LinkConfidence.of(posteriors.mean(i, j), agreement));
+        this == FORWARD ? details.forwardLinks() : details.reverseLinks(),
+        details.firstPassConfidence());
   }
 }

@@ -1,8 +1,10 @@
 package dev.weft.formats.results;
 
-import dev.weft.alignment.internals.stages.Draft;
+import static java.util.Objects.requireNonNull;
+
 import dev.weft.alignment.links.Links;
-import dev.weft.alignment.pairs.PreparedPair;
+import dev.weft.alignment.pipeline.Alignment;
+import dev.weft.alignment.pipeline.Details;
 import dev.weft.avro.AlignedPair;
 import dev.weft.avro.Link;
 import dev.weft.avro.Token;
@@ -20,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * @param number its place in the input, from 1
  * @param confidence of the link at a position
  * @param record makes the whole record, which most formats do not need
- * @param draft what the stages saw; null for a result from a topic
+ * @param aligned null for a result from a topic
  */
 public record Result(
     long number,
@@ -30,7 +32,7 @@ public record Result(
     IntToDoubleFunction confidence,
     DoubleSupplier scorer,
     Supplier<AlignedPair> record,
-    @Nullable Draft draft) {
+    @Nullable Alignment aligned) {
 
   /** A result that came through Kafka. */
   public static Result of(long number, AlignedPair record) {
@@ -48,17 +50,21 @@ public record Result(
   }
 
   /** A result of this process. */
-  public static Result of(long number, Draft draft, Supplier<AlignedPair> record) {
-    PreparedPair pair = draft.pair();
+  public static Result of(long number, Alignment aligned, Supplier<AlignedPair> record) {
     return new Result(
         number,
-        pair.source().asList(),
-        pair.target().asList(),
-        draft.repaired(),
-        k -> draft.scores().link(k),
-        () -> draft.scores().pair(),
+        aligned.source().asList(),
+        aligned.target().asList(),
+        aligned.links(),
+        aligned::confidence,
+        aligned::score,
         record,
-        draft);
+        aligned);
+  }
+
+  /** What the stages saw, of a result of this process. */
+  public Details details() {
+    return requireNonNull(aligned).details();
   }
 
   public float score() {
@@ -83,7 +89,7 @@ public record Result(
                   .toList());
           return pair;
         };
-    return new Result(number, source, target, changed, byPosition, scorer, whole, draft);
+    return new Result(number, source, target, changed, byPosition, scorer, whole, aligned);
   }
 
   /** Without the links of lower confidence. */

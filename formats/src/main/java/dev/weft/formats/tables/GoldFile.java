@@ -3,8 +3,8 @@ package dev.weft.formats.tables;
 import dev.weft.alignment.links.GoldLinks;
 import dev.weft.alignment.pairs.PreparedPair;
 import dev.weft.alignment.pipeline.GoldPair;
-import dev.weft.alignment.pipeline.Internals;
 import dev.weft.alignment.pipeline.Pair;
+import dev.weft.alignment.pipeline.PairChecks;
 import dev.weft.alignment.text.Languages;
 import dev.weft.alignment.text.Tokenizer;
 import dev.weft.formats.results.ResultFormat;
@@ -21,13 +21,14 @@ import org.jspecify.annotations.Nullable;
 /** Pairs with their links: source, target and links, separated by tabs. */
 public final class GoldFile {
   public static final ResultFormat RESULTS =
-      (result, k) ->
-          Words.joined(result.source())
-              + "\t"
-              + Words.joined(result.target())
-              + "\t"
-              + result.links()
-              + "\n";
+      ResultFormat.ofLinks(
+          result ->
+              Words.joined(result.source())
+                  + "\t"
+                  + Words.joined(result.target())
+                  + "\t"
+                  + result.links()
+                  + "\n");
 
   private GoldFile() {}
 
@@ -51,7 +52,7 @@ public final class GoldFile {
           GoldPair pair =
               new GoldPair(Pair.of(columns[0], columns[1]), GoldLinks.parse(columns[2]));
           PreparedPair tokens =
-              Internals.prepare(pair.pair(), Languages.UNKNOWN, tokenizer, maxTokens);
+              PairChecks.prepare(pair.pair(), Languages.UNKNOWN, tokenizer, maxTokens);
           pair.links().possible().requireWithin(tokens.source().size(), tokens.target().size());
           gold.add(pair);
         } catch (IllegalArgumentException e) {

@@ -1,9 +1,9 @@
 package dev.weft.topologies.realigning;
 
-import dev.weft.alignment.internals.hmm.HmmAligner;
 import dev.weft.alignment.parallel.Workers;
-import dev.weft.alignment.pipeline.Internals;
-import dev.weft.alignment.pipeline.InvalidPairException;
+import dev.weft.alignment.pipeline.Aligner;
+import dev.weft.alignment.pipeline.Outcome;
+import dev.weft.alignment.pipeline.Rejection;
 import dev.weft.alignment.text.Languages;
 import dev.weft.avro.AlignedPair;
 import dev.weft.avro.SentencePair;
@@ -67,13 +67,18 @@ final class Realigner {
     for (Map.Entry<Languages, List<Old>> group : byLanguages.entrySet()) {
       Optional<VersionedModel> model = modelFor(group.getKey());
       List<Old> olds = group.getValue();
-      results.addAll(
-          workers.map(
-              olds.size(),
-              n ->
-                  model
-                      .flatMap(found -> anew(olds.get(n), found))
-                      .orElseGet(() -> copy(olds.get(n)))));
+      if (model.isEmpty()) {
+        olds.forEach(old -> results.add(copy(old)));
+        continue;
+      }
+      try (Aligner aligner = Aligner.of(model.get().model()).maxTokens(Aligner.MAX_TOKENS).open()) {
+        results.addAll(
+            workers.map(
+                olds.size(),
+                n ->
+                    anew(olds.get(n), aligner, model.get().version())
+                        .orElseGet(() -> copy(olds.get(n)))));
+      }
     }
     return results;
   }
@@ -109,30 +114,24 @@ final class Realigner {
   }
 
   /** The tokens stay, as imports and trees count them. Empty if no result can be written. */
-  private Optional<ProducerRecord<byte[], byte[]>> anew(Old old, VersionedModel model) {
+  private Optional<ProducerRecord<byte[], byte[]>> anew(Old old, Aligner aligner, String version) {
     SentencePair input = PairRecords.inputOf(old.result());
-    if (PairRecords.problemOfLabels(input).isPresent()) {
+    Outcome outcome = PairRecords.admit(input, aligner).outcome();
+    if (outcome instanceof Rejection why) {
+      if (why.isFault()) {
+        workers
+            .progress()
+            .note(
+                "%s-%d offset %d is copied, as %s"
+                    .formatted(
+                        old.record().topic(),
+                        old.record().partition(),
+                        old.record().offset(),
+                        why.message()));
+      }
       return Optional.empty();
     }
-    AlignedPair result;
-    try {
-      result =
-          PairRecords.toResult(
-              input,
-              Internals.start(model.model(), PairRecords.toPair(input), HmmAligner.MAX_LENGTH)
-                  .finish(),
-              model.version());
-    } catch (InvalidPairException e) {
-      return Optional.empty();
-    } catch (RuntimeException | VirtualMachineError e) {
-      workers
-          .progress()
-          .note(
-              "%s-%d offset %d is copied, as aligning it failed with %s"
-                  .formatted(
-                      old.record().topic(), old.record().partition(), old.record().offset(), e));
-      return Optional.empty();
-    }
+    AlignedPair result = PairRecords.toResult(input, outcome.orElseThrow(), version);
     result.setSourceTokens(old.result().getSourceTokens());
     result.setTargetTokens(old.result().getTargetTokens());
     Headers headers =

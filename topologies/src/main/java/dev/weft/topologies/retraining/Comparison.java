@@ -1,14 +1,13 @@
 package dev.weft.topologies.retraining;
 
-import dev.weft.alignment.internals.hmm.HmmAligner;
 import dev.weft.alignment.links.Accuracy;
 import dev.weft.alignment.links.Links;
+import dev.weft.alignment.pipeline.Aligner;
 import dev.weft.alignment.pipeline.Alignment;
 import dev.weft.alignment.pipeline.GoldPair;
-import dev.weft.alignment.pipeline.Internals;
-import dev.weft.alignment.pipeline.InvalidPairException;
 import dev.weft.alignment.pipeline.Model;
 import dev.weft.alignment.pipeline.Pair;
+import dev.weft.alignment.pipeline.Want;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -39,7 +38,7 @@ record Comparison(String measure, double candidate, double live, double toleranc
         margin(candidate, pairs),
         margin(live, pairs),
         // A model of very few pairs scores its own lower with each that it is given.
-        0.01 + 2.0 / Math.max(1, Internals.parts(live).header().trainingPairs()));
+        0.01 + 2.0 / Math.max(1, live.description().trainingPairs()));
   }
 
   private static double accuracy(Model model, List<GoldPair> gold) {
@@ -47,7 +46,8 @@ record Comparison(String measure, double candidate, double live, double toleranc
     for (GoldPair pair : gold) {
       accuracy =
           accuracy.plus(
-              align(model, pair.pair()).map(Alignment::links).orElse(Links.NONE), pair.links());
+              align(model, Want.LINKS, pair.pair()).map(Alignment::links).orElse(Links.NONE),
+              pair.links());
     }
     return 1 - accuracy.aer();
   }
@@ -72,22 +72,17 @@ record Comparison(String measure, double candidate, double live, double toleranc
     return sum / pairs.size();
   }
 
-  /** The pair score, or 0 for a pair that the model cannot take. */
+  /** 0 for a pair that the model cannot take. */
   private static float score(Model model, Pair pair) {
-    try {
-      return Internals.start(model, pair, HmmAligner.MAX_LENGTH).coverage();
-    } catch (InvalidPairException e) {
-      return 0;
-    }
+    return align(model, Want.DETAILS, pair).map(result -> result.details().fixedScore()).orElse(0f);
   }
 
-  private static Optional<Alignment> align(Model model, Pair pair) {
-    try {
-      return Optional.of(
-          Internals.alignment(Internals.start(model, pair, HmmAligner.MAX_LENGTH).finish()));
-    } catch (InvalidPairException e) {
-      return Optional.empty();
-    }
+  private static Optional<Alignment> align(Model model, Want want, Pair pair) {
+    return Aligner.of(model)
+        .wanting(want)
+        .maxTokens(Aligner.MAX_TOKENS)
+        .align(pair)
+        .unlessUnusable();
   }
 
   boolean isNoWorse() {

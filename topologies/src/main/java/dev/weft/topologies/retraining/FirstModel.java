@@ -1,7 +1,6 @@
 package dev.weft.topologies.retraining;
 
 import dev.weft.alignment.parallel.Workers;
-import dev.weft.alignment.pipeline.Internals;
 import dev.weft.alignment.pipeline.Model;
 import dev.weft.alignment.pipeline.Trainer;
 import dev.weft.alignment.pipeline.TrainingOptions;
@@ -47,7 +46,7 @@ public final class FirstModel {
     Model model = trainer.train();
     workers.progress().begin("publishing", 0);
     try (ModelTopic topic = cluster.modelTopic()) {
-      topic.publish(ModelFile.of(model), Internals.parts(model).header(), Optional::isEmpty);
+      topic.publish(ModelFile.of(model), model.description(), Optional::isEmpty);
     }
   }
 }

@@ -1,9 +1,10 @@
 package dev.weft.topologies.retraining;
 
-import dev.weft.alignment.pipeline.Internals;
 import dev.weft.alignment.pipeline.InvalidPairException;
 import dev.weft.alignment.pipeline.Pair;
+import dev.weft.alignment.pipeline.PairChecks;
 import dev.weft.alignment.pipeline.Trainer;
+import dev.weft.alignment.transfer.Labels;
 import dev.weft.avro.SentencePair;
 import dev.weft.records.PairRecords;
 import dev.weft.schemas.UndecodableException;
@@ -41,7 +42,9 @@ final class Intake {
     try {
       SentencePair pair = registry.call(() -> pairs.deserialize(topic, headers, value));
       PairRecords.languagesOf(pair);
-      Internals.requireUsableText(PairRecords.toPair(pair), maxTokens);
+      if (PairChecks.beforeAModel(PairRecords.toPair(pair), Labels.NONE, maxTokens).isPresent()) {
+        return Optional.empty();
+      }
       pair.setId("");
       pair.setMetadata(Map.of());
       pair.setSourceLabels(List.of());

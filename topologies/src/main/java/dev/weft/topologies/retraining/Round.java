@@ -3,7 +3,6 @@ package dev.weft.topologies.retraining;
 import dev.weft.alignment.options.Dictionary;
 import dev.weft.alignment.parallel.Workers;
 import dev.weft.alignment.pipeline.GoldPair;
-import dev.weft.alignment.pipeline.Internals;
 import dev.weft.alignment.pipeline.Model;
 import dev.weft.alignment.pipeline.Pair;
 import dev.weft.alignment.pipeline.Trainer;
@@ -180,7 +179,7 @@ final class Round {
     return new Trainer(
         options
             .from(model)
-            .tokenizer(Internals.parts(model).header().tokenizer())
+            .tokenizer(model.description().tokenizer())
             .dictionary(Dictionary.NONE)
             .minScore(settings.minScore()),
         workers);
@@ -191,7 +190,7 @@ final class Round {
   }
 
   static long pairsOf(Model model) {
-    return Internals.parts(model).header().trainingPairs();
+    return model.description().trainingPairs();
   }
 
   /** What a round has made; the live model itself if no pair was new to it. */

@@ -1,9 +1,6 @@
 package dev.weft.topologies.retraining;
 
-import dev.weft.alignment.internals.model.ModelParts;
-import dev.weft.alignment.internals.voters.polling.Voter;
 import dev.weft.alignment.parallel.Workers;
-import dev.weft.alignment.pipeline.Internals;
 import dev.weft.alignment.pipeline.Model;
 import dev.weft.alignment.pipeline.Pair;
 import dev.weft.alignment.pipeline.Trainer;
@@ -225,11 +222,11 @@ final class Rounds {
     if (origin.isFromElsewhere()) {
       return false;
     }
-    ModelParts parts = Internals.parts(live);
-    long pairs = parts.header().trainingPairs();
+
+    long pairs = live.description().trainingPairs();
     boolean isInSample = origin.liesWithin(backlog.extent());
-    boolean hasDoubled = size >= 2 * parts.history().foundingPairs();
-    if (parts.kinds().stream().anyMatch(Voter.Kind::needsFullTraining)) {
+    boolean hasDoubled = size >= 2 * live.foundingPairs();
+    if (!live.description().frozenVoters().isEmpty()) {
       return hasDoubled && (isInSample || backlog.extent().size() >= settings.sampleSize());
     }
     return isInSample && (size <= TINY_SAMPLE_PAIRS || (hasDoubled && pairs <= SMALL_MODEL_PAIRS));
@@ -266,8 +263,7 @@ final class Rounds {
     workers.progress().begin("publishing", 0);
     ModelFile file = ModelFile.of(model);
     standings.record(model.languages(), origins.apply(file.version()));
-    Optional<String> version =
-        topic.publish(file, base, Internals.parts(model).header(), replaced::equals);
+    Optional<String> version = topic.publish(file, base, model.description(), replaced::equals);
     if (version.isEmpty()) {
       return new Outcome(
           model.languages(),
@@ -290,7 +286,7 @@ final class Rounds {
               workers);
       trainer.add(Pair.of(".", "."));
       Model blank = trainer.train();
-      topic.publish(ModelFile.of(blank), Internals.parts(blank).header(), Optional::isEmpty);
+      topic.publish(ModelFile.of(blank), blank.description(), Optional::isEmpty);
     }
     standings.announce(backlog.languages(), backlog.extent().next(), true);
     return new Outcome(

@@ -2,14 +2,13 @@ package dev.weft.topologies.retraining;
 
 import dev.weft.alignment.inspection.Misfits;
 import dev.weft.alignment.inspection.Sign;
-import dev.weft.alignment.internals.hmm.HmmAligner;
-import dev.weft.alignment.internals.model.ModelParts;
 import dev.weft.alignment.pairs.PreparedPair;
 import dev.weft.alignment.parallel.Workers;
-import dev.weft.alignment.pipeline.Internals;
+import dev.weft.alignment.pipeline.Aligner;
 import dev.weft.alignment.pipeline.InvalidPairException;
 import dev.weft.alignment.pipeline.Model;
 import dev.weft.alignment.pipeline.Pair;
+import dev.weft.alignment.pipeline.PairChecks;
 import dev.weft.alignment.text.Languages;
 import dev.weft.alignment.text.Tokenizer;
 import java.util.List;
@@ -37,11 +36,11 @@ final class Sieve {
   }
 
   static Sieve by(Model live, RetrainingSettings settings, Workers workers) {
-    ModelParts parts = Internals.parts(live);
+
     return new Sieve(
         live.languages(),
-        parts.header().tokenizer(),
-        settings.minScore() > 0 ? Misfits.of(parts) : null,
+        live.description().tokenizer(),
+        settings.minScore() > 0 ? Misfits.of(live) : null,
         workers);
   }
 
@@ -85,8 +84,7 @@ final class Sieve {
       Pair pair, Languages languages, Tokenizer tokenizer) {
     try {
       return Optional.of(
-          Internals.prepare(
-              pair.with(List.of(), null), languages, tokenizer, HmmAligner.MAX_LENGTH));
+          PairChecks.prepare(pair.with(List.of(), null), languages, tokenizer, Aligner.MAX_TOKENS));
     } catch (InvalidPairException e) {
       return Optional.empty();
     }

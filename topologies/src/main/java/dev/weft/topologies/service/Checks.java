@@ -1,8 +1,10 @@
 package dev.weft.topologies.service;
 
-import dev.weft.alignment.pipeline.Internals;
-import dev.weft.alignment.pipeline.InvalidPairException;
-import dev.weft.alignment.pipeline.Pair;
+import dev.weft.alignment.pipeline.Aligner;
+import dev.weft.alignment.pipeline.PairChecks;
+import dev.weft.alignment.pipeline.Pending;
+import dev.weft.alignment.pipeline.Want;
+import dev.weft.alignment.transfer.Labels;
 import dev.weft.avro.SentencePair;
 import dev.weft.records.PairRecords;
 import dev.weft.schemas.UndecodableException;
@@ -10,11 +12,13 @@ import dev.weft.store.VersionedModel;
 import dev.weft.topologies.cluster.Cluster;
 import dev.weft.topologies.recovery.RegistryRetry;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.Set;
 import org.apache.kafka.common.serialization.Deserializer;
 
 /** Turns an input into what the stages need, or into the reason why it is rejected. */
 final class Checks {
+  private static final Set<Want> EVERYTHING = Set.of(Want.values());
+
   private final Deserializer<SentencePair> pairs;
   private final RegistryRetry registry;
   private final int maxTokens;
@@ -61,45 +65,22 @@ final class Checks {
     }
   }
 
-  /** Still decoded, or rejected by the checks that need no model. */
-  InFlight checkText(InFlight.Decoded decoded) {
-    return guarded(
-        decoded,
-        pair -> {
-          Internals.requireUsableText(pair, maxTokens);
-          return decoded;
-        });
+  /** The reject of the checks that need no model, if they find one. */
+  Optional<InFlight> checkText(InFlight.Decoded decoded) {
+    SentencePair pair = decoded.pair();
+    return PairChecks.beforeAModel(
+            PairRecords.toPair(pair), Labels.apart(PairRecords.labelsOf(pair)), maxTokens)
+        .map(why -> decoded.reject(WeftTopology.PREPARE, why));
   }
 
-  /** Aligning or rejected. */
+  /** Aligning or rejected. The details are for the signs of a mistaken input. */
   InFlight start(InFlight.Decoded decoded, VersionedModel model) {
-    return guarded(
-        decoded,
-        pair ->
-            new InFlight.Aligning(
-                decoded.input(),
-                decoded.pair(),
-                model.version(),
-                Internals.start(model.model(), pair, maxTokens)));
-  }
-
-  private static InFlight guarded(InFlight.Decoded decoded, Function<Pair, InFlight> step) {
-    return Containment.attempt(
-        WeftTopology.PREPARE,
-        decoded.input(),
-        () -> checked(decoded, step),
-        fault -> decoded.reject(RejectReason.INTERNAL_ERROR, fault));
-  }
-
-  private static InFlight checked(InFlight.Decoded decoded, Function<Pair, InFlight> step) {
-    Optional<String> problem = PairRecords.problemOfLabels(decoded.pair());
-    if (problem.isPresent()) {
-      return decoded.reject(RejectReason.INVALID_LABELS, problem.get());
-    }
-    try {
-      return step.apply(PairRecords.toPair(decoded.pair()));
-    } catch (InvalidPairException e) {
-      return decoded.reject(RejectReason.of(e), String.valueOf(e.getMessage()));
-    }
+    Pending pending =
+        PairRecords.admit(
+            decoded.pair(), Aligner.of(model.model()).wanting(EVERYTHING).maxTokens(maxTokens));
+    return pending
+        .rejection()
+        .<InFlight>map(why -> decoded.reject(WeftTopology.PREPARE, why))
+        .orElseGet(() -> new InFlight.Aligning(decoded, model.version(), pending));
   }
 }

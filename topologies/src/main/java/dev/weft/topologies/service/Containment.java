@@ -26,18 +26,21 @@ final class Containment {
     } catch (RegistryUnavailableException | InterruptException e) {
       throw e;
     } catch (RuntimeException | Error e) {
-      LOG.error(
-          "{} failed at {}-{} offset {}",
-          stage,
-          input.topic(),
-          input.partition(),
-          input.offset(),
-          e);
-      return failed.apply(
-          e instanceof OutOfMemoryError
-              ? stage
-                  + " ran out of memory; give the aligner a larger heap, and send the pair again"
-              : stage + " failed with " + e);
+      return failed.apply(report(stage, input, e));
     }
+  }
+
+  /** Logs a fault, and returns the words for its reject. */
+  static String report(String stage, Input input, Throwable fault) {
+    LOG.error(
+        "{} failed at {}-{} offset {}",
+        stage,
+        input.topic(),
+        input.partition(),
+        input.offset(),
+        fault);
+    return fault instanceof OutOfMemoryError
+        ? stage + " ran out of memory; give the aligner a larger heap, and send the pair again"
+        : stage + " failed with " + fault;
   }
 }

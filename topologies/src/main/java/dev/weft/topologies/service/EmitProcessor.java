@@ -1,6 +1,7 @@
 package dev.weft.topologies.service;
 
 import dev.weft.alignment.messages.Excerpt;
+import dev.weft.alignment.pipeline.Alignment;
 import dev.weft.avro.AlignedPair;
 import dev.weft.avro.RejectedPair;
 import dev.weft.records.PairRecords;
@@ -43,7 +44,7 @@ final class EmitProcessor extends ContextualProcessor<byte[], InFlight, byte[], 
                 WeftTopology.EMIT,
                 pair.input(),
                 () -> encode(pair),
-                fault -> pair.reject(RejectReason.INTERNAL_ERROR, fault))
+                fault -> pair.decoded().reject(RejectReason.INTERNAL_ERROR, fault))
             : record.value();
     if (done instanceof InFlight.Encoded result) {
       forward(
@@ -60,7 +61,8 @@ final class EmitProcessor extends ContextualProcessor<byte[], InFlight, byte[], 
   private InFlight encode(InFlight.Aligning pair) {
     long started = System.nanoTime();
     Input input = pair.input();
-    AlignedPair result = PairRecords.toResult(pair.pair(), pair.draft(), pair.modelVersion());
+    Alignment aligned = pair.pending().outcome().orElseThrow();
+    AlignedPair result = PairRecords.toResult(pair.decoded().pair(), aligned, pair.modelVersion());
     Serializer<AlignedPair> results =
         resultsByVersion.computeIfAbsent(
             parts.models().recordVersion.current(),
@@ -72,12 +74,13 @@ final class EmitProcessor extends ContextualProcessor<byte[], InFlight, byte[], 
             .call(() -> results.serialize(parts.topics().alignedPairs(), headers, result));
     long size = Cluster.sizeOf(input.record().key(), value, headers);
     if (size > Cluster.MAX_RECORD_BYTES) {
-      return pair.reject(
-          RejectReason.RESULT_TOO_LARGE,
-          "the result has %d bytes, over the limit of %d"
-              .formatted(size, Cluster.MAX_RECORD_BYTES));
+      return pair.decoded()
+          .reject(
+              RejectReason.RESULT_TOO_LARGE,
+              "the result has %d bytes, over the limit of %d"
+                  .formatted(size, Cluster.MAX_RECORD_BYTES));
     }
-    parts.metrics().aligned(pair.draft(), result);
+    parts.metrics().aligned(aligned.details(), result);
     parts.metrics().timed(WeftTopology.EMIT, started);
     return new InFlight.Encoded(input, Bytes.wrap(value), headers);
   }

@@ -1,8 +1,10 @@
 package dev.weft.topologies.service;
 
-import dev.weft.alignment.internals.stages.Draft;
+import dev.weft.alignment.pipeline.Pending;
+import dev.weft.alignment.pipeline.Rejection;
 import dev.weft.alignment.text.Languages;
 import dev.weft.avro.SentencePair;
+import java.util.Locale;
 import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.common.utils.Bytes;
 import org.jspecify.annotations.Nullable;
@@ -17,12 +19,18 @@ sealed interface InFlight {
     Rejected reject(RejectReason reason, String detail) {
       return new Rejected(input, pair.getId(), reason, detail);
     }
+
+    Rejected reject(String stage, Rejection why) {
+      return reject(
+          RejectReason.valueOf(why.code().toUpperCase(Locale.ROOT)),
+          why.isFault() ? Containment.report(stage, input, why.cause()) : why.message());
+    }
   }
 
-  record Aligning(Input input, SentencePair pair, String modelVersion, Draft draft)
-      implements InFlight {
-    Rejected reject(RejectReason reason, String detail) {
-      return new Rejected(input, pair.getId(), reason, detail);
+  record Aligning(Decoded decoded, String modelVersion, Pending pending) implements InFlight {
+    @Override
+    public Input input() {
+      return decoded.input();
     }
   }
 

@@ -79,8 +79,9 @@ final class PrepareProcessor implements Processor<byte[], byte[], byte[], InFlig
     if (model != null && !budget.isSpent()) {
       return judge(pair, served, model);
     }
-    if (checks.checkText(pair) instanceof InFlight.Rejected reject) {
-      return Optional.of(reject);
+    Optional<InFlight> reject = checks.checkText(pair);
+    if (reject.isPresent()) {
+      return reject;
     }
     if (model == null && isFull()) {
       parts.models().getForWaiting(served);
@@ -99,7 +100,7 @@ final class PrepareProcessor implements Processor<byte[], byte[], byte[], InFlig
     InFlight next = checks.start(pair, model.model());
     long now = context.currentSystemTimeMs();
     if (next instanceof InFlight.Aligning aligning
-        && rules.holds(served, pair.input(), model, aligning.draft().unknownShare(), now)
+        && rules.holds(served, pair.input(), model, aligning.pending().unknownShare(), now)
         && !isFull()) {
       forLearning.add(served, pair.input().at(now));
       parts.metrics().held();

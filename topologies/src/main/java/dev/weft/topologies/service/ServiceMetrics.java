@@ -2,7 +2,7 @@ package dev.weft.topologies.service;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.weft.alignment.internals.stages.Draft;
+import dev.weft.alignment.pipeline.Details;
 import dev.weft.alignment.text.Languages;
 import dev.weft.avro.AlignedPair;
 import dev.weft.store.LiveModels;
@@ -70,10 +70,10 @@ public final class ServiceMetrics {
         .record(System.nanoTime() - startedNanos, TimeUnit.NANOSECONDS);
   }
 
-  void aligned(Draft draft, AlignedPair result) {
-    activity.aligned(draft.poll().languages(), result);
-    Output output = outputs.computeIfAbsent(draft.poll().languages(), this::output);
-    output.signs().look(draft);
+  void aligned(Details pair, AlignedPair result) {
+    activity.aligned(pair.languages(), result);
+    Output output = outputs.computeIfAbsent(pair.languages(), this::output);
+    output.signs().look(pair);
     output.pairs().increment();
     output.scores().record(result.getScore());
   }

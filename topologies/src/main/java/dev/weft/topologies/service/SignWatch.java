@@ -5,7 +5,7 @@ import dev.weft.alignment.inspection.Inspection;
 import dev.weft.alignment.inspection.Mark;
 import dev.weft.alignment.inspection.Sign;
 import dev.weft.alignment.inspection.Signs;
-import dev.weft.alignment.internals.stages.Draft;
+import dev.weft.alignment.pipeline.Details;
 import dev.weft.alignment.text.Languages;
 import dev.weft.store.Coverage;
 import io.micrometer.core.instrument.Counter;
@@ -40,12 +40,12 @@ final class SignWatch {
     this.registry = registry;
   }
 
-  void look(Draft draft) {
+  void look(Details pair) {
     // The model for strays knows no language.
     add(
-        languages.equals(Coverage.STRAYS) ? Signs.of(draft.pair(), languages) : Signs.of(draft),
+        languages.equals(Coverage.STRAYS) ? Signs.of(pair.pair(), languages) : Signs.of(pair),
         false);
-    Signs.ofImports(draft).ifPresent(marks -> add(marks, true));
+    Signs.ofImports(pair).ifPresent(marks -> add(marks, true));
   }
 
   private synchronized void add(List<Mark> marks, boolean ofImports) {

@@ -1,18 +1,20 @@
 package dev.weft.topologies.service;
 
-import dev.weft.alignment.internals.stages.Stage;
+import dev.weft.alignment.pipeline.Aligner;
+import dev.weft.alignment.pipeline.Rejection;
+import java.util.Optional;
 import org.apache.kafka.streams.processor.api.ContextualProcessor;
 import org.apache.kafka.streams.processor.api.Record;
 
 /** Runs one stage of the alignment library. Rejected records pass through untouched. */
 final class StageProcessor extends ContextualProcessor<byte[], InFlight, byte[], InFlight> {
-  private final Stage stage;
-  private final String name;
+  private final String stage;
+  private final int number;
   private final ServiceMetrics metrics;
 
-  StageProcessor(Stage stage, ServiceMetrics metrics) {
+  StageProcessor(String stage, ServiceMetrics metrics) {
     this.stage = stage;
-    this.name = stage.id();
+    number = Aligner.stages().indexOf(stage);
     this.metrics = metrics;
   }
 
@@ -23,15 +25,10 @@ final class StageProcessor extends ContextualProcessor<byte[], InFlight, byte[],
   }
 
   private Record<byte[], InFlight> run(InFlight.Aligning pair, Record<byte[], InFlight> record) {
-    return Containment.attempt(
-        name,
-        pair.input(),
-        () -> {
-          long started = System.nanoTime();
-          stage.run(pair.draft());
-          metrics.timed(name, started);
-          return record;
-        },
-        fault -> record.withValue(pair.reject(RejectReason.INTERNAL_ERROR, fault)));
+    long started = System.nanoTime();
+    pair.pending().passThrough(number);
+    metrics.timed(stage, started);
+    Optional<Rejection> why = pair.pending().rejection();
+    return why.isEmpty() ? record : record.withValue(pair.decoded().reject(stage, why.get()));
   }
 }

@@ -1,6 +1,6 @@
 package dev.weft.topologies.service;
 
-import dev.weft.alignment.internals.stages.Stage;
+import dev.weft.alignment.pipeline.Aligner;
 import dev.weft.schemas.Topics;
 import dev.weft.schemas.WeftSerdes;
 import dev.weft.topologies.cluster.Cluster;
@@ -56,9 +56,9 @@ public final class WeftTopology {
                     WeftSerdes.waitingPair()),
                 PREPARE);
     String previous = PREPARE;
-    for (Stage stage : Stage.ALL) {
-      topology.addProcessor(stage.id(), () -> new StageProcessor(stage, parts.metrics()), previous);
-      previous = stage.id();
+    for (String stage : Aligner.stages()) {
+      topology.addProcessor(stage, () -> new StageProcessor(stage, parts.metrics()), previous);
+      previous = stage;
     }
     return topology
         .addProcessor(EMIT, () -> new EmitProcessor(parts), previous)

@@ -2,11 +2,12 @@ package dev.weft.topologies.service;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.weft.alignment.pipeline.Internals;
+import dev.weft.alignment.pipeline.Aligner;
 import dev.weft.alignment.pipeline.Model;
 import dev.weft.alignment.pipeline.Pair;
 import dev.weft.alignment.pipeline.Trainer;
 import dev.weft.alignment.pipeline.TrainingOptions;
+import dev.weft.alignment.pipeline.Want;
 import dev.weft.alignment.text.Languages;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
@@ -28,7 +29,10 @@ class SignWatchTest {
             Pair.of("das Haus", "the house"),
             Pair.of("das Haus", "the house"),
             Pair.of("the house", "17"))
-        .forEach(pair -> watch.look(Internals.start(model, pair, 10).finish()));
+        .forEach(
+            pair ->
+                watch.look(
+                    Aligner.of(model).wanting(Want.DETAILS).align(pair).orElseThrow().details()));
 
     assertThat(meters.get("weft.input.signs").tag("languages", "en-de").counters())
         .extracting(

@@ -5,8 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.entry;
 import static org.assertj.core.api.Assertions.tuple;
 
-import dev.weft.alignment.internals.voters.grammar.GrammarVoter;
-import dev.weft.alignment.internals.voters.itg.ItgVoter;
 import dev.weft.alignment.pipeline.Pair;
 import dev.weft.alignment.pipeline.Trainer;
 import dev.weft.alignment.pipeline.TrainingOptions;
@@ -187,9 +185,7 @@ class WeftTopologyTest {
   @Test
   void theItgAlignerAndAnInducedGrammarVoteFromTheStore() {
     Trainer trainer =
-        new Trainer(
-            TrainingOptions.of(new Languages("en", "de"))
-                .voters(Set.of(ItgVoter.KIND, GrammarVoter.KIND)));
+        new Trainer(TrainingOptions.of(new Languages("en", "de")).voters(Set.of("itg", "grammar")));
     GERMAN.stream()
         .map(line -> line.split(" \\|\\|\\| "))
         .forEach(sides -> trainer.add(Pair.of(sides[0], sides[1])));

@@ -13,8 +13,10 @@ import dev.weft.alignment.internals.phrases.PhraseTable;
 import dev.weft.alignment.internals.scoring.PairScorer;
 import dev.weft.alignment.internals.voters.Voters;
 import dev.weft.alignment.internals.voters.polling.Voter;
+import dev.weft.alignment.storage.Section;
 import java.io.EOFException;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -39,33 +41,39 @@ public final class Sections {
 
   /** The sections of a model, in the order in which they are stored. */
   public static List<Section> of(ModelParts model) {
-    List<Section> sections = new ArrayList<>();
-    sections.add(new Section(DESCRIPTION, VERSION, model.header()::write));
-    sections.add(new Section(WORDS, VERSION, model.words()::write));
-    for (Voter.Kind<?> kind : Voters.ALL) {
+    return parts(model).stream()
+        .map(part -> new Section(part.name(), part.version(), part))
+        .toList();
+  }
+
+  private static List<Part> parts(ModelParts model) {
+    List<Part> sections = new ArrayList<>();
+    sections.add(new Part(DESCRIPTION, VERSION, model.header()::write));
+    sections.add(new Part(WORDS, VERSION, model.words()::write));
+    for (Voter.Kind<?> kind : Voters.all()) {
       model
           .voter(kind)
           .ifPresent(
-              voter -> sections.add(new Section(VOTER + kind.id(), kind.version(), voter::write)));
+              voter -> sections.add(new Part(VOTER + kind.id(), kind.version(), voter::write)));
     }
-    sections.add(new Section(STATISTICS, VERSION, model.statistics()::write));
-    model.phrases().ifPresent(table -> sections.add(new Section(PHRASES, VERSION, table::write)));
-    sections.add(new Section(RULES, SelectionRules.VERSION, model.rules()::write));
-    sections.add(new Section(SCORE, VERSION, model.scorer()::write));
-    sections.add(new Section(HISTORY, VERSION, model.history()::write));
+    sections.add(new Part(STATISTICS, VERSION, model.statistics()::write));
+    model.phrases().ifPresent(table -> sections.add(new Part(PHRASES, VERSION, table::write)));
+    sections.add(new Part(RULES, SelectionRules.VERSION, model.rules()::write));
+    sections.add(new Part(SCORE, VERSION, model.scorer()::write));
+    sections.add(new Part(HISTORY, VERSION, model.history()::write));
     return sections;
   }
 
   /** The size of the sections that can be pruned: all but those of voters that cannot forget. */
   public static long prunableBytes(ModelParts model) {
     List<String> fixed =
-        Voters.ALL.stream()
+        Voters.all().stream()
             .filter(Voter.Kind::needsFullTraining)
             .map(kind -> VOTER + kind.id())
             .toList();
-    return of(model).stream()
+    return parts(model).stream()
         .filter(section -> !fixed.contains(section.name()))
-        .mapToLong(section -> BinaryOutput.measure(section.content(), Content::write))
+        .mapToLong(section -> BinaryOutput.measure(section.writer(), Writer::write))
         .sum();
   }
 
@@ -80,7 +88,7 @@ public final class Sections {
     if (name.equals(RULES)) {
       return SelectionRules.VERSION;
     }
-    return Voters.ALL.stream()
+    return Voters.all().stream()
         .filter(kind -> name.equals(VOTER + kind.id()))
         .mapToInt(Voter.Kind::version)
         .max()
@@ -88,63 +96,71 @@ public final class Sections {
   }
 
   /** A model that decodes each large section when it is first used. */
-  public static ModelParts read(Map<String, Stored> sections) throws IOException {
+  public static ModelParts read(Map<String, ? extends Section.Stored> sections) throws IOException {
     Lazy<Lexicons> words = later(required(sections, WORDS), Lexicons::read);
     required(sections, VOTER + Voters.FIRST_PASS.id());
     Map<Voter.Kind<?>, Lazy<Voter>> voters = new HashMap<>();
-    for (Voter.Kind<?> kind : Voters.ALL) {
-      Stored stored = sections.get(VOTER + kind.id());
+    for (Voter.Kind<?> kind : Voters.all()) {
+      Section.Stored stored = sections.get(VOTER + kind.id());
       if (stored != null) {
         voters.put(kind, later(stored, in -> kind.read(in, stored.version(), words.get())));
       }
     }
-    Stored phrases = sections.get(PHRASES);
-    Stored rules = required(sections, RULES);
-    Stored scorer = sections.get(SCORE);
-    Stored history = sections.get(HISTORY);
-    Header header = required(sections, DESCRIPTION).decode(Header::read);
+    Section.Stored phrases = sections.get(PHRASES);
+    Section.Stored rules = required(sections, RULES);
+    Section.Stored scorer = sections.get(SCORE);
+    Section.Stored history = sections.get(HISTORY);
+    Header header = decode(required(sections, DESCRIPTION), Header::read);
     return new ModelParts(
         header,
         words,
         voters,
         later(required(sections, STATISTICS), LinkStatistics::read),
         phrases == null ? null : later(phrases, PhraseTable::read),
-        rules.decode(in -> SelectionRules.read(in, rules.version(), words)),
-        scorer == null ? PairScorer.NONE : scorer.decode(PairScorer::read),
+        decode(rules, in -> SelectionRules.read(in, rules.version(), words)),
+        scorer == null ? PairScorer.NONE : decode(scorer, PairScorer::read),
         history == null ? Lazy.of(History.unknown(header)) : later(history, History::read));
   }
 
-  private static Stored required(Map<String, Stored> sections, String name) throws EOFException {
-    Stored stored = sections.get(name);
+  private static Section.Stored required(
+      Map<String, ? extends Section.Stored> sections, String name) throws EOFException {
+    Section.Stored stored = sections.get(name);
     if (stored == null) {
       throw new EOFException("it has no section " + name);
     }
     return stored;
   }
 
-  private static <T> Lazy<T> later(Stored stored, BinaryInput.Reader<T> reader) {
+  private static <T> Lazy<T> later(Section.Stored stored, BinaryInput.Reader<T> reader) {
     return new Lazy<>(
         () -> {
           try {
-            return stored.decode(reader);
+            return decode(stored, reader);
           } catch (IOException e) {
             throw new UncheckedIOException(e);
           }
         });
   }
 
-  /** A section to be written. */
-  public record Section(String name, int version, Content content) {}
-
-  /** Writes the bytes of a section. */
-  public interface Content {
-    void write(BinaryOutput out) throws IOException;
+  private static <T> T decode(Section.Stored stored, BinaryInput.Reader<T> reader)
+      throws IOException {
+    try {
+      return new BinaryInput(stored.open(), stored.length()).readWhole(reader);
+    } catch (EOFException | RuntimeException e) {
+      throw stored.damaged(String.valueOf(e.getMessage()));
+    }
   }
 
-  /** A section whose bytes are at hand. */
-  public interface Stored {
-    int version();
+  private record Part(String name, int version, Writer writer) implements Section.Content {
+    @Override
+    public void writeTo(OutputStream out) throws IOException {
+      BinaryOutput binary = new BinaryOutput(out);
+      writer.write(binary);
+      binary.flush();
+    }
+  }
 
-    <T> T decode(BinaryInput.Reader<T> reader) throws IOException;
+  private interface Writer {
+    void write(BinaryOutput out) throws IOException;
   }
 }

@@ -8,11 +8,14 @@ import dev.weft.alignment.internals.phrases.PhraseTable;
 import dev.weft.alignment.internals.scoring.PairScorer;
 import dev.weft.alignment.internals.voters.Voters;
 import dev.weft.alignment.internals.voters.polling.Voter;
+import dev.weft.alignment.pairs.PreparedPair;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -98,9 +101,9 @@ public final class ModelParts {
     return history.get();
   }
 
-  /** The kinds of its voters, switched on or not, in the order of {@link Voters#ALL}. */
+  /** The kinds of its voters, switched on or not, in the order of {@link Voters#all}. */
   public List<Voter.Kind<?>> kinds() {
-    return Voters.ALL.stream().filter(voters::containsKey).toList();
+    return Voters.all().stream().filter(voters::containsKey).toList();
   }
 
   /** Each of its voters after a change. */
@@ -115,7 +118,40 @@ public final class ModelParts {
     words();
     firstPass().readyToAlign();
     phrases().ifPresent(PhraseTable::readyToDecode);
-    Voters.ALL.forEach(kind -> asked(kind).ifPresent(Voter::readyToAlign));
+    askedVoters().forEach(Voter::readyToAlign);
+  }
+
+  /** Whether a voter that it asks gains by being given many pairs at once. */
+  public boolean takesBatches() {
+    return voters.keySet().stream().anyMatch(kind -> kind.takesBatches() && rules.asks(kind));
+  }
+
+  /** The most heap that one of its voters may take for a pair, though it seldom does. */
+  public long scratchBytes(PreparedPair pair) {
+    return askedVoters()
+        .mapToLong(voter -> voter.scratchBytes(pair.source().size(), pair.target().size()))
+        .max()
+        .orElse(0);
+  }
+
+  /** Has its voters take what they need beyond the heap, and returns what lets go of that. */
+  public Runnable hold() {
+    List<Runnable> held = new ArrayList<>();
+    Runnable release = () -> held.forEach(Runnable::run);
+    try {
+      kinds().stream()
+          .filter(Voter.Kind::takesBatches)
+          .flatMap(kind -> asked(kind).stream())
+          .forEach(voter -> held.add(voter.hold()));
+    } catch (RuntimeException | Error e) {
+      release.run();
+      throw e;
+    }
+    return release;
+  }
+
+  private Stream<Voter> askedVoters() {
+    return kinds().stream().flatMap(kind -> asked(kind).stream());
   }
 
   /** With other rules; a voter without a weight in them is switched off. */

@@ -53,7 +53,7 @@ public record SelectionRules(Voting voting, @Nullable LinkClassifier classifier,
 
   /** The voters that users can choose and that are switched on. */
   public Set<Voter.Kind<?>> asked() {
-    return Voters.CHOOSABLE.stream().filter(this::asks).collect(Collectors.toUnmodifiableSet());
+    return Voters.choosable().stream().filter(this::asks).collect(Collectors.toUnmodifiableSet());
   }
 
   /** Whether gold links have changed anything. */

@@ -12,12 +12,10 @@ import dev.weft.alignment.internals.phrases.PhraseTable;
 import dev.weft.alignment.internals.phrases.SpanAlignment;
 import dev.weft.alignment.internals.phrases.SpanWeights;
 import dev.weft.alignment.internals.scoring.Agreement;
-import dev.weft.alignment.internals.scoring.FixedScore;
 import dev.weft.alignment.internals.scoring.LinkConfidence;
 import dev.weft.alignment.internals.scoring.PairScorer;
 import dev.weft.alignment.internals.scoring.Unmatched;
 import dev.weft.alignment.internals.voters.polling.Poll;
-import dev.weft.alignment.internals.voters.polling.Voter;
 import dev.weft.alignment.internals.voting.Evidence;
 import dev.weft.alignment.internals.voting.classifier.LinkClassifier;
 import dev.weft.alignment.links.Links;
@@ -26,13 +24,10 @@ import dev.weft.alignment.pairs.PreparedPair;
 import dev.weft.alignment.spans.SpanPair;
 import dev.weft.alignment.text.TokenRange;
 import java.util.List;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** One pair on its way through the {@link Stage}s, with one model. It belongs to one thread. */
 public final class Draft {
-  /** So many pairs and one stage's tables fit the cache together. */
-  private static final int GROUP = 32;
 
   private final ModelParts model;
   private final Poll poll;
@@ -68,32 +63,15 @@ public final class Draft {
     poll = new Poll(model.header().languages(), source, target, annotations, model.firstPass());
   }
 
-  /** Runs all the stages. */
-  public Draft finish() {
-    return runThrough(Stage.SCORE);
-  }
-
   /** Runs the stages from the first up to and including this one. */
-  public Draft runThrough(Stage last) {
-    last.andEarlier().forEach(stage -> stage.run(this));
-    return this;
-  }
-
-  /**
-   * Finds the links of many pairs, stage by stage, so that each stage's tables stay in the CPU's
-   * cache. Scores, and spans that change no link, wait until they are asked for, as most outputs
-   * are links alone.
-   */
-  public static void linkAll(List<Draft> drafts) {
-    for (int start = 0; start < drafts.size(); start += GROUP) {
-      List<Draft> group = drafts.subList(start, Math.min(drafts.size(), start + GROUP));
-      Stage.VOTE.andEarlier().forEach(stage -> group.forEach(stage::run));
-      group.stream().filter(Draft::isToBeRepaired).forEach(Stage.SPAN_REPAIR::run);
+  public Draft runThrough(String last) {
+    for (Stage stage : Stage.all()) {
+      stage.run(this);
+      if (stage.id().equals(last)) {
+        break;
+      }
     }
-  }
-
-  void ask(Voter.Kind<?> kind) {
-    model.asked(kind).ifPresent(voter -> voter.cast(poll));
+    return this;
   }
 
   void vote() {
@@ -114,7 +92,8 @@ public final class Draft {
     model.phrases().ifPresent(this::repairSpans);
   }
 
-  private boolean isToBeRepaired() {
+  /** Whether spans may change its links, once the vote is in. */
+  public boolean isToBeRepaired() {
     return model.rules().repair().appliesTo(votesAreProbabilities());
   }
 
@@ -124,7 +103,7 @@ public final class Draft {
     SpanAlignment found =
         ForcedDecoder.decode(phrases, poll.source(), poll.target(), requireNonNull(votes), weights);
     if (found == null) {
-      poll.abstain(Stage.SPAN_REPAIR.id());
+      poll.abstain(Stage.SPAN_REPAIR);
       return;
     }
     spans = found.spans();
@@ -165,20 +144,15 @@ public final class Draft {
     return Math.round(probability * 10_000) / 10_000f;
   }
 
-  /** The pair score, which needs none of the stages. Call it in place of them. */
-  public float scoreOnly() {
-    return pairScore(new Agreement(evidence().posteriors()));
+  /** The pair score, which needs none of the stages. */
+  public float pairScore() {
+    return scores != null ? scores.pair : pairScore(new Agreement(evidence().posteriors()));
   }
 
   /** Position and spelling link any two sentences, so a blank model claims no translation. */
   private float pairScore(Agreement agreement) {
     float score = model.scorer().score(evidence(), agreement);
     return rounded(model.isBlank() ? Math.min(PairScorer.WITHOUT_SUPPORT, score) : score);
-  }
-
-  /** The pair's {@link FixedScore}, which needs none of the stages either. */
-  public float coverage() {
-    return FixedScore.of(evidence(), new Agreement(evidence().posteriors()));
   }
 
   /** The share of the pair's words that the model has never seen. */
@@ -194,11 +168,6 @@ public final class Draft {
   /** The pair as the voters see it. */
   public Poll poll() {
     return poll;
-  }
-
-  /** The voter of a kind, if the model asks it. */
-  public <V extends Voter> Optional<V> asked(Voter.Kind<V> kind) {
-    return model.asked(kind);
   }
 
   /** What the voters said. */
@@ -257,10 +226,6 @@ public final class Draft {
 
     public float link(int position) {
       return links[position];
-    }
-
-    public float pair() {
-      return pair;
     }
 
     /** The stretches of the source that have no counterpart. */

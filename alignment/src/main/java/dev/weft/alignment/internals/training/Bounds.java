@@ -7,7 +7,6 @@ package dev.weft.alignment.internals.training;
  * @param modelBytes for the model's file, not counting a grammar
  */
 public record Bounds(long heapBytes, long modelBytes) {
-  public static final long DEFAULT_MODEL_BYTES = 128L << 20;
 
   /** The jump tables alone can take a third of this. */
   public static final long MIN_MODEL_BYTES = 16L << 20;

@@ -19,7 +19,7 @@ record JunkFilter(ModelParts judge, float minScore) {
   boolean isJunk(PreparedPair pair) {
     Draft draft = new Draft(judge, pair);
     return CopiedText.originality(draft.poll().source(), draft.poll().target()) == 0
-        || draft.scoreOnly()
+        || draft.pairScore()
             < minScore * Math.min(1, (UNKNOWN - draft.unknownShare()) / (UNKNOWN - KNOWN));
   }
 }

@@ -30,7 +30,7 @@ final class Training {
   static ModelParts first(TrainingData data, LongList hashes) {
     TrainingPlan plan = data.plan();
     Map<Voter.Kind<?>, Lazy<Voter>> voters = new HashMap<>();
-    for (Voter.Kind<?> kind : Voters.ALL) {
+    for (Voter.Kind<?> kind : Voters.all()) {
       if (kind.isTrainedFor(plan)) {
         voters.put(kind, Lazy.of(kind.train(data)));
       }

@@ -88,7 +88,7 @@ public final class Tuning {
 
   private Trial withVotersThatLearn(Trial start) {
     Trial trial = start;
-    for (Voter.Kind<?> kind : Voters.ALL) {
+    for (Voter.Kind<?> kind : Voters.all()) {
       Optional<Voter.Learner> learner = start.model().asked(kind).flatMap(Voter::learner);
       if (learner.isPresent()) {
         trial = withLearnt(kind, learner.get(), trial);

@@ -13,7 +13,10 @@ import dev.weft.alignment.internals.voters.variants.EndingVoter;
 import dev.weft.alignment.internals.voters.variants.PrefixVoter;
 import dev.weft.alignment.internals.voters.variants.ReorderedVoter;
 import dev.weft.alignment.internals.voters.variants.StemVoter;
+import java.util.Collection;
+import java.util.Collections;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -21,7 +24,7 @@ import java.util.stream.Collectors;
 /** The one list of voters. */
 public final class Voters {
   /** In the order in which they are trained, stored and asked. */
-  public static final List<Voter.Kind<?>> ALL =
+  private static final List<Voter.Kind<?>> ALL =
       List.of(
           BaselineVoter.KIND,
           ImportVoter.KIND,
@@ -35,14 +38,39 @@ public final class Voters {
           ContextVoter.KIND,
           AttachmentVoter.KIND);
 
-  /** Those that {@code --voters} can name. */
-  public static final List<Voter.Kind<?>> CHOOSABLE =
-      ALL.stream().filter(Voter.Kind::isChoosable).toList();
-
   /** The one that holds the first pass, on which the others build. */
   public static final Voter.Kind<BaselineVoter> FIRST_PASS = BaselineVoter.KIND;
 
   private Voters() {}
+
+  /** In the order in which they are trained, stored and asked. */
+  public static List<Voter.Kind<?>> all() {
+    return ALL;
+  }
+
+  /** Those that users switch on and off. */
+  public static List<Voter.Kind<?>> choosable() {
+    return all().stream().filter(Voter.Kind::isChoosable).toList();
+  }
+
+  /** Throws {@link IllegalArgumentException} if none can be chosen by this name. */
+  public static Voter.Kind<?> named(String name) {
+    return choosable().stream()
+        .filter(kind -> kind.id().equalsIgnoreCase(name))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new IllegalArgumentException(
+                    "\"%s\" is not one of %s"
+                        .formatted(name, String.join(", ", names(choosable())))));
+  }
+
+  /** In the order of {@link #all}. */
+  public static Set<String> names(Collection<Voter.Kind<?>> kinds) {
+    Set<String> names = new LinkedHashSet<>();
+    all().stream().filter(kinds::contains).forEach(kind -> names.add(kind.id()));
+    return Collections.unmodifiableSet(names);
+  }
 
   /**
    * Those of a preset, with the one that reads the user's affixes and the one that tuning gains

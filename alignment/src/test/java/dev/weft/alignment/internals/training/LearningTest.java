@@ -15,7 +15,6 @@ import dev.weft.alignment.options.Dictionary;
 import dev.weft.alignment.parallel.Progress;
 import dev.weft.alignment.parallel.Workers;
 import dev.weft.alignment.pipeline.GoldPair;
-import dev.weft.alignment.pipeline.Internals;
 import dev.weft.alignment.pipeline.Model;
 import dev.weft.alignment.pipeline.Pair;
 import dev.weft.alignment.pipeline.Preset;
@@ -71,7 +70,7 @@ class LearningTest {
   }
 
   private static long pairsOf(Model model) {
-    return Internals.parts(model).header().trainingPairs();
+    return model.description().trainingPairs();
   }
 
   private static long bytesOf(Model model) throws IOException {
@@ -90,7 +89,7 @@ class LearningTest {
     assertThat(Toy.error(base, inOtherWords(UNSEEN))).isGreaterThan(0.3);
     assertThat(Toy.error(updated, inOtherWords(UNSEEN))).isLessThan(0.04);
     assertThat(Toy.error(updated, UNSEEN)).isLessThan(0.04);
-    assertThat(Internals.parts(updated).header().preset().id()).isEqualTo(preset.id());
+    assertThat(updated.description().preset().id()).isEqualTo(preset.id());
   }
 
   @Test
@@ -107,12 +106,12 @@ class LearningTest {
                         gold.links()))
             .toList();
     TrainingOptions all =
-        options().voters(Set.copyOf(Voters.CHOOSABLE)).combination(Combination.C2);
+        options().voters(Set.copyOf(TrainingOptions.voterNames())).combination(Combination.C2);
     Model updated = update(Toy.train(all, imported.subList(0, 40), 2), imported.subList(40, 120));
-    ModelParts parts = Internals.parts(updated);
-    Model pruned = Internals.model(Pruning.cut(parts, 3, 10_000));
+    ModelParts parts = updated.parts();
+    Model pruned = new Model(Pruning.cut(parts, 3, 10_000));
 
-    assertThat(Internals.parts(pruned).words().source().size())
+    assertThat(pruned.parts().words().source().size())
         .isBetween(10, parts.words().source().size() - 1);
     for (Model model : List.of(updated, pruned, update(pruned, TEXT.subList(120, 200)))) {
       Model read = Toy.read(Toy.bytes(model));
@@ -165,15 +164,16 @@ class LearningTest {
   @Test
   void aModelFromNothingInheritsTuningWithTheVotersThatItWasFor() throws IOException {
     Set<Voter.Kind<?>> former = Voters.formerlyOf(Effort.DEFAULT);
-    Model untuned = Toy.train(options().voters(former), TEXT.subList(0, 30), 2);
-    Model tuned = Toy.train(options().voters(former).tune(UNSEEN), TEXT.subList(0, 30), 2);
+    Model untuned = Toy.train(options().voters(Voters.names(former)), TEXT.subList(0, 30), 2);
+    Model tuned =
+        Toy.train(options().voters(Voters.names(former)).tune(UNSEEN), TEXT.subList(0, 30), 2);
 
     Model heir = Toy.train(options().inPlaceOf(tuned), TEXT, 2);
 
     assertThat(Toy.bytes(heir).get("selection")).isEqualTo(Toy.bytes(tuned).get("selection"));
-    assertThat(Internals.parts(heir).kinds()).containsAll(former);
-    assertThat(Internals.parts(Toy.train(options().inPlaceOf(untuned), TEXT, 2)).rules().asked())
-        .isEqualTo(Preset.DEFAULT.voters());
+    assertThat(heir.parts().kinds()).containsAll(former);
+    assertThat(Toy.train(options().inPlaceOf(untuned), TEXT, 2).description().voters())
+        .containsExactlyInAnyOrderElementsOf(Preset.DEFAULT.voters());
   }
 
   @Test
@@ -184,11 +184,11 @@ class LearningTest {
       noisy.add(pair(TEXT.get(n).pair().source(), TEXT.get(n - 1).pair().target(), ""));
       noisy.add(pair(other.get(n).pair().source(), other.get(n).pair().source(), ""));
     }
-    long clean = Internals.parts(Toy.train(options(), TEXT, 2)).words().occurrences();
+    long clean = Toy.train(options(), TEXT, 2).parts().words().occurrences();
 
     Model model = Toy.train(options(), noisy, 2);
 
-    assertThat(Internals.parts(model).words().occurrences()).isBetween(clean, clean * 11 / 10);
+    assertThat(model.parts().words().occurrences()).isBetween(clean, clean * 11 / 10);
     assertThat(pairsOf(model)).isEqualTo(noisy.stream().map(GoldPair::pair).distinct().count());
     assertThat(Toy.error(model, UNSEEN)).isLessThan(0.04);
   }
@@ -242,7 +242,7 @@ class LearningTest {
 
       assertThat(bytesOf(model))
           .isLessThanOrEqualTo(limit)
-          .isEqualTo(Sections.prunableBytes(Internals.parts(model)));
+          .isEqualTo(Sections.prunableBytes(model.parts()));
     }
 
     assertThat(Toy.error(model, UNSEEN)).isLessThan(0.05);
@@ -255,20 +255,20 @@ class LearningTest {
     Model model = Toy.train(options().preset(Preset.FAST), noisy, 2);
 
     // 50 nouns, 10 adjectives and the article.
-    assertThat(Internals.parts(model).words().source().size()).isEqualTo(61);
+    assertThat(model.parts().words().source().size()).isEqualTo(61);
     assertThat(Toy.error(model, UNSEEN)).isLessThan(0.05);
   }
 
   @Test
   void halvesItsCountsAtTheHorizonAndStillAligns() {
-    ModelParts before = Internals.parts(BASE);
+    ModelParts before = BASE.parts();
     long tokens = before.words().occurrences();
 
     ModelParts faded = Pruning.faded(before, Pruning.HORIZON - tokens + 1);
 
     assertThat(faded.firstPass().tokens()).isBetween(tokens * 49 / 100, tokens / 2);
     assertThat(faded.words().occurrences()).isBetween(tokens * 48 / 100, tokens / 2);
-    assertThat(Toy.error(Internals.model(faded), UNSEEN)).isLessThan(0.05);
+    assertThat(Toy.error(new Model(faded), UNSEEN)).isLessThan(0.05);
     assertThat(Pruning.faded(before, Pruning.HORIZON - tokens)).isSameAs(before);
   }
 
@@ -277,8 +277,7 @@ class LearningTest {
     List<GoldPair> first = List.of(pair("aa", "aa", ""), pair("aa bb", "aa bb", ""));
     Model base = Toy.train(options(), first, 1);
     ModelParts model =
-        Internals.parts(
-            Toy.train(options().from(base).minScore(0), List.of(pair("cc aa", "cc aa", "")), 1));
+        Toy.train(options().from(base).minScore(0), List.of(pair("cc aa", "cc aa", "")), 1).parts();
     List<String> phrases = new ArrayList<>();
 
     model

@@ -104,6 +104,15 @@ public final class BinaryInput {
     return readBoolean() ? reader.read(this) : null;
   }
 
+  /** Reads a value that must take up all the bytes that are left. */
+  public <T> T readWhole(Reader<T> reader) throws IOException {
+    T value = reader.read(this);
+    if (remaining() > 0) {
+      throw new EOFException("bytes follow its end");
+    }
+    return value;
+  }
+
   /** The number of bytes not yet read. */
   public long remaining() {
     return unreadBytes + buffer.remaining();

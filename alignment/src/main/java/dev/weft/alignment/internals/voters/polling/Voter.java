@@ -17,6 +17,16 @@ public interface Voter {
   /** Adds its ballot to the poll, or abstains there. */
   void cast(Poll poll);
 
+  /** The same for many. If it throws, no poll has a ballot of it that would be cast twice. */
+  default void castAll(List<Poll> polls) {
+    polls.forEach(this::cast);
+  }
+
+  /** Takes what it needs beyond the heap, and returns what lets go of that. */
+  default Runnable hold() {
+    return () -> {};
+  }
+
   /** Builds now what it would build once it is much used. */
   default void readyToAlign() {}
 
@@ -84,6 +94,11 @@ public interface Voter {
     /** Whether users switch it on and off. If not it is always asked, and names its own ballots. */
     public boolean isChoosable() {
       return true;
+    }
+
+    /** Whether its voters gain by {@link Voter#castAll}. */
+    public boolean takesBatches() {
+      return false;
     }
 
     /** Throws {@link IllegalArgumentException} if it cannot work on these languages. */

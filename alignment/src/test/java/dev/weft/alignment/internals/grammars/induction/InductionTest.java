@@ -11,7 +11,6 @@ import dev.weft.alignment.internals.grammars.Grammar;
 import dev.weft.alignment.internals.grammars.KneserNey;
 import dev.weft.alignment.internals.grammars.RuleCounts;
 import dev.weft.alignment.internals.groundwork.corpus.Corpus;
-import dev.weft.alignment.internals.voters.grammar.GrammarVoter;
 import dev.weft.alignment.options.InductionOptions;
 import dev.weft.alignment.parallel.Progress;
 import dev.weft.alignment.parallel.Workers;
@@ -132,7 +131,7 @@ class InductionTest {
 
   @Test
   void aModelWithAGrammarIsTheSameOnAnyThreadsAndAfterSaving() throws IOException {
-    TrainingOptions options = TrainingOptions.of(Toy.LANGUAGES).voters(Set.of(GrammarVoter.KIND));
+    TrainingOptions options = TrainingOptions.of(Toy.LANGUAGES).voters(Set.of("grammar"));
     var bytes = Toy.bytes(Toy.train(options, PAIRS.subList(0, 300), 1));
     assertThat(Toy.bytes(Toy.train(options, PAIRS.subList(0, 300), 3))).isEqualTo(bytes);
     assertThat(Toy.bytes(Toy.read(bytes))).isEqualTo(bytes);

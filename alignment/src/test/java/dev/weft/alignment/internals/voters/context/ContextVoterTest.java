@@ -11,7 +11,6 @@ import dev.weft.alignment.links.GoldLinks;
 import dev.weft.alignment.links.Links;
 import dev.weft.alignment.options.Combination;
 import dev.weft.alignment.pipeline.GoldPair;
-import dev.weft.alignment.pipeline.Internals;
 import dev.weft.alignment.pipeline.Model;
 import dev.weft.alignment.pipeline.Pair;
 import dev.weft.alignment.pipeline.TrainingOptions;
@@ -29,7 +28,7 @@ import org.junit.jupiter.api.Test;
 class ContextVoterTest {
   private static TrainingOptions options() {
     return TrainingOptions.of(Toy.LANGUAGES)
-        .voters(Set.of(ContextVoter.KIND))
+        .voters(Set.of("context"))
         .spanRepair(false)
         .minScore(0);
   }
@@ -63,8 +62,9 @@ class ContextVoterTest {
   void givesAnUnknownWordThePlaceThatIsLeft() {
     Model model = Toy.train(options(), withANewWord(800, 1), 2);
     Model firstPass =
-        Internals.model(
-            Internals.parts(model)
+        new Model(
+            model
+                .parts()
                 .with(SelectionRules.untuned(Set.of(Voters.FIRST_PASS), Combination.POSTERIOR)));
     List<GoldPair> fresh = withANewWord(300, 2);
 
@@ -103,8 +103,8 @@ class ContextVoterTest {
   }
 
   private static Model withVoterOf(Model giver, Model taker) {
-    ContextVoter voter = Internals.parts(giver).voter(ContextVoter.KIND).orElseThrow();
-    return Internals.model(Internals.parts(taker).with(ContextVoter.KIND, voter));
+    ContextVoter voter = giver.parts().voter(ContextVoter.KIND).orElseThrow();
+    return new Model(taker.parts().with(ContextVoter.KIND, voter));
   }
 
   @Test
@@ -112,7 +112,7 @@ class ContextVoterTest {
     List<GoldPair> few = Toy.pairs(10, 1);
     Model model = Toy.train(options(), few, 1);
 
-    Evidence pair = Internals.start(model, few.get(0).pair(), 100).finish().evidence();
+    Evidence pair = Toy.evidence(model, few.get(0).pair());
 
     assertThat(pair.ballots().get(0).belief().sourceSums())
         .containsExactly(pair.posteriors().means().sourceSums(), within(0.03f));

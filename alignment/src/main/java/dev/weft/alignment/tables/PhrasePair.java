@@ -1,59 +1,68 @@
-package dev.weft.formats.moses;
+package dev.weft.alignment.tables;
 
-import com.ibm.icu.text.UTF16;
 import dev.weft.alignment.internals.groundwork.corpus.Word;
 import dev.weft.alignment.internals.groundwork.counts.LinkTable;
 import dev.weft.alignment.internals.model.ModelParts;
 import dev.weft.alignment.internals.phrases.PhraseTable;
 import dev.weft.alignment.links.Links;
-import dev.weft.formats.text.Decimals;
+import dev.weft.alignment.pipeline.Model;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** A model's phrase table as Moses writes one. */
-public final class MosesPhraseTable {
-  private MosesPhraseTable() {}
+/**
+ * One entry of a model's phrase table. Each word has its commonest writing.
+ *
+ * @param count how often the two were linked, of the times that each was seen
+ * @param sourceWeight the lexical weight of the source given the target; likewise the other
+ */
+public record PhrasePair(
+    String source,
+    String target,
+    Links links,
+    int count,
+    int sourceCount,
+    int targetCount,
+    double sourceWeight,
+    double targetWeight) {
+  /** Those of a model; empty if it has no phrase table. */
+  public static Optional<List<PhrasePair>> of(
+      Model model, boolean lowerCase, UnaryOperator<String> escape) {
+    return model.parts().phrases().map(phrases -> of(model.parts(), phrases, lowerCase, escape));
+  }
 
-  /**
-   * The lines, sorted by their bytes as Moses' tools need them. Each word has its commonest
-   * writing.
-   */
-  public static List<String> lines(ModelParts model, PhraseTable phrases, boolean lowerCase) {
-    ExportedWords sources = new ExportedWords(model.words().source(), lowerCase, true);
-    ExportedWords targets = new ExportedWords(model.words().target(), lowerCase, true);
+  private static List<PhrasePair> of(
+      ModelParts model, PhraseTable phrases, boolean lowerCase, UnaryOperator<String> escape) {
+    ExportedWords sources = new ExportedWords(model.words().source(), lowerCase, escape);
+    ExportedWords targets = new ExportedWords(model.words().target(), lowerCase, escape);
     LinkTable byTarget = model.statistics().links().invert();
     Weights forward = new Weights(model.statistics().links(), byTarget);
     Weights backward = new Weights(byTarget, model.statistics().links());
-    List<String> lines = new ArrayList<>();
+    List<PhrasePair> all = new ArrayList<>();
     phrases.forEach(
         model.words().source(),
         model.words().target(),
         entry -> {
           String source = text(entry.source(), sources);
           String target = text(entry.target(), targets);
-          DoubleStream scores =
-              DoubleStream.of(
-                  (double) entry.count() / entry.targetCount(),
-                  backward.of(entry.target(), entry.source(), entry.links().invert()),
-                  (double) entry.count() / entry.sourceCount(),
-                  forward.of(entry.source(), entry.target(), entry.links()));
           if (source != null && target != null) {
-            lines.add(
-                String.join(
-                    " ||| ",
+            all.add(
+                new PhrasePair(
                     source,
                     target,
-                    scores.mapToObj(Decimals::significant).collect(Collectors.joining(" ")),
-                    entry.links().toString(),
-                    entry.targetCount() + " " + entry.sourceCount() + " " + entry.count()));
+                    entry.links(),
+                    entry.count(),
+                    entry.sourceCount(),
+                    entry.targetCount(),
+                    backward.of(entry.target(), entry.source(), entry.links().invert()),
+                    forward.of(entry.source(), entry.target(), entry.links())));
           }
         });
-    lines.sort(new UTF16.StringComparator(true, false, 0));
-    return lines;
+    return all;
   }
 
   private static @Nullable String text(List<Word> words, ExportedWords writings) {

@@ -1,18 +1,21 @@
-package dev.weft.formats.moses;
+package dev.weft.alignment.tables;
 
 import dev.weft.alignment.internals.groundwork.corpus.Lexicon;
 import dev.weft.alignment.internals.groundwork.counts.LinkTable;
 import dev.weft.alignment.internals.groundwork.counts.SparseRows;
 import dev.weft.alignment.internals.model.ModelParts;
-import dev.weft.formats.text.Decimals;
+import dev.weft.alignment.pipeline.Model;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /** Word translation probabilities in one direction, by the tokens of the training text. */
 public final class WordTable {
+  private final Lexicon given;
+  private final Lexicon emitted;
   private final LinkTable links;
   private final LinkTable inverse;
   private final ExportedWords givenWords;
@@ -21,16 +24,25 @@ public final class WordTable {
   /**
    * The probabilities of target words given source words, or with {@code reverse} the other way.
    */
-  public WordTable(ModelParts model, boolean reverse, boolean lowerCase, boolean forMoses) {
+  public WordTable(
+      Model trained, boolean reverse, boolean lowerCase, UnaryOperator<String> escape) {
+    ModelParts model = trained.parts();
+    given = reverse ? model.words().target() : model.words().source();
+    emitted = reverse ? model.words().source() : model.words().target();
     LinkTable inverted = model.statistics().links().invert();
     links = reverse ? inverted : model.statistics().links();
     inverse = reverse ? model.statistics().links() : inverted;
-    givenWords =
-        new ExportedWords(
-            reverse ? model.words().target() : model.words().source(), lowerCase, forMoses);
-    emittedWords =
-        new ExportedWords(
-            reverse ? model.words().source() : model.words().target(), lowerCase, forMoses);
+    givenWords = new ExportedWords(given, lowerCase, escape);
+    emittedWords = new ExportedWords(emitted, lowerCase, escape);
+  }
+
+  /** The tokens of the translations' language in the training text, for each of the other's. */
+  public double lengthRatio() {
+    return (double) tokens(emitted) / tokens(given);
+  }
+
+  private static long tokens(Lexicon lexicon) {
+    return IntStream.range(0, lexicon.size()).mapToLong(id -> lexicon.word(id).frequency()).sum();
   }
 
   /** Gives each token, and then NULL, with its translations, likeliest first. */
@@ -45,8 +57,8 @@ public final class WordTable {
         translations.add(
             new Translation(ExportedWords.NULL, links.unlinked(word) / links.total(word)));
       }
-      for (Lexicon.Written given : givenWords.of(word)) {
-        give(given.token(), translations, rows);
+      for (Lexicon.Written way : givenWords.of(word)) {
+        give(way.token(), translations, rows);
       }
     }
     if (withNull) {
@@ -74,12 +86,7 @@ public final class WordTable {
   }
 
   /** A token and its probability. */
-  public record Translation(String token, double probability) {
-    /** The line of a Moses lexicon, which has the given word in column two. */
-    public String mosesLine(String given) {
-      return token + " " + given + " " + Decimals.significant(probability);
-    }
-  }
+  public record Translation(String token, double probability) {}
 
   /** Takes the rows. */
   public interface Rows {

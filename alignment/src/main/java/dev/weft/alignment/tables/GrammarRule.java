@@ -1,52 +1,50 @@
-package dev.weft.formats.grammars;
+package dev.weft.alignment.tables;
 
 import dev.weft.alignment.internals.grammars.Grammar;
 import dev.weft.alignment.internals.groundwork.corpus.Lexicon;
 import dev.weft.alignment.internals.groundwork.corpus.Lexicons;
-import dev.weft.formats.text.Decimals;
+import dev.weft.alignment.internals.voters.grammar.GrammarVoter;
+import dev.weft.alignment.pipeline.Model;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 
-/** The rules of an induced grammar as text. */
-public final class GrammarRules {
-  private GrammarRules() {}
+/** One rule of an induced grammar: a category, and what it becomes. */
+public record GrammarRule(String head, float probability, String body) {
+  /** Those of a model by category, likeliest first; empty if it has no grammar. */
+  public static Optional<List<GrammarRule>> of(Model model) {
+    return model.parts().voter(GrammarVoter.KIND).map(voter -> of(voter.grammar(), voter.words()));
+  }
 
-  /** By category, likeliest first, each after its probability and a tab. */
-  public static List<String> lines(Grammar grammar, Lexicons words) {
-    List<Line> lines = new ArrayList<>();
+  private static List<GrammarRule> of(Grammar grammar, Lexicons words) {
+    List<GrammarRule> rules = new ArrayList<>();
     for (int category = 0; category < Grammar.MAX_CATEGORIES; category++) {
-      lines.add(new Line("S", grammar.start(category), name(category)));
+      rules.add(new GrammarRule("S", grammar.start(category), name(category)));
     }
     for (int rule = 0; rule < Grammar.STRUCTURAL_RULES; rule++) {
       String children = name(Grammar.leftOf(rule)) + " " + name(Grammar.rightOf(rule));
-      lines.add(
-          new Line(
+      rules.add(
+          new GrammarRule(
               name(Grammar.headOf(rule)),
               grammar.structural(rule),
               Grammar.isInverted(rule) ? "<" + children + ">" : "[" + children + "]"));
     }
     for (Grammar.Rule rule : grammar.lexical()) {
-      lines.add(
-          new Line(
+      rules.add(
+          new GrammarRule(
               name(rule.category()),
               rule.probability(),
               words(rule.phrase().source(), words.source())
                   + " ||| "
                   + words(rule.phrase().target(), words.target())));
     }
-    return lines.stream()
-        .filter(line -> line.probability() > 0)
-        .sorted(Comparator.comparing(Line::head).thenComparingDouble(line -> -line.probability()))
-        .map(
-            line ->
-                Decimals.significant(line.probability())
-                    + "\t"
-                    + line.head()
-                    + " -> "
-                    + line.body())
+    return rules.stream()
+        .filter(one -> one.probability() > 0)
+        .sorted(
+            Comparator.comparing(GrammarRule::head).thenComparingDouble(one -> -one.probability()))
         .toList();
   }
 
@@ -61,6 +59,4 @@ public final class GrammarRules {
             .mapToObj(id -> lexicon.word(id).form())
             .collect(Collectors.joining(" "));
   }
-
-  private record Line(String head, float probability, String body) {}
 }
