@@ -27,6 +27,7 @@
     <module>cli</module>
     <module>benchmarks</module>
     <module>examples/consumer</module>
+    <module>examples/voter</module>
   </modules>
 
   <properties>

@@ -1,5 +1,6 @@
 package dev.weft.benchmarks;
 
+import dev.weft.alignment.internals.groundwork.settings.Settings;
 import dev.weft.alignment.internals.model.SelectionRules;
 import dev.weft.alignment.internals.phrases.Repair;
 import dev.weft.alignment.internals.voters.Voters;
@@ -133,7 +134,8 @@ final class Ablation implements Callable<Integer> {
       Model model, Set<Voter.Kind<?>> voters, Combination combination, boolean repair) {
     return with(
         model,
-        SelectionRules.untuned(voters, combination).with(repair ? Repair.ALWAYS : Repair.NEVER));
+        SelectionRules.untuned(voters, combination, Settings.FOR_NEW_MODELS)
+            .with(repair ? Repair.ALWAYS : Repair.NEVER));
   }
 
   private static Model with(Model model, SelectionRules rules) {

@@ -1,5 +1,6 @@
 package dev.weft.benchmarks;
 
+import dev.weft.alignment.internals.groundwork.settings.Settings;
 import dev.weft.alignment.internals.model.SelectionRules;
 import dev.weft.alignment.internals.phrases.Repair;
 import dev.weft.alignment.links.Links;
@@ -44,7 +45,9 @@ final class Imports implements Callable<Integer> {
               model
                   .parts()
                   .with(
-                      SelectionRules.untuned(Set.of(), Combination.POSTERIOR).with(Repair.NEVER)));
+                      SelectionRules.untuned(
+                              Set.of(), Combination.POSTERIOR, Settings.FOR_NEW_MODELS)
+                          .with(Repair.NEVER)));
       Benchmarks.row(
           "%s | %s | %.1f | %.1f | %.1f | %.1f | %.1f",
           paths.get(0).getFileName(),

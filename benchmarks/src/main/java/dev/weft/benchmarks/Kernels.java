@@ -3,6 +3,7 @@ package dev.weft.benchmarks;
 import dev.weft.alignment.internals.groundwork.corpus.Sentence;
 import dev.weft.alignment.internals.groundwork.counts.CountTable;
 import dev.weft.alignment.internals.groundwork.grids.Grid;
+import dev.weft.alignment.internals.groundwork.settings.Settings;
 import dev.weft.alignment.internals.groundwork.spelling.Spelling;
 import dev.weft.alignment.internals.hmm.Posteriors;
 import dev.weft.alignment.internals.phrases.ForcedDecoder;
@@ -123,7 +124,7 @@ public class Kernels {
         sample.evidence().source(),
         sample.evidence().target(),
         sample.votes(),
-        SpanWeights.FOR_PROBABILITIES);
+        SpanWeights.forProbabilities(Settings.FOR_NEW_MODELS));
   }
 
   @Benchmark

@@ -17,7 +17,9 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
 /** Fits the weights of the cues that place labels, by conditional likelihood on the dev splits. */
-@Command(name = "transfer-weights", description = "Prints the weights.txt of the package labels.")
+@Command(
+    name = "transfer-weights",
+    description = "Prints the weights of the labels' cues, by their names as settings.")
 final class TransferWeights implements Callable<Integer> {
   private static final int STEPS = 400;
   private static final double RATE = 0.5;

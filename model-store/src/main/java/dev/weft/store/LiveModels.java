@@ -1,10 +1,14 @@
 package dev.weft.store;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.weft.alignment.pipeline.Aligner;
 import dev.weft.alignment.text.LanguageTags;
 import dev.weft.alignment.text.Languages;
 import dev.weft.avro.ModelCatalog;
 import dev.weft.avro.ModelManifest;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -16,6 +20,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 import java.util.function.LongSupplier;
+import java.util.function.Predicate;
 import org.apache.kafka.common.errors.SerializationException;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -117,7 +122,7 @@ public final class LiveModels {
   /** Takes note of a catalog record, or of its tombstone. */
   public void note(String key, byte @Nullable [] bytes) {
     if (bytes == null) {
-      slots.keySet().removeIf(languages -> ModelRecords.catalogKey(languages).equals(key));
+      forget(key::equals);
       return;
     }
     try {
@@ -132,7 +137,15 @@ public final class LiveModels {
 
   /** Forgets the language pairs whose catalog has none of these keys. */
   public void keepOnly(Set<String> keys) {
-    slots.keySet().removeIf(languages -> !keys.contains(ModelRecords.catalogKey(languages)));
+    forget(key -> !keys.contains(key));
+  }
+
+  private void forget(Predicate<String> gone) {
+    for (Languages languages : slots.keySet()) {
+      if (gone.test(ModelRecords.catalogKey(languages))) {
+        Optional.ofNullable(slots.remove(languages)).ifPresent(ModelSlot::evict);
+      }
+    }
   }
 
   /**
@@ -227,11 +240,19 @@ public final class LiveModels {
       if (!model.version().equals(manifest.getVersion())) {
         throw new IOException("the chunks of " + name + " are those of " + model.version());
       }
+      Serving serving =
+          new Serving(
+              model,
+              manifest,
+              model.model().expectedUnknownShare(),
+              Aligner.of(model.model()).open());
       loads.incrementAndGet();
       LOG.info("serving model {}", name);
-      return Optional.of(new Serving(model, manifest, model.model().expectedUnknownShare()));
+      return Optional.of(serving);
     } catch (IOException e) {
       refuse(String.valueOf(e.getMessage()));
+    } catch (UncheckedIOException e) {
+      refuse("model " + name + ": " + requireNonNull(e.getCause()).getMessage());
     } catch (OutOfMemoryError e) {
       refuse("model " + name + " does not fit in the heap; raise -Xmx in JAVA_OPTS");
     }
@@ -247,6 +268,8 @@ public final class LiveModels {
    * A model in service.
    *
    * @param expectedUnknownShare the share of words that it does not know, in text of its own kind
+   * @param aligner open for as long as the model is in service
    */
-  public record Serving(VersionedModel model, ModelManifest manifest, float expectedUnknownShare) {}
+  public record Serving(
+      VersionedModel model, ModelManifest manifest, float expectedUnknownShare, Aligner aligner) {}
 }

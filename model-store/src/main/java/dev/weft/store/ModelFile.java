@@ -2,6 +2,7 @@ package dev.weft.store;
 
 import dev.weft.alignment.pipeline.Model;
 import dev.weft.alignment.pipeline.ModelSections;
+import dev.weft.alignment.storage.MissingVoterException;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -179,6 +180,10 @@ public final class ModelFile {
       // Damage can look like a later release.
       check();
       throw e;
+    } catch (MissingVoterException e) {
+      check();
+      throw new ModelFormatException(
+          ModelFormatException.Kind.TOO_NEW, name + " " + e.getMessage());
     } catch (KafkaException e) {
       // The store or the cluster failed, and the model is not to blame.
       throw e;

@@ -85,7 +85,7 @@ final class ModelSlot {
       usedAt = now;
       askedAt = wantedSince != null ? now : now - DRAINING.toNanos();
     }
-    serving = loaded;
+    replace(loaded);
     followedAt = now;
     followed = seen;
     wantedSince = null;
@@ -93,8 +93,17 @@ final class ModelSlot {
 
   void evict() {
     followed = null;
-    serving = null;
+    replace(null);
     wantedSince = null;
+  }
+
+  /** A pair that is under way with the last model opens its voters again if it has to. */
+  private void replace(LiveModels.@Nullable Serving next) {
+    LiveModels.Serving last = serving;
+    serving = next;
+    if (last != null && !last.equals(next)) {
+      last.aligner().close();
+    }
   }
 
   long heapBytes() {

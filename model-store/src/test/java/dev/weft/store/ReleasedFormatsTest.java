@@ -1,6 +1,7 @@
 package dev.weft.store;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.weft.alignment.pipeline.Alignment;
 import dev.weft.alignment.pipeline.Pair;
@@ -71,6 +72,21 @@ class ReleasedFormatsTest {
                   assertThat(ModelFolder.load(folder).model().align(PAIR).links().toString())
                       .startsWith("0-0 1-1"));
     }
+  }
+
+  /** Trained on the first 30 pairs, with the voter of the examples. */
+  @Test
+  void oneWithAVoterThatIsMissingSaysWhichJarItNeeds() {
+    assertThatThrownBy(() -> load("added-voter-1"))
+        .isInstanceOf(ModelFormatException.class)
+        .hasMessageContaining(
+            "model.weft needs the voter acronyms, which is in weft-example-voter.jar");
+  }
+
+  /** Trained on the same pairs, with a confidence curve that is flat at a half. */
+  @Test
+  void opensOneWithSettingsOfItsOwn() throws IOException {
+    assertThat(load("settings-1").model().align(PAIR).confidence(0)).isEqualTo(0.5f);
   }
 
   private static VersionedModel load(String folder) throws IOException {

@@ -2,6 +2,7 @@ package dev.weft.alignment.pipeline;
 
 import dev.weft.alignment.internals.hmm.HmmAligner;
 import dev.weft.alignment.internals.stages.Stage;
+import dev.weft.alignment.internals.voters.polling.Hold;
 import dev.weft.alignment.parallel.Progress;
 import dev.weft.alignment.parallel.Workers;
 import dev.weft.alignment.transfer.Labels;
@@ -29,19 +30,19 @@ public final class Aligner implements AutoCloseable {
   final Set<Want> wants;
   final int maxTokens;
   private final int threads;
-  private final Runnable release;
+  private final Hold hold;
 
-  private Aligner(Model model, Set<Want> wants, int maxTokens, int threads, Runnable release) {
+  private Aligner(Model model, Set<Want> wants, int maxTokens, int threads, Hold hold) {
     this.model = model;
     this.wants = wants;
     this.maxTokens = maxTokens;
     this.threads = threads;
-    this.release = release;
+    this.hold = hold;
   }
 
   /** One that gives what is {@link Want#USUAL}, on the calling thread. */
   public static Aligner of(Model model) {
-    return new Aligner(model, Want.USUAL, TrainingOptions.DEFAULT_MAX_TOKENS, 1, () -> {});
+    return new Aligner(model, Want.USUAL, TrainingOptions.DEFAULT_MAX_TOKENS, 1, Hold.NONE);
   }
 
   /** One that gives only these. */
@@ -51,12 +52,12 @@ public final class Aligner implements AutoCloseable {
 
   /** One that gives only these. */
   public Aligner wanting(Collection<Want> wanted) {
-    return new Aligner(model, Set.copyOf(wanted), maxTokens, threads, release);
+    return new Aligner(model, Set.copyOf(wanted), maxTokens, threads, hold);
   }
 
   /** One that rejects a pair with a longer side. The default is 1,000. */
   public Aligner maxTokens(int limit) {
-    return new Aligner(model, wants, PairChecks.requireLimit(limit), threads, release);
+    return new Aligner(model, wants, PairChecks.requireLimit(limit), threads, hold);
   }
 
   /** One that spreads each call of {@link #align(List)} over so many threads. */
@@ -64,7 +65,7 @@ public final class Aligner implements AutoCloseable {
     if (count < 1) {
       throw new IllegalArgumentException("an aligner needs at least one thread");
     }
-    return new Aligner(model, wants, maxTokens, count, release);
+    return new Aligner(model, wants, maxTokens, count, hold);
   }
 
   /**
@@ -110,6 +111,6 @@ public final class Aligner implements AutoCloseable {
   /** Lets go of what {@link #open} took. */
   @Override
   public void close() {
-    release.run();
+    hold.close();
   }
 }

@@ -51,7 +51,7 @@ public final class Details {
   public ToDoubleBiFunction<Integer, Integer> firstPassConfidence() {
     Posteriors posteriors = draft.evidence().posteriors();
     Agreement agreement = new Agreement(posteriors);
-    return (i, j) -> LinkConfidence.of(posteriors.mean(i, j), agreement);
+    return (i, j) -> LinkConfidence.of(posteriors.mean(i, j), agreement, draft.poll().settings());
   }
 
   /** The links that each voter would give alone, in the order of the vote. */

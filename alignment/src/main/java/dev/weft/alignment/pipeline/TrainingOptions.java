@@ -1,5 +1,7 @@
 package dev.weft.alignment.pipeline;
 
+import dev.weft.alignment.internals.codec.backward.FormatOne;
+import dev.weft.alignment.internals.groundwork.settings.Settings;
 import dev.weft.alignment.internals.model.ModelParts;
 import dev.weft.alignment.internals.model.SelectionRules;
 import dev.weft.alignment.internals.phrases.Repair;
@@ -51,6 +53,7 @@ public final class TrainingOptions {
 
   private @Nullable Set<Voter.Kind<?>> voters;
   private @Nullable Boolean spanRepair;
+  private Settings settings = Settings.FOR_NEW_MODELS;
 
   private TrainingOptions(Languages languages) {
     this.languages = languages;
@@ -150,6 +153,7 @@ public final class TrainingOptions {
    */
   public TrainingOptions from(Model model) {
     base = model;
+    settings = model.parts().header().settings();
     languages = model.languages();
     preset = model.description().preset();
     voters = model.parts().rules().asked();
@@ -170,7 +174,7 @@ public final class TrainingOptions {
   public boolean describe(Model model) {
     ModelParts parts = model.parts();
     Set<Voter.Kind<?>> asked = parts.rules().asked();
-    boolean tuned = !gold.isEmpty() || parts.rules().isTuned();
+    boolean tuned = !gold.isEmpty() || parts.isTuned();
     return parts.header().preset() == preset.effort
         && parts.header().tokenizer() == tokenizer
         && parts.rules().voting().combination() == combination
@@ -179,15 +183,14 @@ public final class TrainingOptions {
             ? asked.equals(voters)
             : asked.equals(usualVoters(false))
                 || (tuned && asked.equals(usualVoters(true)))
-                || asked.equals(Voters.formerlyOf(preset.effort)));
+                || asked.equals(FormatOne.votersOf(preset.effort)));
   }
 
   /** The tuned rules that carry over from the model that this training replaces, if any. */
   Optional<SelectionRules> inheritedRules() {
     return Optional.ofNullable(predecessor)
-        .filter(model -> gold.isEmpty() && describe(model))
-        .map(model -> model.parts().rules())
-        .filter(SelectionRules::isTuned);
+        .filter(model -> gold.isEmpty() && describe(model) && model.parts().isTuned())
+        .map(model -> model.parts().rules());
   }
 
   private Set<Voter.Kind<?>> usualVoters(boolean tuned) {
@@ -201,6 +204,16 @@ public final class TrainingOptions {
   /** In place of {@link #DEFAULT_MIN_SCORE}; 0 leaves nothing out. */
   public TrainingOptions minScore(float value) {
     minScore = value;
+    return this;
+  }
+
+  /**
+   * For the engine's own experiments.
+   *
+   * @hidden
+   */
+  public TrainingOptions settings(Settings value) {
+    settings = value;
     return this;
   }
 
@@ -229,6 +242,7 @@ public final class TrainingOptions {
         !repairsSpans() ? Repair.NEVER : spanRepair == null ? Repair.WHERE_IT_GAINS : Repair.ALWAYS,
         sourceAffixes,
         targetAffixes,
-        induction);
+        induction,
+        settings);
   }
 }

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.weft.alignment.Toy;
 import dev.weft.alignment.internals.groundwork.grids.Grid;
+import dev.weft.alignment.internals.groundwork.settings.Setting;
+import dev.weft.alignment.internals.groundwork.settings.Settings;
 import dev.weft.alignment.internals.voters.grammar.GrammarVoter;
 import dev.weft.alignment.internals.voters.itg.ItgAligner;
 import dev.weft.alignment.internals.voters.itg.Mira;
@@ -164,7 +166,7 @@ class StagesTest {
                 new Voting(
                     Combination.C1,
                     Map.of("prefixes", 0.25f, "import:peer", 0.3f),
-                    Voting.THRESHOLD),
+                    Settings.FOR_NEW_MODELS.of(Setting.THRESHOLD)),
                 gold.stream().map(one -> Toy.evidence(model, one.pair())).toList())
             .best();
 

@@ -83,7 +83,8 @@ public final class ManyLanguages implements Callable<Integer> {
     try (ModelTopic topic = cluster.modelTopic()) {
       for (Languages languages : all) {
         Header description =
-            new Header(languages, own.tokenizer(), own.preset(), own.trainingPairs());
+            new Header(
+                languages, own.tokenizer(), own.preset(), own.trainingPairs(), own.settings());
         ModelParts renamed =
             new ModelParts(
                 description,

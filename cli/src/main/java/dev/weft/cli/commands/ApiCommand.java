@@ -1,5 +1,6 @@
 package dev.weft.cli.commands;
 
+import dev.weft.alignment.pipeline.Aligner;
 import dev.weft.cli.api.ApiServer;
 import dev.weft.cli.api.ServedModels;
 import dev.weft.cli.console.Environment;
@@ -50,7 +51,8 @@ public final class ApiCommand implements Subcommand {
           "give either --model DIR, or --bootstrap-servers to follow the live models");
     }
     ApiServer.Settings settings = api.resolve(port, heapForRequests(), text, environment);
-    ApiOptions.serve(settings, folders.isEmpty() ? live(environment) : saved(), null, environment);
+    ApiOptions.serve(
+        settings, folders.isEmpty() ? live(environment) : saved(environment), null, environment);
     new CountDownLatch(1).await();
   }
 
@@ -64,7 +66,7 @@ public final class ApiCommand implements Subcommand {
     return Math.max(heap / 8, (heap - models) * 7 / 8);
   }
 
-  private ServedModels saved() throws IOException {
+  private ServedModels saved(Environment environment) throws IOException {
     List<VersionedModel> models = new ArrayList<>();
     for (Path folder : folders) {
       VersionedModel model = ModelFolder.load(folder);
@@ -75,6 +77,7 @@ public final class ApiCommand implements Subcommand {
                 + model.model().languages()
                 + "; train each with its own --source-lang and --target-lang");
       }
+      environment.resources().add(Aligner.of(model.model()).open());
       models.add(model);
     }
     return new ServedModels.Saved(models);

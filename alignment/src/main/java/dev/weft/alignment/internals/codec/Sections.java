@@ -1,9 +1,11 @@
 package dev.weft.alignment.internals.codec;
 
+import dev.weft.alignment.internals.codec.backward.OldSections;
 import dev.weft.alignment.internals.groundwork.binary.BinaryInput;
 import dev.weft.alignment.internals.groundwork.binary.BinaryOutput;
 import dev.weft.alignment.internals.groundwork.binary.Lazy;
 import dev.weft.alignment.internals.groundwork.corpus.Lexicons;
+import dev.weft.alignment.internals.groundwork.settings.Settings;
 import dev.weft.alignment.internals.model.Header;
 import dev.weft.alignment.internals.model.History;
 import dev.weft.alignment.internals.model.LinkStatistics;
@@ -12,7 +14,9 @@ import dev.weft.alignment.internals.model.SelectionRules;
 import dev.weft.alignment.internals.phrases.PhraseTable;
 import dev.weft.alignment.internals.scoring.PairScorer;
 import dev.weft.alignment.internals.voters.Voters;
+import dev.weft.alignment.internals.voters.added.AddedKind;
 import dev.weft.alignment.internals.voters.polling.Voter;
+import dev.weft.alignment.storage.MissingVoterException;
 import dev.weft.alignment.storage.Section;
 import java.io.EOFException;
 import java.io.IOException;
@@ -22,12 +26,13 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 
 /** A model as named sections, each with a version of its own. docs/formats.md lists them. */
 public final class Sections {
   private static final String DESCRIPTION = "description";
   private static final String WORDS = "words";
-  private static final String VOTER = "voter/";
+  private static final String SETTINGS = "settings";
   private static final String STATISTICS = "link-statistics";
   private static final String PHRASES = "phrases";
   private static final String RULES = "selection";
@@ -49,12 +54,14 @@ public final class Sections {
   private static List<Part> parts(ModelParts model) {
     List<Part> sections = new ArrayList<>();
     sections.add(new Part(DESCRIPTION, VERSION, model.header()::write));
+    if (!model.header().settings().areTheFirst()) {
+      sections.add(new Part(SETTINGS, Settings.VERSION, model.header().settings()::write));
+    }
     sections.add(new Part(WORDS, VERSION, model.words()::write));
     for (Voter.Kind<?> kind : Voters.all()) {
       model
           .voter(kind)
-          .ifPresent(
-              voter -> sections.add(new Part(VOTER + kind.id(), kind.version(), voter::write)));
+          .ifPresent(voter -> sections.add(new Part(kind.section(), kind.version(), voter::write)));
     }
     sections.add(new Part(STATISTICS, VERSION, model.statistics()::write));
     model.phrases().ifPresent(table -> sections.add(new Part(PHRASES, VERSION, table::write)));
@@ -69,7 +76,7 @@ public final class Sections {
     List<String> fixed =
         Voters.all().stream()
             .filter(Voter.Kind::needsFullTraining)
-            .map(kind -> VOTER + kind.id())
+            .map(kind -> kind.section())
             .toList();
     return parts(model).stream()
         .filter(section -> !fixed.contains(section.name()))
@@ -77,19 +84,22 @@ public final class Sections {
         .sum();
   }
 
-  /**
-   * The newest version of a section that this release reads, or 0 if it does not know the section.
-   * A model with more than that would give other links here than where it was made.
-   */
+  /** 0 for a section that this release does not know. */
   public static int newestVersion(String name) {
     if (List.of(DESCRIPTION, WORDS, STATISTICS, PHRASES, SCORE, HISTORY).contains(name)) {
       return VERSION;
+    }
+    if (name.equals(SETTINGS)) {
+      return Settings.VERSION;
+    }
+    if (name.startsWith(AddedKind.SECTION)) {
+      return AddedKind.VERSION;
     }
     if (name.equals(RULES)) {
       return SelectionRules.VERSION;
     }
     return Voters.all().stream()
-        .filter(kind -> name.equals(VOTER + kind.id()))
+        .filter(kind -> name.equals(kind.section()))
         .mapToInt(Voter.Kind::version)
         .max()
         .orElse(0);
@@ -97,29 +107,59 @@ public final class Sections {
 
   /** A model that decodes each large section when it is first used. */
   public static ModelParts read(Map<String, ? extends Section.Stored> sections) throws IOException {
+    requireVoters(sections);
+    Section.Stored changed = sections.get(SETTINGS);
+    Settings settings = changed == null ? Settings.FIRST : decode(changed, Settings::read);
     Lazy<Lexicons> words = later(required(sections, WORDS), Lexicons::read);
-    required(sections, VOTER + Voters.FIRST_PASS.id());
+    required(sections, Voters.FIRST_PASS.section());
     Map<Voter.Kind<?>, Lazy<Voter>> voters = new HashMap<>();
     for (Voter.Kind<?> kind : Voters.all()) {
-      Section.Stored stored = sections.get(VOTER + kind.id());
+      Section.Stored stored = sections.get(kind.section());
       if (stored != null) {
-        voters.put(kind, later(stored, in -> kind.read(in, stored.version(), words.get())));
+        voters.put(
+            kind,
+            later(
+                stored,
+                in ->
+                    stored.version() < kind.version()
+                        ? OldSections.voter(kind, in, words.get())
+                        : kind.read(in, words.get(), settings)));
       }
     }
     Section.Stored phrases = sections.get(PHRASES);
     Section.Stored rules = required(sections, RULES);
     Section.Stored scorer = sections.get(SCORE);
     Section.Stored history = sections.get(HISTORY);
-    Header header = decode(required(sections, DESCRIPTION), Header::read);
+    Header header = decode(required(sections, DESCRIPTION), in -> Header.read(in, settings));
     return new ModelParts(
         header,
         words,
         voters,
         later(required(sections, STATISTICS), LinkStatistics::read),
         phrases == null ? null : later(phrases, PhraseTable::read),
-        decode(rules, in -> SelectionRules.read(in, rules.version(), words)),
+        decode(
+            rules,
+            in ->
+                rules.version() < SelectionRules.VERSION
+                    ? OldSections.rules(in, words)
+                    : SelectionRules.read(in)),
         scorer == null ? PairScorer.NONE : decode(scorer, PairScorer::read),
         history == null ? Lazy.of(History.unknown(header)) : later(history, History::read));
+  }
+
+  private static void requireVoters(Map<String, ? extends Section.Stored> sections)
+      throws IOException {
+    for (Map.Entry<String, Section.Stored> section :
+        new TreeMap<String, Section.Stored>(sections).entrySet()) {
+      String name = section.getKey();
+      if (name.startsWith(AddedKind.SECTION)
+          && Voters.all().stream().noneMatch(kind -> kind.section().equals(name))) {
+        throw new MissingVoterException(
+            name.substring(AddedKind.SECTION.length()),
+            AddedKind.readJar(
+                new BinaryInput(section.getValue().open(), section.getValue().length())));
+      }
+    }
   }
 
   private static Section.Stored required(

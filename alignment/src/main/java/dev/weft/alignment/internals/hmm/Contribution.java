@@ -41,7 +41,7 @@ final class Contribution {
 
   /** The product of the two directions' posteriors when no word is known to prefer any other. */
   static float uniformCount(int sourceLength, int targetLength) {
-    float linked = 1 - Lattice.NULL_PROBABILITY;
+    float linked = 0.8f;
     return linked * linked / (sourceLength * targetLength);
   }
 

@@ -2,6 +2,8 @@ package dev.weft.alignment.internals.hmm;
 
 import dev.weft.alignment.internals.groundwork.corpus.Sentence;
 import dev.weft.alignment.internals.groundwork.counts.Gathering;
+import dev.weft.alignment.internals.groundwork.settings.Setting;
+import dev.weft.alignment.internals.groundwork.settings.Settings;
 import dev.weft.alignment.internals.groundwork.spelling.Likenesses;
 import dev.weft.alignment.internals.groundwork.vectors.Loops;
 import dev.weft.alignment.internals.groundwork.vectors.Vectors;
@@ -15,12 +17,6 @@ import java.util.List;
  * raised for similar spelling. NULL has weight 1.
  */
 final class Emissions {
-  static final float SMOOTHING = 0.0004f;
-
-  /** Far larger than {@link #SMOOTHING}, or a rare word would seem unable to come from NULL. */
-  static final float NULL_SMOOTHING = 0.2f;
-
-  static final float SPELLING_BONUS = 20;
 
   private final Likenesses likenesses = new Likenesses();
   private final SentenceKeys sources = new SentenceKeys();
@@ -37,7 +33,11 @@ final class Emissions {
   private int stride;
 
   LinkWeights compute(
-      List<LexicalTable> tables, Sentence source, Sentence target, Contribution own) {
+      List<LexicalTable> tables,
+      Sentence source,
+      Sentence target,
+      Contribution own,
+      Settings settings) {
     Vectors.expect((long) source.length() * target.length());
     Loops loops = Vectors.loops();
     stride = Loops.padded(target.length());
@@ -65,11 +65,16 @@ final class Emissions {
         leaveOut(own);
       }
       copyToTwins();
-      sources.weigh(table.source(), table.target(), own.seen);
-      targets.weigh(table.target(), table.source(), own.seen);
-      pool(loops);
+      sources.weigh(table.source(), table.target(), own.seen, settings);
+      targets.weigh(table.target(), table.source(), own.seen, settings);
+      pool(loops, settings);
     }
-    return withSpelling(loops, source, target, 1f / (tables.size() * tables.size()));
+    return withSpelling(
+        loops,
+        source,
+        target,
+        1f / (tables.size() * tables.size()),
+        settings.of(Setting.SPELLING_BONUS));
   }
 
   private void leaveOut(Contribution own) {
@@ -111,8 +116,8 @@ final class Emissions {
   }
 
   /** Adds the square root of one view's weights, which is a product of three factors. */
-  private void pool(Loops loops) {
-    loops.roots(counts, sources.distinct * stride, SMOOTHING);
+  private void pool(Loops loops, Settings settings) {
+    loops.roots(counts, sources.distinct * stride, settings.of(Setting.LINK_SMOOTHING));
     for (int i = 0; i < sources.length; i++) {
       int row = sources.slots[i] * stride;
       loops.addWeighted(
@@ -122,7 +127,8 @@ final class Emissions {
     }
   }
 
-  private LinkWeights withSpelling(Loops loops, Sentence source, Sentence target, float mean) {
+  private LinkWeights withSpelling(
+      Loops loops, Sentence source, Sentence target, float mean, float bonus) {
     int rows = source.length();
     int columns = target.length();
     LinkWeights weights = new LinkWeights(rows, columns);
@@ -135,7 +141,7 @@ final class Emissions {
       for (int k = 0, found = likenesses.find(source.word(i).spelling(), loops); k < found; k++) {
         int j = likenesses.place(k);
         int cell = i * stride + j;
-        float scale = mean * (1 + SPELLING_BONUS * likenesses.similarity(k));
+        float scale = mean * (1 + bonus * likenesses.similarity(k));
         weights.forward[j * rows + i] = forward[cell] * forward[cell] * scale;
         weights.backward[i * columns + j] = backward[cell] * backward[cell] * scale;
       }

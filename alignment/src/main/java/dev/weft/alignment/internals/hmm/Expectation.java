@@ -2,6 +2,7 @@ package dev.weft.alignment.internals.hmm;
 
 import dev.weft.alignment.internals.groundwork.corpus.Corpus;
 import dev.weft.alignment.internals.groundwork.corpus.Sentence;
+import dev.weft.alignment.internals.groundwork.settings.Settings;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -51,24 +52,35 @@ final class Expectation {
   private Posteriors align(int pair, Contribution own) {
     Sentence source = pass.text.source().sentence(pair);
     Sentence target = pass.text.target().sentence(pair);
-    LinkWeights weights = scratch.emissions.compute(pass.tables, source, target, own);
+    LinkWeights weights =
+        scratch.emissions.compute(pass.tables, source, target, own, pass.settings);
     int rows = source.length();
     int columns = target.length();
     if (pass.forward == null || pass.backward == null) {
       return new Posteriors(
           rows,
           columns,
-          Lattice.runWithoutJumps(weights.forward, rows, columns),
-          Lattice.runWithoutJumps(weights.backward, columns, rows));
+          Lattice.runWithoutJumps(weights.forward, rows, columns, pass.settings),
+          Lattice.runWithoutJumps(weights.backward, columns, rows, pass.settings));
     }
     boolean counted = pair < pass.countedPairs;
     return new Posteriors(
         rows,
         columns,
         scratch.lattice.run(
-            weights.forward, source, target, pass.forward, counted ? forwardCounts : null),
+            weights.forward,
+            source,
+            target,
+            pass.forward,
+            counted ? forwardCounts : null,
+            pass.settings),
         scratch.lattice.run(
-            weights.backward, target, source, pass.backward, counted ? backwardCounts : null));
+            weights.backward,
+            target,
+            source,
+            pass.backward,
+            counted ? backwardCounts : null,
+            pass.settings));
   }
 
   private int collect(Posteriors posteriors, float lenience, float least) {
@@ -112,5 +124,6 @@ final class Expectation {
       @Nullable Jumps forward,
       @Nullable Jumps backward,
       int countedPairs,
-      int entriesPerToken) {}
+      int entriesPerToken,
+      Settings settings) {}
 }

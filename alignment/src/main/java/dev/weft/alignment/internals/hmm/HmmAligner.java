@@ -6,6 +6,8 @@ import dev.weft.alignment.internals.groundwork.corpus.Sentence;
 import dev.weft.alignment.internals.groundwork.corpus.Word;
 import dev.weft.alignment.internals.groundwork.counts.Forgetting;
 import dev.weft.alignment.internals.groundwork.counts.LexicalModel;
+import dev.weft.alignment.internals.groundwork.settings.Setting;
+import dev.weft.alignment.internals.groundwork.settings.Settings;
 import dev.weft.alignment.internals.groundwork.views.View;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.IOException;
@@ -30,9 +32,15 @@ public final class HmmAligner implements LexicalModel {
   final Jumps backward;
   final RareWordContributions rareWords;
   private final long tokens;
+  private final Settings settings;
 
   HmmAligner(
-      List<LexicalTable> tables, Jumps forward, Jumps backward, RareWordContributions rareWords) {
+      List<LexicalTable> tables,
+      Jumps forward,
+      Jumps backward,
+      RareWordContributions rareWords,
+      Settings settings) {
+    this.settings = settings;
     this.tables = tables;
     this.forward = forward;
     this.backward = backward;
@@ -41,7 +49,7 @@ public final class HmmAligner implements LexicalModel {
   }
 
   /** One that has learnt nothing. The two lists pair their views place by place. */
-  public static HmmAligner blank(List<View> source, List<View> target) {
+  public static HmmAligner blank(List<View> source, List<View> target, Settings settings) {
     Jumps jumps = Jumps.initial(WordClasses.NONE, WordClasses.NONE);
     return new HmmAligner(
         IntStream.range(0, source.size())
@@ -49,7 +57,13 @@ public final class HmmAligner implements LexicalModel {
             .toList(),
         jumps,
         jumps,
-        RareWordContributions.EMPTY);
+        RareWordContributions.EMPTY,
+        settings);
+  }
+
+  /** Those of its model. */
+  public Settings settings() {
+    return settings;
   }
 
   /** How many tokens of both sides its tables have counted. */
@@ -69,7 +83,8 @@ public final class HmmAligner implements LexicalModel {
         tables.stream().map(table -> table.after(loss)).toList(),
         forward.with(sources, targets),
         backward.with(targets, sources),
-        rareWords.after(loss));
+        rareWords.after(loss),
+        settings);
   }
 
   public LinkWeights weigh(Sentence source, Sentence target) {
@@ -91,7 +106,7 @@ public final class HmmAligner implements LexicalModel {
   }
 
   private LinkWeights weigh(Sentence source, Sentence target, Contribution own) {
-    return SCRATCH.get().emissions.compute(tables, source, target, own);
+    return SCRATCH.get().emissions.compute(tables, source, target, own, settings);
   }
 
   public Posteriors align(Sentence source, Sentence target) {
@@ -103,8 +118,8 @@ public final class HmmAligner implements LexicalModel {
     return new Posteriors(
         source.length(),
         target.length(),
-        lattice.run(weights.forward, source, target, forward, null),
-        lattice.run(weights.backward, target, source, backward, null));
+        lattice.run(weights.forward, source, target, forward, null, settings),
+        lattice.run(weights.backward, target, source, backward, null, settings));
   }
 
   /** Under the first view. */
@@ -126,8 +141,8 @@ public final class HmmAligner implements LexicalModel {
     LexicalTable table = tables.get(0);
     float count =
         table.counts().get(table.source().index.key(source), table.target().index.key(target));
-    return (count + Emissions.SMOOTHING)
-        / (givenCount + Emissions.SMOOTHING * emitted.index.size());
+    return (count + settings.of(Setting.LINK_SMOOTHING))
+        / (givenCount + settings.of(Setting.LINK_SMOOTHING) * emitted.index.size());
   }
 
   /** The share of a word's occurrences that training left unlinked; a half for an unknown word. */
@@ -146,7 +161,15 @@ public final class HmmAligner implements LexicalModel {
     rareWords.write(out);
   }
 
-  public static HmmAligner read(BinaryInput in, int version) throws IOException {
+  public static HmmAligner read(BinaryInput in, Settings settings) throws IOException {
+    return read(in, settings, BinaryInput::readBoolean);
+  }
+
+  /**
+   * The last argument tells whether its training pairs are remembered by the ids of their words.
+   */
+  public static HmmAligner read(
+      BinaryInput in, Settings settings, BinaryInput.Reader<Boolean> byIds) throws IOException {
     List<LexicalTable> tables = in.readList(LexicalTable::read);
     WordClasses sources = WordClasses.read(in);
     WordClasses targets = WordClasses.read(in);
@@ -154,7 +177,8 @@ public final class HmmAligner implements LexicalModel {
         tables,
         Jumps.read(in, sources, targets),
         Jumps.read(in, targets, sources),
-        RareWordContributions.read(in, version));
+        RareWordContributions.read(in, byIds.read(in)),
+        settings);
   }
 
   static final class Scratch {

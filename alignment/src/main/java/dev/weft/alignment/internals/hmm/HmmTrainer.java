@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.weft.alignment.internals.groundwork.corpus.Corpus;
 import dev.weft.alignment.internals.groundwork.corpus.Lexicons;
 import dev.weft.alignment.internals.groundwork.counts.SparseRows;
+import dev.weft.alignment.internals.groundwork.settings.Settings;
 import dev.weft.alignment.internals.groundwork.vectors.Vectors;
 import dev.weft.alignment.parallel.Workers;
 import java.util.Collection;
@@ -36,6 +37,7 @@ public final class HmmTrainer {
 
   private final String name;
   private final Corpus corpus;
+  private final Settings settings;
   private final Workers workers;
   private final RareWordContributions rareWords;
 
@@ -68,6 +70,7 @@ public final class HmmTrainer {
     this.workers = workers;
     Vectors.expect(corpus.tokens() * corpus.tokens() / Math.max(1, 4L * corpus.size()));
     rareWords = before.rareWords;
+    settings = before.settings();
     counted = corpus;
     earlier =
         workers.map(
@@ -177,7 +180,8 @@ public final class HmmTrainer {
   }
 
   public HmmAligner aligner() {
-    return new HmmAligner(tables, forward, backward, rareWords.plus(corpus, contributions()));
+    return new HmmAligner(
+        tables, forward, backward, rareWords.plus(corpus, contributions()), settings);
   }
 
   private void pass(String step, boolean withJumps) {
@@ -205,7 +209,8 @@ public final class HmmTrainer {
             withJumps ? forward : null,
             withJumps ? backward : null,
             text.pairsWith(jumpTokens),
-            entriesPerToken);
+            entriesPerToken,
+            settings);
     Queue<Expectation> threads = new ConcurrentLinkedQueue<>();
     Supplier<Expectation> scratch =
         () -> {

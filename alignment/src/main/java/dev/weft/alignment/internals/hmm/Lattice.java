@@ -1,6 +1,8 @@
 package dev.weft.alignment.internals.hmm;
 
 import dev.weft.alignment.internals.groundwork.corpus.Sentence;
+import dev.weft.alignment.internals.groundwork.settings.Setting;
+import dev.weft.alignment.internals.groundwork.settings.Settings;
 import dev.weft.alignment.internals.groundwork.vectors.Loops;
 import dev.weft.alignment.internals.groundwork.vectors.Vectors;
 import java.util.Arrays;
@@ -14,14 +16,10 @@ import org.jspecify.annotations.Nullable;
  * number.
  */
 final class Lattice {
-  static final float NULL_PROBABILITY = 0.2f;
 
   /** The most states that a step keeps. */
   static final int MAX_STATES = 32;
 
-  private static final float BEAM = 1e-3f;
-  private static final float MIN_EMISSION = 0.02f;
-  private static final float MIN_SHARE_OF_BEST = 2e-4f;
   private static final float MIN_COUNTED = 1e-3f;
   private static final int POSITIONS = HmmAligner.MAX_LENGTH + 2;
 
@@ -46,22 +44,26 @@ final class Lattice {
 
   private final Loops.Step step = new Loops.Step();
   private int n;
+  private Settings settings = Settings.FOR_NEW_MODELS;
+  private float toNull;
 
   /** A state with less of the forward mass is dropped. Even a flat mass stays well above it. */
-  static float beam(int given) {
-    return Math.min(BEAM, 0.05f / given);
+  static float beam(int given, Settings settings) {
+    return Math.min(settings.of(Setting.STATE_BEAM), 0.05f / given);
   }
 
   /** A given word with a lower emission is not tried, beside NULL's 1 and this best one. */
-  static float emissionFloor(float best) {
-    return Math.max(MIN_EMISSION, MIN_SHARE_OF_BEST * best);
+  static float emissionFloor(float best, Settings settings) {
+    return Math.max(
+        settings.of(Setting.MIN_EMISSION), settings.of(Setting.MIN_SHARE_OF_BEST) * best);
   }
 
   /** IBM model 1: every position is equally likely. */
-  static float[] runWithoutJumps(float[] emissions, int n, int emitted) {
+  static float[] runWithoutJumps(float[] emissions, int n, int emitted, Settings settings) {
+    float toNull = settings.of(Setting.NULL_PROBABILITY);
     float[] posteriors = new float[n * emitted];
     for (int row = 0; row < emitted * n; row += n) {
-      float sum = n * NULL_PROBABILITY / (1 - NULL_PROBABILITY);
+      float sum = n * toNull / (1 - toNull);
       for (int i = 0; i < n; i++) {
         sum += emissions[row + i];
       }
@@ -82,13 +84,16 @@ final class Lattice {
       Sentence given,
       Sentence emitted,
       Jumps jumps,
-      @Nullable JumpCounts counts) {
+      @Nullable JumpCounts counts,
+      Settings settings) {
+    this.settings = settings;
+    toNull = settings.of(Setting.NULL_PROBABILITY);
     Loops loops = Vectors.loops();
     int steps = emitted.length();
     n = given.length();
-    transitions.load(given, emitted, jumps, loops);
+    transitions.load(given, emitted, jumps, 1 - toNull, loops);
     begin(emissions);
-    float beam = beam(n);
+    float beam = beam(n, settings);
     for (int j = 0; j < steps; j++) {
       scales[j] = 1 / advance(j, loops);
       keepLikely(j, beam, loops);
@@ -123,15 +128,15 @@ final class Lattice {
     step.end = starts[j + 1];
     step.centre = transitions.centre(j);
     step.row = j * n;
-    step.floor = emissionFloor(loops.highest(step.emissions, step.row, n));
+    step.floor = emissionFloor(loops.highest(step.emissions, step.row, n), settings);
     loops.spread(step);
     float total = 0;
     for (int to = 1; to <= n; to++) {
       total += arriving[to];
     }
     for (int state = step.first; state < step.end; state++) {
-      staying[positions[state]] = masses[state] * NULL_PROBABILITY;
-      total += masses[state] * NULL_PROBABILITY;
+      staying[positions[state]] = masses[state] * toNull;
+      total += masses[state] * toNull;
     }
     return total;
   }
@@ -203,7 +208,7 @@ final class Lattice {
     int centre = transitions.centre(j);
     for (int state = starts[j]; state < end; state++) {
       int from = positions[state];
-      float beta = NULL_PROBABILITY * scales[j] * staying[from];
+      float beta = toNull * scales[j] * staying[from];
       for (int k = 0; k < linked; k++) {
         beta += transitions.weight(from, reached[k], centre) * onwards[k];
       }

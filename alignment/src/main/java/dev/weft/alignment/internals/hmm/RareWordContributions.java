@@ -24,7 +24,7 @@ final class RareWordContributions {
   static final RareWordContributions EMPTY =
       new RareWordContributions(false, new long[0], new int[1], new int[0]);
 
-  /** Version 1 hashes a pair's word ids, which last only until words are forgotten. */
+  /** Whether a fingerprint hashes word ids, which last only until words are forgotten. */
   private final boolean byIds;
 
   // The oldest pair comes first.
@@ -102,8 +102,7 @@ final class RareWordContributions {
     out.writeInts(entries);
   }
 
-  static RareWordContributions read(BinaryInput in, int version) throws IOException {
-    return new RareWordContributions(
-        version == 1 || in.readBoolean(), in.readLongs(), in.readInts(), in.readInts());
+  static RareWordContributions read(BinaryInput in, boolean byIds) throws IOException {
+    return new RareWordContributions(byIds, in.readLongs(), in.readInts(), in.readInts());
   }
 }

@@ -1,6 +1,8 @@
 package dev.weft.alignment.internals.hmm;
 
 import dev.weft.alignment.internals.groundwork.corpus.Sentence;
+import dev.weft.alignment.internals.groundwork.settings.Setting;
+import dev.weft.alignment.internals.groundwork.settings.Settings;
 import dev.weft.alignment.internals.groundwork.vectors.Loops;
 
 /** Scratch space for one sentence under one view. Words with the same key share a slot. */
@@ -64,19 +66,17 @@ final class SentenceKeys {
   }
 
   /** Finds {@link #asGiven} and {@link #asEmitted}, without this pair's share of the counts. */
-  void weigh(KeyCounts side, KeyCounts other, boolean seen) {
-    float linkedFloor = Emissions.SMOOTHING * other.index.size();
-    float allUnlinked = side.totalUnlinked + Emissions.NULL_SMOOTHING * side.index.size();
+  void weigh(KeyCounts side, KeyCounts other, boolean seen, Settings settings) {
+    float nullSmoothing = settings.of(Setting.NULL_SMOOTHING);
+    float linkedFloor = settings.of(Setting.LINK_SMOOTHING) * other.index.size();
+    float allUnlinked = side.totalUnlinked + nullSmoothing * side.index.size();
     for (int at = 0; at < length; at++) {
       int slot = slots[at];
       float linked = side.linked[keyAt[at]] - ownLinked[slot];
       float unlinked = side.occurrences[keyAt[at]] - (seen ? repeats[slot] : 0) - linked;
       asGiven[at] = (float) Math.sqrt(1 / (0.5f * (linked + Math.abs(linked)) + linkedFloor));
       asEmitted[at] =
-          (float)
-              Math.sqrt(
-                  allUnlinked
-                      / (0.5f * (unlinked + Math.abs(unlinked)) + Emissions.NULL_SMOOTHING));
+          (float) Math.sqrt(allUnlinked / (0.5f * (unlinked + Math.abs(unlinked)) + nullSmoothing));
     }
   }
 }

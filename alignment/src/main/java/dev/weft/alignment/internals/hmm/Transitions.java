@@ -37,10 +37,14 @@ final class Transitions {
 
   int stride;
 
+  /** The probability of all the jumps from a position together; the rest is that of NULL. */
+  private float linked;
+
   /** The factors of the word that a step emits and of the one before it; see {@link #centre}. */
   float[] byWidth = new float[0];
 
-  void load(Sentence givenWords, Sentence emittedWords, Jumps jumps, Loops loops) {
+  void load(Sentence givenWords, Sentence emittedWords, Jumps jumps, float linked, Loops loops) {
+    this.linked = linked;
     int n = givenWords.length();
     loadRows(givenWords, jumps.given, givenRows);
     loadRows(emittedWords, jumps.emitted, emittedRows);
@@ -100,7 +104,7 @@ final class Transitions {
       band[k] = factor;
       sum += weights[row + k + 1] * factor;
     }
-    float scale = (1 - Lattice.NULL_PROBABILITY) / sum;
+    float scale = linked / sum;
     int at = Loops.LANES + p * stride;
     loops.either(moves, at, n + 1, p, back * scale, reachedBack, ahead * scale, reachedAhead);
     loops.band(moves, at + p - REACH - 1, weights, row + 1, scale, band);

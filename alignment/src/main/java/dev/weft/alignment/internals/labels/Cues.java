@@ -3,6 +3,7 @@ package dev.weft.alignment.internals.labels;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.weft.alignment.internals.groundwork.counts.Logistic;
+import dev.weft.alignment.internals.groundwork.settings.Settings;
 import it.unimi.dsi.fastutil.floats.FloatArrayList;
 import java.io.IOException;
 import java.io.InputStream;
@@ -15,7 +16,8 @@ import java.util.stream.IntStream;
 
 /**
  * The features of the places that a label could take. Their weights are in {@code weights.txt},
- * under their names.
+ * under their names. That file must not change: new models get other weights as {@link Settings} of
+ * the same names.
  */
 public abstract sealed class Cues permits SpanCues, GapCues {
   private static final List<String[]> ROWS = rows();
@@ -23,8 +25,10 @@ public abstract sealed class Cues permits SpanCues, GapCues {
       IntStream.range(0, ROWS.size())
           .boxed()
           .collect(Collectors.toMap(k -> ROWS.get(k)[0], k -> k));
-  static final float[] WEIGHTS =
+  private static final float[] WEIGHTS =
       new FloatArrayList(ROWS.stream().map(row -> Float.valueOf(row[1])).toList()).toFloatArray();
+
+  static final int COUNT = WEIGHTS.length;
 
   private static List<String[]> rows() {
     try (InputStream in = Objects.requireNonNull(Cues.class.getResourceAsStream("weights.txt"))) {
@@ -41,6 +45,12 @@ public abstract sealed class Cues permits SpanCues, GapCues {
   /** In the order of {@link Candidate#features}. */
   public static List<String> names() {
     return ROWS.stream().map(row -> row[0]).toList();
+  }
+
+  static float[] weights(Settings settings) {
+    float[] weights = WEIGHTS.clone();
+    INDEX.forEach((name, k) -> weights[k] = settings.of(name, WEIGHTS[k]));
+    return weights;
   }
 
   abstract List<Candidate> candidates();
@@ -64,7 +74,7 @@ public abstract sealed class Cues permits SpanCues, GapCues {
   public static final class Candidate {
     final int start;
     final int end;
-    public final float[] features = new float[WEIGHTS.length];
+    public final float[] features = new float[COUNT];
 
     Candidate(int start, int end) {
       this.start = start;

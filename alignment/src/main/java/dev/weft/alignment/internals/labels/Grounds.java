@@ -22,6 +22,7 @@ final class Grounds {
   private static final int MIN_SHARED_LETTERS = 4;
   private static final int MAX_WORD_CHARS = 1000;
 
+  final float[] weights;
   final Atoms source;
   final Atoms target;
   final Masses votes;
@@ -80,6 +81,7 @@ final class Grounds {
   }
 
   private Grounds(Draft draft, Grid beliefs, Atoms source, Atoms target) {
+    weights = Cues.weights(draft.poll().settings());
     this.source = source;
     this.target = target;
     Sentence sourceWords = draft.poll().source();

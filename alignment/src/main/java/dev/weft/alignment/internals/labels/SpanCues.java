@@ -44,7 +44,7 @@ final class SpanCues extends Cues {
     inside = new float[target.size()];
     outside = new float[target.size()];
     before = new float[target.size() + 1][];
-    before[0] = new float[WEIGHTS.length];
+    before[0] = new float[COUNT];
     for (int j = 0; j < target.size(); j++) {
       before[j + 1] = before[j].clone();
       describeAtom(j, before[j + 1]);
@@ -147,7 +147,7 @@ final class SpanCues extends Cues {
 
   /** Compares the outermost atoms of the two stretches, and their neighbours. */
   private float[] describeEdge(int i, int j, int inwards) {
-    float[] x = new float[WEIGHTS.length];
+    float[] x = new float[COUNT];
     Atom own = source.get(i);
     Atom atom = target.get(j);
     int gap = inwards > 0 ? j : j + 1;

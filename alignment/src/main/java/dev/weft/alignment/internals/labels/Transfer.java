@@ -132,7 +132,7 @@ public final class Transfer {
             k ->
                 grounds == null
                     ? List.of(byPosition(anchors.get(k)))
-                    : Choice.ranked(anchors.get(k).cues(grounds).candidates(), Cues.WEIGHTS));
+                    : Choice.ranked(anchors.get(k).cues(grounds).candidates(), grounds.weights));
   }
 
   /**

@@ -7,6 +7,7 @@ import dev.weft.alignment.internals.hmm.HmmAligner;
 import dev.weft.alignment.internals.phrases.PhraseTable;
 import dev.weft.alignment.internals.scoring.PairScorer;
 import dev.weft.alignment.internals.voters.Voters;
+import dev.weft.alignment.internals.voters.polling.Hold;
 import dev.weft.alignment.internals.voters.polling.Voter;
 import dev.weft.alignment.pairs.PreparedPair;
 import java.util.ArrayList;
@@ -93,6 +94,11 @@ public final class ModelParts {
     return rules;
   }
 
+  /** Whether gold links have changed its rules. */
+  public boolean isTuned() {
+    return rules.isTuned(header.settings());
+  }
+
   public PairScorer scorer() {
     return scorer;
   }
@@ -134,17 +140,17 @@ public final class ModelParts {
         .orElse(0);
   }
 
-  /** Has its voters take what they need beyond the heap, and returns what lets go of that. */
-  public Runnable hold() {
-    List<Runnable> held = new ArrayList<>();
-    Runnable release = () -> held.forEach(Runnable::run);
+  /** Has its voters take what they need beyond the heap. */
+  public Hold hold() {
+    List<Hold> held = new ArrayList<>();
+    Hold release = () -> held.forEach(Hold::close);
     try {
       kinds().stream()
           .filter(Voter.Kind::takesBatches)
           .flatMap(kind -> asked(kind).stream())
           .forEach(voter -> held.add(voter.hold()));
     } catch (RuntimeException | Error e) {
-      release.run();
+      release.close();
       throw e;
     }
     return release;

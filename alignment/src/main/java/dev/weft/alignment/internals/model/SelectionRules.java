@@ -2,8 +2,9 @@ package dev.weft.alignment.internals.model;
 
 import dev.weft.alignment.internals.groundwork.binary.BinaryInput;
 import dev.weft.alignment.internals.groundwork.binary.BinaryOutput;
-import dev.weft.alignment.internals.groundwork.binary.Lazy;
-import dev.weft.alignment.internals.groundwork.corpus.Lexicons;
+import dev.weft.alignment.internals.groundwork.settings.Setting;
+import dev.weft.alignment.internals.groundwork.settings.Settings;
+import dev.weft.alignment.internals.groundwork.vocabulary.Vocabulary;
 import dev.weft.alignment.internals.phrases.Repair;
 import dev.weft.alignment.internals.voters.Voters;
 import dev.weft.alignment.internals.voters.polling.TrainingPlan;
@@ -27,15 +28,18 @@ public record SelectionRules(Voting voting, @Nullable LinkClassifier classifier,
   public static final int VERSION = 2;
 
   /** The rules of a model that has seen no gold links. */
-  public static SelectionRules untuned(Set<Voter.Kind<?>> voters, Combination combination) {
+  public static SelectionRules untuned(
+      Set<Voter.Kind<?>> voters, Combination combination, Settings settings) {
     Map<String, Float> weights =
-        voters.stream().collect(Collectors.toMap(Voter.Kind::id, Voter.Kind::weight));
+        voters.stream().collect(Collectors.toMap(Voter.Kind::id, kind -> kind.weight(settings)));
     return new SelectionRules(
-        new Voting(combination, weights, Voting.THRESHOLD), null, Repair.WHERE_IT_GAINS);
+        new Voting(combination, weights, settings.of(Setting.THRESHOLD)),
+        null,
+        Repair.WHERE_IT_GAINS);
   }
 
   public static SelectionRules untuned(TrainingPlan plan) {
-    SelectionRules rules = untuned(plan.voters(), plan.combination());
+    SelectionRules rules = untuned(plan.voters(), plan.combination(), plan.settings());
     return plan.repair() == Repair.ALWAYS ? rules.with(Repair.ALWAYS) : rules;
   }
 
@@ -57,8 +61,9 @@ public record SelectionRules(Voting voting, @Nullable LinkClassifier classifier,
   }
 
   /** Whether gold links have changed anything. */
-  public boolean isTuned() {
-    return repair == Repair.NEVER || !equals(untuned(asked(), voting.combination()).with(repair));
+  public boolean isTuned(Settings settings) {
+    return repair == Repair.NEVER
+        || !equals(untuned(asked(), voting.combination(), settings).with(repair));
   }
 
   /** Whether a voter is switched on. */
@@ -72,11 +77,10 @@ public record SelectionRules(Voting voting, @Nullable LinkClassifier classifier,
     repair.write(out);
   }
 
-  public static SelectionRules read(BinaryInput in, int version, Lazy<Lexicons> words)
-      throws IOException {
+  public static SelectionRules read(BinaryInput in) throws IOException {
     return new SelectionRules(
         Voting.read(in),
-        in.readOptional(from -> LinkClassifier.read(from, version, words)),
+        in.readOptional(from -> LinkClassifier.read(from, Vocabulary::read, Vocabulary::read)),
         Repair.read(in));
   }
 }

@@ -24,7 +24,7 @@ public final class ForcedDecoder {
 
   private static final int BEAM = 2;
   private static final int OPTIONS = 3;
-  private static final float JUMP_COST = 0.1f;
+
   private static final int MAX_JUMP = 6;
   private static final ThreadLocal<SpanOptions> SCRATCH = ThreadLocal.withInitial(SpanOptions::new);
 
@@ -50,10 +50,12 @@ public final class ForcedDecoder {
     SpanOptions found = SCRATCH.get();
     found.find(table, source, target, votes, weights);
     return new SpanAlignment(
-        new ForcedDecoder(found, target.length()).search(), source.length(), target.length());
+        new ForcedDecoder(found, target.length()).search(weights.jumpCost()),
+        source.length(),
+        target.length());
   }
 
-  private List<SpanPair> search() {
+  private List<SpanPair> search(float jumpCost) {
     Step[][] stacks = new Step[targetLength + 1][];
     for (int j = 0; j < stacks.length; j++) {
       stacks[j] = new Step[BEAM];
@@ -71,7 +73,7 @@ public final class ForcedDecoder {
             SpanPair span = requireNonNull(option.span);
             int jump =
                 Math.abs(span.sourceStart() - (step.span == null ? 0 : step.span.sourceEnd()));
-            float score = step.score + option.score - JUMP_COST * Math.min(MAX_JUMP, jump);
+            float score = step.score + option.score - jumpCost * Math.min(MAX_JUMP, jump);
             offer(
                 stacks[span.targetEnd()],
                 new Step(score, step.low | option.low, step.high | option.high, span, step));

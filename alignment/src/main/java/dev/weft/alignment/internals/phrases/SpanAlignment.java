@@ -33,7 +33,7 @@ public final class SpanAlignment {
   private boolean isConsistent(int source, int target, SpanWeights weights) {
     boolean skipped = spanOfSource[source] == 0 || spanOfTarget[target] == 0;
     return spanOfSource[source] == spanOfTarget[target]
-        || (skipped && !weights.cutsLinksToSkippedWords);
+        || (skipped && !weights.cutsLinksToSkippedWords());
   }
 
   private Links oneToOneLinks() {

@@ -60,7 +60,7 @@ final class SpanOptions {
     table.probabilities().get(fingerprints, size, scratch, probabilities);
     for (int k = 0; k < size; k++) {
       float both = probabilities[k];
-      scores[k] = both > 0 ? weights.phraseWeight * Logistic.roughLog(both) + scores[k] : 0;
+      scores[k] = both > 0 ? weights.phraseWeight() * Logistic.roughLog(both) + scores[k] : 0;
     }
   }
 
@@ -69,13 +69,13 @@ final class SpanOptions {
     spans = IntArrays.grow(spans, size + LONGEST * LONGEST * sourceVotes.length + 1, size);
     scores = FloatArrays.grow(scores, spans.length, size);
     for (int i = 0; i < sourceVotes.length; i++) {
-      sourceSupport[i] = weights.wordReward - weights.crossingCost * sourceVotes[i];
+      sourceSupport[i] = weights.wordReward() - weights.crossingCost() * sourceVotes[i];
     }
     float targetSupport = 0;
     for (int more = 0; more < Math.min(LONGEST, targetVotes.length - start); more++) {
-      targetSupport += weights.wordReward - weights.crossingCost * targetVotes[start + more];
+      targetSupport += weights.wordReward() - weights.crossingCost() * targetVotes[start + more];
       // A vote inside the span was charged above at both its ends.
-      float inside = 1 + 2 * weights.crossingCost;
+      float inside = 1 + 2 * weights.crossingCost();
       for (int i = 0; i < sourceVotes.length; i++) {
         sourceSupport[i] += inside * votes.get(i, start + more);
       }
@@ -83,7 +83,7 @@ final class SpanOptions {
           (start * LONGEST + more) << 16,
           sourceVotes.length,
           targetSupport,
-          weights.minSupport,
+          weights.minSupport(),
           more);
     }
   }

@@ -1,6 +1,8 @@
 package dev.weft.alignment.internals.scoring;
 
 import dev.weft.alignment.internals.groundwork.counts.Logistic;
+import dev.weft.alignment.internals.groundwork.settings.Setting;
+import dev.weft.alignment.internals.groundwork.settings.Settings;
 
 /**
  * The probability that a link is right, for a model that has seen no gold links. Posteriors are too
@@ -8,17 +10,14 @@ import dev.weft.alignment.internals.groundwork.counts.Logistic;
  * a logistic curve whose three constants were chosen on the dev splits.
  */
 public final class LinkConfidence {
-  private static final float BIAS = -0.75f;
-  private static final float BELIEF_SLOPE = 0.47f;
-  private static final float AGREEMENT_SLOPE = 2.5f;
 
   private LinkConfidence() {}
 
   /** The confidence of a link with this posterior, in a pair with this agreement. */
-  public static float of(float posterior, Agreement agreement) {
+  public static float of(float posterior, Agreement agreement, Settings settings) {
     return Logistic.sigmoid(
-        BIAS
-            + BELIEF_SLOPE * Logistic.logit(posterior)
-            + AGREEMENT_SLOPE * agreement.shareOfLongerSide());
+        settings.of(Setting.CONFIDENCE_BIAS)
+            + settings.of(Setting.BELIEF_SLOPE) * Logistic.logit(posterior)
+            + settings.of(Setting.AGREEMENT_SLOPE) * agreement.shareOfLongerSide());
   }
 }

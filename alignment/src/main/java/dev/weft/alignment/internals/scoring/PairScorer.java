@@ -6,6 +6,7 @@ import dev.weft.alignment.internals.groundwork.corpus.Corpus;
 import dev.weft.alignment.internals.groundwork.corpus.Sentence;
 import dev.weft.alignment.internals.groundwork.corpus.Word;
 import dev.weft.alignment.internals.groundwork.counts.Logistic;
+import dev.weft.alignment.internals.groundwork.settings.Setting;
 import dev.weft.alignment.internals.hmm.HmmAligner;
 import dev.weft.alignment.internals.voting.Evidence;
 import dev.weft.alignment.parallel.Workers;
@@ -26,14 +27,6 @@ public final class PairScorer {
 
   /** Each pair gets its neighbour from among so many. */
   private static final int MAX_POOL = 10_000;
-
-  /** The highest score without one supported link, and how their share raises that. */
-  public static final float WITHOUT_SUPPORT = 0.2f;
-
-  private static final float SUPPORT_SLOPE = 3;
-
-  /** A slight doubt about the languages does not cap the score. */
-  private static final float LANGUAGE_SLOPE = 1.2f;
 
   private static final float FOREIGN = 0.5f;
 
@@ -96,8 +89,9 @@ public final class PairScorer {
     return Math.min(
         score,
         Math.min(
-            LANGUAGE_SLOPE * inTheirLanguages,
-            WITHOUT_SUPPORT + SUPPORT_SLOPE * features.supportedShare()));
+            pair.settings().of(Setting.LANGUAGE_SLOPE) * inTheirLanguages,
+            pair.settings().of(Setting.SCORE_WITHOUT_SUPPORT)
+                + pair.settings().of(Setting.SUPPORT_SLOPE) * features.supportedShare()));
   }
 
   /**

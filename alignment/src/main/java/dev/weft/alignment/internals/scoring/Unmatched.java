@@ -3,6 +3,8 @@ package dev.weft.alignment.internals.scoring;
 import dev.weft.alignment.internals.groundwork.corpus.Sentence;
 import dev.weft.alignment.internals.groundwork.corpus.Word;
 import dev.weft.alignment.internals.groundwork.counts.Logistic;
+import dev.weft.alignment.internals.groundwork.settings.Setting;
+import dev.weft.alignment.internals.groundwork.settings.Settings;
 import dev.weft.alignment.internals.voting.Evidence;
 import dev.weft.alignment.text.TokenRange;
 import java.util.ArrayList;
@@ -13,35 +15,32 @@ import java.util.List;
  * matched or not, in which a change of label costs less at punctuation.
  */
 public final class Unmatched {
-  /** How often both directions agree on a link of a word that has no counterpart. */
-  private static final float BY_CHANCE = 0.08f;
-
-  /** Of a word's usual share of links, so much is expected where it has a counterpart. */
-  private static final float EXPECTED = 0.8f;
-
-  // In nats.
-  private static final float STRETCH_COST = 2.5f;
-  private static final float CUT_COST = 1.5f;
 
   private final Sentence sentence;
+  private final Settings settings;
 
   /** For each word, the log odds that it has no counterpart. */
   private final float[] odds;
 
   public Unmatched(Evidence pair, Agreement agreement, boolean isSource) {
+    settings = pair.settings();
+    float byChance = settings.of(Setting.LINKED_BY_CHANCE);
     sentence = isSource ? pair.source() : pair.target();
     float[] linked = isSource ? agreement.source : agreement.target;
     odds = new float[linked.length];
     for (int at = 0; at < odds.length; at++) {
       Word word = sentence.word(at);
       float usual =
-          Math.max(BY_CHANCE, EXPECTED * (1 - pair.aligner().unlinkedShare(word, isSource)));
+          Math.max(
+              byChance,
+              settings.of(Setting.LINKS_EXPECTED)
+                  * (1 - pair.aligner().unlinkedShare(word, isSource)));
       float seen = Math.min(1, linked[at]);
       // The last full stop is linked whichever sentence it ends.
       odds[at] =
           word.isPunctuation()
               ? 0
-              : Logistic.roughLog(likelihood(seen, BY_CHANCE) / likelihood(seen, usual));
+              : Logistic.roughLog(likelihood(seen, byChance) / likelihood(seen, usual));
     }
   }
 
@@ -56,7 +55,7 @@ public final class Unmatched {
     float matched = 0;
     float unmatched = Float.NEGATIVE_INFINITY;
     for (int at = 0, start = 0; at < odds.length; at++) {
-      float opened = matched - STRETCH_COST - cutCost(at);
+      float opened = matched - settings.of(Setting.STRETCH_COST) - cutCost(at);
       start = opened >= unmatched ? at : start;
       unmatched = Math.max(opened, unmatched) + odds[at];
       float closed = unmatched - cutCost(at + 1);
@@ -76,7 +75,7 @@ public final class Unmatched {
     if (before == 0 || before == odds.length) {
       return 0;
     }
-    return sentence.word(before - 1).isPunctuation() ? CUT_COST / 3 : CUT_COST;
+    return settings.of(Setting.CUT_COST) / (sentence.word(before - 1).isPunctuation() ? 3 : 1);
   }
 
   /** The log odds of the likeliest stretch anywhere, and of the likeliest at an end of the side. */

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.weft.alignment.internals.groundwork.corpus.Sentence;
 import dev.weft.alignment.internals.groundwork.corpus.UnknownWords;
 import dev.weft.alignment.internals.groundwork.grids.Grid;
+import dev.weft.alignment.internals.groundwork.settings.Setting;
 import dev.weft.alignment.internals.model.ModelParts;
 import dev.weft.alignment.internals.model.SelectionRules;
 import dev.weft.alignment.internals.phrases.ForcedDecoder;
@@ -13,7 +14,6 @@ import dev.weft.alignment.internals.phrases.SpanAlignment;
 import dev.weft.alignment.internals.phrases.SpanWeights;
 import dev.weft.alignment.internals.scoring.Agreement;
 import dev.weft.alignment.internals.scoring.LinkConfidence;
-import dev.weft.alignment.internals.scoring.PairScorer;
 import dev.weft.alignment.internals.scoring.Unmatched;
 import dev.weft.alignment.internals.voters.polling.Poll;
 import dev.weft.alignment.internals.voting.Evidence;
@@ -24,6 +24,7 @@ import dev.weft.alignment.pairs.PreparedPair;
 import dev.weft.alignment.spans.SpanPair;
 import dev.weft.alignment.text.TokenRange;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** One pair on its way through the {@link Stage}s, with one model. It belongs to one thread. */
@@ -31,7 +32,7 @@ public final class Draft {
 
   private final ModelParts model;
   private final Poll poll;
-  private final @Nullable PreparedPair pair;
+
   private @Nullable Grid votes;
   private Links voted = Links.NONE;
   private Links links = Links.NONE;
@@ -44,12 +45,17 @@ public final class Draft {
         model.words().source().encode(pair.source()),
         model.words().target().encode(pair.target()),
         pair.annotations(),
-        pair);
+        () -> pair);
   }
 
-  /** For a pair of the training corpus, which has no tokens. */
+  /** For a pair of the training corpus, whose text is not kept. Its normalised words stand in. */
   public Draft(ModelParts model, Sentence source, Sentence target, Annotations annotations) {
-    this(model, source, target, annotations, null);
+    this(
+        model,
+        source,
+        target,
+        annotations,
+        () -> new PreparedPair(source.asTokens(), target.asTokens(), annotations));
   }
 
   private Draft(
@@ -57,10 +63,10 @@ public final class Draft {
       Sentence source,
       Sentence target,
       Annotations annotations,
-      @Nullable PreparedPair pair) {
+      Supplier<PreparedPair> text) {
     this.model = model;
-    this.pair = pair;
-    poll = new Poll(model.header().languages(), source, target, annotations, model.firstPass());
+    poll =
+        new Poll(model.header().languages(), source, target, annotations, text, model.firstPass());
   }
 
   /** Runs the stages from the first up to and including this one. */
@@ -99,7 +105,9 @@ public final class Draft {
 
   private void repairSpans(PhraseTable phrases) {
     SpanWeights weights =
-        votesAreProbabilities() ? SpanWeights.FOR_PROBABILITIES : SpanWeights.FOR_YES_OR_NO;
+        votesAreProbabilities()
+            ? SpanWeights.forProbabilities(poll.settings())
+            : SpanWeights.forYesOrNo(poll.settings());
     SpanAlignment found =
         ForcedDecoder.decode(phrases, poll.source(), poll.target(), requireNonNull(votes), weights);
     if (found == null) {
@@ -129,7 +137,9 @@ public final class Draft {
       // A classifier has learnt its probabilities from gold links, so they need no curve.
       confidences[k] =
           rounded(
-              model.rules().classifier() != null ? belief : LinkConfidence.of(belief, agreement));
+              model.rules().classifier() != null
+                  ? belief
+                  : LinkConfidence.of(belief, agreement, poll.settings()));
     }
     scores =
         new Scores(
@@ -152,7 +162,10 @@ public final class Draft {
   /** Position and spelling link any two sentences, so a blank model claims no translation. */
   private float pairScore(Agreement agreement) {
     float score = model.scorer().score(evidence(), agreement);
-    return rounded(model.isBlank() ? Math.min(PairScorer.WITHOUT_SUPPORT, score) : score);
+    return rounded(
+        model.isBlank()
+            ? Math.min(poll.settings().of(Setting.SCORE_WITHOUT_SUPPORT), score)
+            : score);
   }
 
   /** The share of the pair's words that the model has never seen. */
@@ -177,7 +190,7 @@ public final class Draft {
 
   /** The tokens. */
   public PreparedPair pair() {
-    return requireNonNull(pair);
+    return poll.text();
   }
 
   /** The links before span repair. */

@@ -47,7 +47,7 @@ public final class GoldExamples {
           GoldExample words = gold.in(Lexicons.of(corpus));
           Annotations found =
               byText.get(Corpus.fingerprint(words.source(), words.target(), Word::id));
-          return found == null || !words.annotations().equals(Annotations.NONE)
+          return found == null || !gold.pair().annotations().equals(Annotations.NONE)
               ? gold
               : new Example(
                   new PreparedPair(gold.pair().source(), gold.pair().target(), found),
@@ -63,10 +63,7 @@ public final class GoldExamples {
   public record Example(PreparedPair pair, GoldLinks links) {
     private GoldExample in(Lexicons words) {
       return new GoldExample(
-          words.source().encode(pair.source()),
-          words.target().encode(pair.target()),
-          pair.annotations(),
-          links);
+          words.source().encode(pair.source()), words.target().encode(pair.target()), pair, links);
     }
   }
 }

@@ -10,6 +10,7 @@ import dev.weft.alignment.internals.model.ModelParts;
 import dev.weft.alignment.internals.model.SelectionRules;
 import dev.weft.alignment.internals.tuning.Tuning;
 import dev.weft.alignment.internals.voters.polling.GoldExample;
+import dev.weft.alignment.internals.voters.polling.Hold;
 import dev.weft.alignment.internals.voters.polling.TrainingData;
 import dev.weft.alignment.internals.voters.polling.TrainingPlan;
 import dev.weft.alignment.options.Dictionary;
@@ -146,9 +147,12 @@ public final class Learning {
             ? learnPiece(bounds.modelBytes())
             : Pruning.within(bounds.modelBytes(), requireNonNull(model), workers.progress());
     List<GoldExample> examples = gold.in(learnt.words());
-    return examples.isEmpty()
-        ? learnt
-        : new Tuning(examples, workers).tune(learnt.with(SelectionRules.untuned(plan)));
+    if (examples.isEmpty()) {
+      return learnt;
+    }
+    try (Hold unused = learnt.hold()) {
+      return new Tuning(examples, workers).tune(learnt.with(SelectionRules.untuned(plan)));
+    }
   }
 
   private ModelParts learnPiece(long modelBytes) {
@@ -182,7 +186,7 @@ public final class Learning {
     gold.findNotesIn(corpus, built.notes());
     return new TrainingData(
         plan,
-        before == null ? plan.effort().blankFor(corpus) : before.firstPass(),
+        before == null ? plan.blankFor(corpus) : before.firstPass(),
         dictionary.counts(words),
         corpus,
         built.notes(),

@@ -13,6 +13,7 @@ import dev.weft.alignment.internals.scoring.PairScorer;
 import dev.weft.alignment.internals.stages.Draft;
 import dev.weft.alignment.internals.stages.Stage;
 import dev.weft.alignment.internals.voters.Voters;
+import dev.weft.alignment.internals.voters.polling.Hold;
 import dev.weft.alignment.internals.voters.polling.TrainingData;
 import dev.weft.alignment.internals.voters.polling.TrainingPlan;
 import dev.weft.alignment.internals.voters.polling.Voter;
@@ -35,7 +36,9 @@ final class Training {
         voters.put(kind, Lazy.of(kind.train(data)));
       }
     }
-    Header header = new Header(plan.languages(), plan.tokenizer(), plan.effort(), hashes.size());
+    Header header =
+        new Header(
+            plan.languages(), plan.tokenizer(), plan.effort(), hashes.size(), plan.settings());
     ModelParts model =
         new ModelParts(
             header,
@@ -77,13 +80,15 @@ final class Training {
     if (model.rules().asks(Voters.FIRST_PASS)) {
       return data.links();
     }
-    return data.workers()
-        .mapItems(
-            "voting",
-            data.corpus().size(),
-            n ->
-                new Draft(model, data.source(n), data.target(n), data.notes(n))
-                    .runThrough(Stage.VOTE)
-                    .voted());
+    try (Hold unused = model.hold()) {
+      return data.workers()
+          .mapItems(
+              "voting",
+              data.corpus().size(),
+              n ->
+                  new Draft(model, data.source(n), data.target(n), data.notes(n))
+                      .runThrough(Stage.VOTE)
+                      .voted());
+    }
   }
 }

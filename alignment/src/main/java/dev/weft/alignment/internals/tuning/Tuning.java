@@ -145,8 +145,7 @@ public final class Tuning {
   }
 
   private Draft draft(Trial trial, int n) {
-    GoldExample pair = examples.get(n);
-    return new Draft(trial.heldOut().apply(n), pair.source(), pair.target(), pair.annotations());
+    return new Draft(trial.heldOut().apply(n), examples.get(n).text());
   }
 
   /** A model, and for each gold pair its twin that never saw that pair. */

@@ -1,5 +1,7 @@
 package dev.weft.alignment.internals.voters;
 
+import dev.weft.alignment.internals.groundwork.binary.Lazy;
+import dev.weft.alignment.internals.voters.added.AddedKind;
 import dev.weft.alignment.internals.voters.attachment.AttachmentVoter;
 import dev.weft.alignment.internals.voters.context.ContextVoter;
 import dev.weft.alignment.internals.voters.grammar.GrammarVoter;
@@ -20,11 +22,12 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The one list of voters. */
 public final class Voters {
-  /** In the order in which they are trained, stored and asked. */
-  private static final List<Voter.Kind<?>> ALL =
+  /** Those that look at the pair itself. The voters of other jars follow them. */
+  private static final List<Voter.Kind<?>> FIRST =
       List.of(
           BaselineVoter.KIND,
           ImportVoter.KIND,
@@ -34,18 +37,45 @@ public final class Voters {
           RedundantVoter.KIND,
           ItgVoter.KIND,
           GrammarVoter.KIND,
-          EndingVoter.KIND,
-          ContextVoter.KIND,
-          AttachmentVoter.KIND);
+          EndingVoter.KIND);
+
+  /** Those that build on the voters before them. */
+  private static final List<Voter.Kind<?>> LAST = List.of(ContextVoter.KIND, AttachmentVoter.KIND);
+
+  /** The other names that a processor of the topology or the option of the voters has. */
+  private static final List<String> RESERVED =
+      List.of(
+          "none",
+          "prepare",
+          "vote",
+          "span-repair",
+          "score",
+          "labels",
+          "emit",
+          "sentence-pairs",
+          "aligned-pairs",
+          "rejected-pairs",
+          "model-records",
+          "store-models");
+
+  private static final Lazy<List<Voter.Kind<?>>> ALL = new Lazy<>(Voters::find);
 
   /** The one that holds the first pass, on which the others build. */
   public static final Voter.Kind<BaselineVoter> FIRST_PASS = BaselineVoter.KIND;
 
   private Voters() {}
 
+  private static List<Voter.Kind<?>> find() {
+    Set<String> taken = new HashSet<>(RESERVED);
+    Stream.concat(FIRST.stream(), LAST.stream()).forEach(kind -> taken.add(kind.id()));
+    return Stream.of(FIRST, AddedKind.find(taken), LAST)
+        .<Voter.Kind<?>>flatMap(List::stream)
+        .toList();
+  }
+
   /** In the order in which they are trained, stored and asked. */
   public static List<Voter.Kind<?>> all() {
-    return ALL;
+    return ALL.get();
   }
 
   /** Those that users switch on and off. */
@@ -87,18 +117,9 @@ public final class Voters {
     return Set.copyOf(voters);
   }
 
-  /** Those that a preset switched on in release 0.1.0. */
-  public static Set<Voter.Kind<?>> formerlyOf(Effort preset) {
-    return switch (preset) {
-      case FAST -> Set.of(BaselineVoter.KIND);
-      case DEFAULT -> Set.of(BaselineVoter.KIND, StemVoter.KIND, PrefixVoter.KIND);
-      case BEST -> Set.of(BaselineVoter.KIND, StemVoter.KIND, PrefixVoter.KIND, ItgVoter.KIND);
-    };
-  }
-
   /** Those that a preset switches on. */
   public static Set<Voter.Kind<?>> of(Effort preset) {
-    return ALL.stream()
+    return all().stream()
         .filter(kind -> kind.isPartOf(preset))
         .collect(Collectors.toUnmodifiableSet());
   }

@@ -13,6 +13,7 @@ public final class Ballot {
   private final Supplier<Grid> belief;
   private final LexicalModel lexicon;
   private final boolean fixed;
+  private final float threshold;
   private final @Nullable Float trust;
   private @Nullable Links links;
 
@@ -21,7 +22,9 @@ public final class Ballot {
       Supplier<Grid> belief,
       @Nullable Links links,
       @Nullable Float trust,
+      float threshold,
       LexicalModel lexicon) {
+    this.threshold = threshold;
     this.trust = trust;
     this.voter = voter;
     this.belief = belief;
@@ -30,9 +33,9 @@ public final class Ballot {
     fixed = links != null;
   }
 
-  /** A voter that gives each link a probability; its links grow from those. */
-  public Ballot(String voter, Grid belief, LexicalModel lexicon) {
-    this(voter, () -> belief, null, null, lexicon);
+  /** A voter that gives each link a probability; its links grow from those above the threshold. */
+  public Ballot(String voter, Grid belief, float threshold, LexicalModel lexicon) {
+    this(voter, () -> belief, null, null, threshold, lexicon);
   }
 
   /**
@@ -46,7 +49,7 @@ public final class Ballot {
       Supplier<Grid> belief,
       @Nullable Float trust,
       LexicalModel lexicon) {
-    return new Ballot(voter, belief, links, trust, lexicon);
+    return new Ballot(voter, belief, links, trust, 0, lexicon);
   }
 
   public @Nullable Float trust() {
@@ -69,7 +72,7 @@ public final class Ballot {
   /** The links that the voter would give alone. */
   public Links links() {
     if (links == null) {
-      links = belief().grow(Voting.THRESHOLD);
+      links = belief().grow(threshold);
     }
     return links;
   }

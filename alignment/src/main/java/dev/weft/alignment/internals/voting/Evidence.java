@@ -2,6 +2,7 @@ package dev.weft.alignment.internals.voting;
 
 import dev.weft.alignment.internals.groundwork.corpus.Sentence;
 import dev.weft.alignment.internals.groundwork.grids.Grid;
+import dev.weft.alignment.internals.groundwork.settings.Settings;
 import dev.weft.alignment.internals.hmm.HmmAligner;
 import dev.weft.alignment.internals.hmm.LinkWeights;
 import dev.weft.alignment.internals.hmm.Posteriors;
@@ -37,7 +38,12 @@ public record Evidence(
         source, target, aligner, weights, aligner.align(source, target, weights), ballots);
   }
 
-  /** The votes under these settings. */
+  /** Those of the model. */
+  public Settings settings() {
+    return aligner.settings();
+  }
+
+  /** The votes under these rules. */
   public Grid tally(Voting voting) {
     return voting.tally(ballots, source, target);
   }

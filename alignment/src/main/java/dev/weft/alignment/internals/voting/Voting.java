@@ -22,10 +22,7 @@ import java.util.TreeMap;
  * @param threshold the vote that a link must exceed under {@link Combination#POSTERIOR}
  */
 public record Voting(Combination combination, Map<String, Float> weights, float threshold) {
-  /** The threshold of an untuned model. */
-  public static final float THRESHOLD = 0.25f;
-
-  /** That of an import in a model that does not judge imports, and where tuning starts from. */
+  /** For an import that a model neither judges nor has tuned. It is a fact of format 1. */
   public static final float IMPORT_WEIGHT = 0.3f;
 
   /** Copies the weights, sorted by voter. */

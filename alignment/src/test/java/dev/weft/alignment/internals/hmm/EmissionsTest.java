@@ -8,6 +8,8 @@ import dev.weft.alignment.internals.groundwork.corpus.Corpus;
 import dev.weft.alignment.internals.groundwork.corpus.Sentence;
 import dev.weft.alignment.internals.groundwork.corpus.Word;
 import dev.weft.alignment.internals.groundwork.counts.SparseRows;
+import dev.weft.alignment.internals.groundwork.settings.Setting;
+import dev.weft.alignment.internals.groundwork.settings.Settings;
 import dev.weft.alignment.internals.groundwork.views.View;
 import dev.weft.alignment.internals.groundwork.views.ViewIndex;
 import dev.weft.alignment.parallel.Workers;
@@ -28,7 +30,7 @@ class EmissionsTest {
     HmmTrainer trainer =
         new HmmTrainer(
                 "",
-                HmmAligner.blank(VIEWS, VIEWS),
+                HmmAligner.blank(VIEWS, VIEWS, Settings.FOR_NEW_MODELS),
                 SparseRows.sum(
                     corpus.source().lexicon().size(),
                     corpus.target().lexicon().size(),
@@ -45,7 +47,8 @@ class EmissionsTest {
       Sentence source = corpus.source().sentence(pair);
       Sentence target = corpus.target().sentence(pair);
       LinkWeights weights =
-          emissions.compute(tables, source, target, trainer.contributions().of(pair));
+          emissions.compute(
+              tables, source, target, trainer.contributions().of(pair), Settings.FOR_NEW_MODELS);
       for (int i = 0; i < source.length(); i++) {
         for (int j = 0; j < target.length(); j++) {
           double mean = 0;
@@ -98,9 +101,10 @@ class EmissionsTest {
       }
     }
     double given =
-        (together + Emissions.SMOOTHING) / (sourceLinked + Emissions.SMOOTHING * targets.size());
+        (together + Settings.FOR_NEW_MODELS.of(Setting.LINK_SMOOTHING))
+            / (sourceLinked + Settings.FOR_NEW_MODELS.of(Setting.LINK_SMOOTHING) * targets.size());
     return given
-        / ((Math.max(0, targetUnlinked) + Emissions.NULL_SMOOTHING)
-            / (allUnlinked + Emissions.NULL_SMOOTHING * targets.size()));
+        / ((Math.max(0, targetUnlinked) + Settings.FOR_NEW_MODELS.of(Setting.NULL_SMOOTHING))
+            / (allUnlinked + Settings.FOR_NEW_MODELS.of(Setting.NULL_SMOOTHING) * targets.size()));
   }
 }

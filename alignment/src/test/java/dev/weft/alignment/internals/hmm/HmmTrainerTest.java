@@ -7,6 +7,7 @@ import dev.weft.alignment.Toy;
 import dev.weft.alignment.internals.groundwork.binary.BinaryOutput;
 import dev.weft.alignment.internals.groundwork.corpus.Corpus;
 import dev.weft.alignment.internals.groundwork.counts.SparseRows;
+import dev.weft.alignment.internals.groundwork.settings.Settings;
 import dev.weft.alignment.internals.groundwork.views.View;
 import dev.weft.alignment.parallel.Progress;
 import dev.weft.alignment.parallel.Workers;
@@ -26,7 +27,7 @@ class HmmTrainerTest {
   private HmmTrainer inSteps(int threads) {
     return new HmmTrainer(
             "",
-            HmmAligner.blank(VIEWS, VIEWS),
+            HmmAligner.blank(VIEWS, VIEWS, Settings.FOR_NEW_MODELS),
             SparseRows.sum(
                 corpus.source().lexicon().size(),
                 corpus.target().lexicon().size(),

@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.within;
 import dev.weft.alignment.Toy;
 import dev.weft.alignment.internals.groundwork.corpus.Corpus;
 import dev.weft.alignment.internals.groundwork.corpus.Sentence;
+import dev.weft.alignment.internals.groundwork.settings.Setting;
+import dev.weft.alignment.internals.groundwork.settings.Settings;
 import dev.weft.alignment.internals.groundwork.vectors.Loops;
 import java.util.Arrays;
 import java.util.Random;
@@ -38,7 +40,8 @@ class LatticeTest {
       float[] emissions = new float[given.length() * emitted.length() + Loops.LANES];
       randomize(emissions, 1 + round % 8);
 
-      float[] posteriors = lattice.run(emissions, given, emitted, jumps, null);
+      float[] posteriors =
+          lattice.run(emissions, given, emitted, jumps, null, Settings.FOR_NEW_MODELS);
 
       double[] expected = plain(emissions, given, emitted, jumps);
       for (int cell = 0; cell < expected.length; cell++) {
@@ -68,9 +71,10 @@ class LatticeTest {
                   IntStream.range(j * n, j * n + n)
                       .mapToDouble(cell -> emissions[cell])
                       .max()
-                      .orElseThrow());
+                      .orElseThrow(),
+              Settings.FOR_NEW_MODELS);
       for (int p = 0; p <= n; p++) {
-        alpha[j + 1][p] += alpha[j][p] * Lattice.NULL_PROBABILITY;
+        alpha[j + 1][p] += alpha[j][p] * Settings.FOR_NEW_MODELS.of(Setting.NULL_PROBABILITY);
         for (int k = 1; k <= n; k++) {
           step[j][p][k] =
               move[p][k]
@@ -85,7 +89,10 @@ class LatticeTest {
           Arrays.stream(alpha[j + 1]).sorted().toArray()[Math.max(0, n + 1 - Lattice.MAX_STATES)];
       for (int p = 0; p <= n; p++) {
         double mass = alpha[j + 1][p];
-        alpha[j + 1][p] = mass >= least && mass / scale[j] > Lattice.beam(n) ? mass / scale[j] : 0;
+        alpha[j + 1][p] =
+            mass >= least && mass / scale[j] > Lattice.beam(n, Settings.FOR_NEW_MODELS)
+                ? mass / scale[j]
+                : 0;
       }
     }
     double total =
@@ -96,7 +103,7 @@ class LatticeTest {
       double[] before = new double[n + 1];
       for (int k = 0; k <= n; k++) {
         double onwards = alpha[j + 1][k] > 0 ? beta[k] / scale[j] : 0;
-        before[k] += Lattice.NULL_PROBABILITY * onwards;
+        before[k] += Settings.FOR_NEW_MODELS.of(Setting.NULL_PROBABILITY) * onwards;
         for (int p = 0; p <= n && k > 0; p++) {
           before[p] += step[j][p][k] * onwards;
           posteriors[j * n + k - 1] += alpha[j][p] * step[j][p][k] * onwards;
@@ -125,7 +132,9 @@ class LatticeTest {
       double sum = Arrays.stream(move[p]).sum();
       move[p] =
           Arrays.stream(move[p])
-              .map(weight -> (1 - Lattice.NULL_PROBABILITY) * weight / sum)
+              .map(
+                  weight ->
+                      (1 - Settings.FOR_NEW_MODELS.of(Setting.NULL_PROBABILITY)) * weight / sum)
               .toArray();
     }
     return move;

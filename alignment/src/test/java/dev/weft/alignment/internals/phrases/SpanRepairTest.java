@@ -6,6 +6,7 @@ import dev.weft.alignment.Toy;
 import dev.weft.alignment.internals.groundwork.corpus.Corpus;
 import dev.weft.alignment.internals.groundwork.corpus.Sentence;
 import dev.weft.alignment.internals.groundwork.grids.Grid;
+import dev.weft.alignment.internals.groundwork.settings.Settings;
 import dev.weft.alignment.links.Links;
 import dev.weft.alignment.parallel.Workers;
 import dev.weft.alignment.spans.SpanPair;
@@ -26,7 +27,10 @@ class SpanRepairTest {
             List.of(new SpanPair(0, 1, 0, 2), new SpanPair(3, 4, 2, 3), new SpanPair(1, 3, 3, 5)),
             4,
             5);
-    assertThat(spans.repair(Links.parse("0-1 1-4 2-3 3-0"), SpanWeights.FOR_PROBABILITIES))
+    assertThat(
+            spans.repair(
+                Links.parse("0-1 1-4 2-3 3-0"),
+                SpanWeights.forProbabilities(Settings.FOR_NEW_MODELS)))
         .hasToString("0-1 1-4 2-3 3-2");
   }
 
@@ -34,7 +38,8 @@ class SpanRepairTest {
   void leavesOnlyLinksWithBothEndsOutsideAllSpansAlone() {
     assertThat(
             new SpanAlignment(List.of(new SpanPair(0, 1, 0, 1)), 3, 3)
-                .repair(Links.parse("0-1 1-2 2-1"), SpanWeights.FOR_YES_OR_NO))
+                .repair(
+                    Links.parse("0-1 1-2 2-1"), SpanWeights.forYesOrNo(Settings.FOR_NEW_MODELS)))
         .hasToString("0-0 1-2 2-1");
   }
 
@@ -94,7 +99,7 @@ class SpanRepairTest {
             source,
             target,
             Grid.of(Links.parse("0-2 1-1 2-0"), 3, 3),
-            SpanWeights.FOR_YES_OR_NO);
+            SpanWeights.forYesOrNo(Settings.FOR_NEW_MODELS));
 
     // p and k occur together once, which is no evidence.
     assertThat(spans.spans()).containsExactly(new SpanPair(2, 3, 0, 1), new SpanPair(0, 1, 2, 3));

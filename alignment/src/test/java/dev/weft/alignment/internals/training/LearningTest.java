@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.weft.alignment.Toy;
 import dev.weft.alignment.internals.codec.Sections;
+import dev.weft.alignment.internals.codec.backward.FormatOne;
 import dev.weft.alignment.internals.model.ModelParts;
 import dev.weft.alignment.internals.voters.Voters;
 import dev.weft.alignment.internals.voters.polling.Effort;
@@ -163,7 +164,7 @@ class LearningTest {
 
   @Test
   void aModelFromNothingInheritsTuningWithTheVotersThatItWasFor() throws IOException {
-    Set<Voter.Kind<?>> former = Voters.formerlyOf(Effort.DEFAULT);
+    Set<Voter.Kind<?>> former = FormatOne.votersOf(Effort.DEFAULT);
     Model untuned = Toy.train(options().voters(Voters.names(former)), TEXT.subList(0, 30), 2);
     Model tuned =
         Toy.train(options().voters(Voters.names(former)).tune(UNSEEN), TEXT.subList(0, 30), 2);

@@ -9,6 +9,8 @@ import dev.weft.alignment.internals.groundwork.corpus.Sentence;
 import dev.weft.alignment.internals.groundwork.corpus.Word;
 import dev.weft.alignment.internals.groundwork.counts.LexicalModel;
 import dev.weft.alignment.internals.groundwork.grids.Grid;
+import dev.weft.alignment.internals.groundwork.settings.Setting;
+import dev.weft.alignment.internals.groundwork.settings.Settings;
 import dev.weft.alignment.links.Links;
 import dev.weft.alignment.options.Combination;
 import java.util.List;
@@ -65,14 +67,17 @@ class VotingTest {
   void combinesAsThePaperDoes(Combination combination, float thirdWeight, String expected) {
     Voting voting =
         new Voting(
-            combination, Map.of("one", 1f, "two", 1f, "three", thirdWeight), Voting.THRESHOLD);
+            combination,
+            Map.of("one", 1f, "two", 1f, "three", thirdWeight),
+            Settings.FOR_NEW_MODELS.of(Setting.THRESHOLD));
     assertThat(voting.decide(BALLOTS, voting.tally(BALLOTS, SOURCE, TARGET))).hasToString(expected);
   }
 
   @Test
   void aLoneImportStandsAsItIs() {
     List<Ballot> lone = List.of(ballot("one", "0-0 0-2 1-0"));
-    Voting voting = new Voting(Combination.POSTERIOR, Map.of(), Voting.THRESHOLD);
+    Voting voting =
+        new Voting(Combination.POSTERIOR, Map.of(), Settings.FOR_NEW_MODELS.of(Setting.THRESHOLD));
     assertThat(voting.decide(lone, voting.tally(lone, SOURCE, TARGET))).hasToString("0-0 0-2 1-0");
   }
 }

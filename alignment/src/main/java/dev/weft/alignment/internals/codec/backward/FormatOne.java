@@ -3,17 +3,18 @@ package dev.weft.alignment.internals.codec.backward;
 import dev.weft.alignment.internals.groundwork.binary.BinaryInput;
 import dev.weft.alignment.internals.groundwork.binary.Lazy;
 import dev.weft.alignment.internals.groundwork.corpus.Lexicons;
+import dev.weft.alignment.internals.groundwork.settings.Settings;
 import dev.weft.alignment.internals.hmm.HmmAligner;
 import dev.weft.alignment.internals.model.Header;
 import dev.weft.alignment.internals.model.History;
 import dev.weft.alignment.internals.model.LinkStatistics;
 import dev.weft.alignment.internals.model.ModelParts;
-import dev.weft.alignment.internals.model.SelectionRules;
 import dev.weft.alignment.internals.phrases.PhraseTable;
 import dev.weft.alignment.internals.scoring.PairScorer;
 import dev.weft.alignment.internals.voters.grammar.GrammarVoter;
 import dev.weft.alignment.internals.voters.imports.ImportVoter;
 import dev.weft.alignment.internals.voters.itg.ItgVoter;
+import dev.weft.alignment.internals.voters.polling.Effort;
 import dev.weft.alignment.internals.voters.polling.Voter;
 import dev.weft.alignment.internals.voters.redundancy.RedundantVoter;
 import dev.weft.alignment.internals.voters.variants.BaselineVoter;
@@ -24,15 +25,24 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Set;
 
 /** Reads the body of a model file of format 1, whose parts follow each other with no names. */
 public final class FormatOne {
-  private static final int VERSION = 1;
 
   private FormatOne() {}
 
+  /** The voters that a preset switched on in the release that wrote this format. */
+  public static Set<Voter.Kind<?>> votersOf(Effort preset) {
+    return switch (preset) {
+      case FAST -> Set.of(BaselineVoter.KIND);
+      case DEFAULT -> Set.of(BaselineVoter.KIND, StemVoter.KIND, PrefixVoter.KIND);
+      case BEST -> Set.of(BaselineVoter.KIND, StemVoter.KIND, PrefixVoter.KIND, ItgVoter.KIND);
+    };
+  }
+
   public static ModelParts read(BinaryInput in) throws IOException {
-    Header header = Header.read(in);
+    Header header = Header.read(in, Settings.FIRST);
     Lexicons words = Lexicons.read(in);
     Map<Voter.Kind<?>, Lazy<Voter>> voters = new HashMap<>();
     read(BaselineVoter.KIND, in, words, voters);
@@ -42,7 +52,7 @@ public final class FormatOne {
         case "stems" -> read(StemVoter.KIND, in, words, voters);
         case "prefixes" -> read(PrefixVoter.KIND, in, words, voters);
         case "reordered" -> read(ReorderedVoter.KIND, in, words, voters);
-        case "redundant" -> withoutRedundantWords = HmmAligner.read(in, VERSION);
+        case "redundant" -> withoutRedundantWords = OldSections.aligner(in);
         default -> throw new EOFException("it has a variant that format 1 never had");
       }
     }
@@ -64,7 +74,7 @@ public final class FormatOne {
         voters,
         Lazy.of(statistics),
         phrases == null ? null : Lazy.of(phrases),
-        SelectionRules.read(in, VERSION, Lazy.of(words)),
+        OldSections.rules(in, Lazy.of(words)),
         PairScorer.NONE,
         Lazy.of(History.unknown(header)));
   }
@@ -72,6 +82,6 @@ public final class FormatOne {
   private static void read(
       Voter.Kind<?> kind, BinaryInput in, Lexicons words, Map<Voter.Kind<?>, Lazy<Voter>> voters)
       throws IOException {
-    voters.put(kind, Lazy.of(kind.read(in, VERSION, words)));
+    voters.put(kind, Lazy.of(OldSections.voter(kind, in, words)));
   }
 }

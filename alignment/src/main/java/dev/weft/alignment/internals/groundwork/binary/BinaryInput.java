@@ -60,6 +60,12 @@ public final class BinaryInput {
     }
   }
 
+  public byte[] readBytes() throws IOException {
+    byte[] values = new byte[readLength(1)];
+    inBulk(values.length, 1, (at, count) -> buffer.get(buffer.position(), values, at, count));
+    return values;
+  }
+
   public int[] readInts() throws IOException {
     int[] values = new int[readLength(Integer.BYTES)];
     inBulk(

@@ -77,6 +77,11 @@ public final class BinaryOutput {
     }
   }
 
+  public void writeBytes(byte[] values) throws IOException {
+    writeInt(values.length);
+    inBulk(values.length, 1, (at, count) -> buffer.put(buffer.position(), values, at, count));
+  }
+
   public void writeInts(int[] values) throws IOException {
     writeInt(values.length);
     inBulk(

@@ -1,8 +1,10 @@
 package dev.weft.alignment.internals.groundwork.corpus;
 
+import dev.weft.alignment.text.Tokens;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 
 /** The words of one side of a pair. */
 public final class Sentence {
@@ -43,5 +45,11 @@ public final class Sentence {
     Word[] selected = new Word[positions.length];
     Arrays.setAll(selected, k -> words[positions[k]]);
     return new Sentence(selected);
+  }
+
+  /** Its normalised words, with spaces between them. */
+  public Tokens asTokens() {
+    List<String> forms = IntStream.range(0, length()).mapToObj(at -> word(at).form()).toList();
+    return Tokens.given(String.join(" ", forms), forms);
   }
 }

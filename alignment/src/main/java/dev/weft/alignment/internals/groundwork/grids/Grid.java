@@ -57,6 +57,16 @@ public final class Grid {
     cells[i * targetLength + j] += value;
   }
 
+  public void set(int i, int j, float value) {
+    cells[i * targetLength + j] = value;
+  }
+
+  public Grid copy() {
+    Grid copy = new Grid(sourceLength, targetLength);
+    copy.add(this, 1);
+    return copy;
+  }
+
   /** Adds a multiple of a grid of the same shape. */
   public void add(Grid other, float weight) {
     for (int cell = 0; cell < cells.length; cell++) {

@@ -3,6 +3,7 @@ package dev.weft.alignment.internals.voters.attachment;
 import dev.weft.alignment.internals.groundwork.corpus.Sentence;
 import dev.weft.alignment.internals.groundwork.corpus.Word;
 import dev.weft.alignment.internals.groundwork.grids.Grid;
+import dev.weft.alignment.internals.groundwork.settings.Setting;
 import dev.weft.alignment.internals.hmm.HmmAligner;
 import dev.weft.alignment.internals.voting.Evidence;
 import dev.weft.alignment.links.Links;
@@ -10,19 +11,6 @@ import java.util.Arrays;
 
 /** Finds, on one side of one pair, the unlinked function words that belong with a linked word. */
 final class Attachment {
-  private static final int MAX_DISTANCE = 3;
-
-  /** A shorter word has no room for an ending that says what the function word says. */
-  private static final int MIN_LETTERS = 4;
-
-  /** Above this share of unlinked occurrences, the other language has no such word. */
-  private static final float WITHOUT_COUNTERPART = 0.7f;
-
-  /** Below this share it has one, so a word that is left over here is a spare. */
-  private static final float WITH_COUNTERPART = 0.3f;
-
-  private static final float SOME_BELIEF = 0.005f;
-  private static final float FIRM_BELIEF = 0.8f;
 
   private final Sentence own;
   private final Sentence other;
@@ -71,7 +59,7 @@ final class Attachment {
   private int headOf(int at) {
     int head = at + 1;
     while (head < own.length()
-        && head - at < MAX_DISTANCE
+        && head - at < aligner.settings().whole(Setting.MAX_HEAD_DISTANCE)
         && first[head] < 0
         && words.contains(own.word(head))) {
       head++;
@@ -86,12 +74,12 @@ final class Attachment {
   private boolean belongs(int at, int head) {
     int to = partnerOf(head);
     Word partner = other.word(to);
-    if (partner.form().length() < MIN_LETTERS
+    if (partner.form().length() < aligner.settings().whole(Setting.MIN_PARTNER_LETTERS)
         || partner.hasDigit()
         || partner.form().equals(own.word(head).form())) {
       return false;
     }
-    if (belief(at, to) > SOME_BELIEF) {
+    if (belief(at, to) > aligner.settings().of(Setting.SOME_BELIEF)) {
       return true;
     }
     int before = first[head] - 1;
@@ -99,12 +87,13 @@ final class Attachment {
         FunctionWords.isBoundary(own, at - 1) || (before >= 0 && last[at - 1] == before);
     float unlinked = aligner.unlinkedShare(own.word(at), isSource);
     boolean isSpareArticle =
-        unlinked < WITH_COUNTERPART
+        unlinked < aligner.settings().of(Setting.WITH_COUNTERPART)
             && head == at + 1
             && words.opensPhrases(own.word(at))
-            && belief(head, to) > FIRM_BELIEF
+            && belief(head, to) > aligner.settings().of(Setting.FIRM_BELIEF)
             && (FunctionWords.isBoundary(other, before) || otherLinked[before]);
-    return hasNowhereElse && (isSpareArticle || unlinked > WITHOUT_COUNTERPART);
+    return hasNowhereElse
+        && (isSpareArticle || unlinked > aligner.settings().of(Setting.WITHOUT_COUNTERPART));
   }
 
   private int partnerOf(int head) {

@@ -4,12 +4,13 @@ import dev.weft.alignment.internals.groundwork.binary.BinaryInput;
 import dev.weft.alignment.internals.groundwork.binary.BinaryOutput;
 import dev.weft.alignment.internals.groundwork.corpus.Lexicons;
 import dev.weft.alignment.internals.groundwork.grids.Grid;
+import dev.weft.alignment.internals.groundwork.settings.Setting;
+import dev.weft.alignment.internals.groundwork.settings.Settings;
 import dev.weft.alignment.internals.hmm.HmmAligner;
 import dev.weft.alignment.internals.voters.polling.Effort;
 import dev.weft.alignment.internals.voters.polling.Poll;
 import dev.weft.alignment.internals.voters.polling.TrainingData;
 import dev.weft.alignment.internals.voters.polling.Voter;
-import dev.weft.alignment.internals.voting.Voting;
 import dev.weft.alignment.links.Links;
 import java.io.IOException;
 
@@ -19,14 +20,14 @@ import java.io.IOException;
  */
 public final class AttachmentVoter implements Voter {
   public static final Kind<AttachmentVoter> KIND =
-      new Kind<>("attachment", 3, Effort.values()) {
+      new Kind<>("attachment", Setting.ATTACHMENT_WEIGHT, Effort.values()) {
         @Override
         public AttachmentVoter train(TrainingData data) {
           return new AttachmentVoter(FunctionWords.NONE, FunctionWords.NONE).plus(data);
         }
 
         @Override
-        public AttachmentVoter read(BinaryInput in, int version, Lexicons words)
+        public AttachmentVoter read(BinaryInput in, Lexicons words, Settings settings)
             throws IOException {
           return new AttachmentVoter(FunctionWords.read(in), FunctionWords.read(in));
         }
@@ -51,9 +52,8 @@ public final class AttachmentVoter implements Voter {
   @Override
   public void cast(Poll poll) {
     Grid beliefs = poll.consensus();
-    Links links = beliefs.grow(Voting.THRESHOLD);
-    Grid own = new Grid(beliefs.sourceLength(), beliefs.targetLength());
-    own.add(beliefs, 1);
+    Links links = beliefs.grow(poll.settings().of(Setting.THRESHOLD));
+    Grid own = beliefs.copy();
     new Attachment(poll.evidence(), true, source, beliefs, links).markIn(own, 1);
     new Attachment(poll.evidence(), false, target, beliefs, links).markIn(own, 1);
     poll.cast(KIND, own, poll.sharedLexicon());

@@ -7,6 +7,8 @@ import dev.weft.alignment.internals.groundwork.binary.BinaryOutput;
 import dev.weft.alignment.internals.groundwork.corpus.Lexicons;
 import dev.weft.alignment.internals.groundwork.corpus.UnknownWords;
 import dev.weft.alignment.internals.groundwork.grids.Grid;
+import dev.weft.alignment.internals.groundwork.settings.Setting;
+import dev.weft.alignment.internals.groundwork.settings.Settings;
 import dev.weft.alignment.internals.hmm.HmmAligner;
 import dev.weft.alignment.internals.voters.polling.Effort;
 import dev.weft.alignment.internals.voters.polling.Poll;
@@ -22,19 +24,18 @@ import java.util.List;
  */
 public final class ContextVoter implements Voter {
   public static final Kind<ContextVoter> KIND =
-      new Kind<>("context", 3, Effort.DEFAULT, Effort.BEST) {
+      new Kind<>("context", Setting.CONTEXT_WEIGHT, Effort.DEFAULT, Effort.BEST) {
         @Override
         public ContextVoter train(TrainingData data) {
           return untrained().plus(data);
         }
 
         @Override
-        public ContextVoter read(BinaryInput in, int version, Lexicons words) throws IOException {
+        public ContextVoter read(BinaryInput in, Lexicons words, Settings settings)
+            throws IOException {
+          ContextVoter taught = readUnadapted(in);
           return new ContextVoter(
-              in.readList(PlaceNetwork::read),
-              in.readLong(),
-              in.readLong(),
-              version > 1 ? in.readList(PlaceNetwork::read) : List.of());
+              taught.networks, taught.learntWords, taught.tokens, in.readList(PlaceNetwork::read));
         }
 
         @Override
@@ -51,9 +52,6 @@ public final class ContextVoter implements Voter {
   /** It first imitates the first pass, as EM from a random start finds a worse optimum. */
   private static final int IMITATED = 2000;
 
-  /** Until it has learnt from so many words, it defers in part to the HMM. */
-  private static final int FLUENT = 10_000;
-
   /** The words of an update that the networks adapt to. */
   private static final int ADAPTATION = 10_000;
 
@@ -65,9 +63,6 @@ public final class ContextVoter implements Voter {
 
   private static final int MAX_EPOCHS = 2;
   private static final int MAX_LENGTH = 300;
-
-  /** How far its beliefs move in the first round, before it looks again. */
-  private static final float STEP = 0.8f;
 
   /** For the choices of target words, and for those of source words. */
   private final List<PlaceNetwork> networks;
@@ -86,6 +81,12 @@ public final class ContextVoter implements Voter {
     this.learntWords = learntWords;
     this.tokens = tokens;
     this.adapted = adapted;
+  }
+
+  /** Reads all but the adapted networks. */
+  public static ContextVoter readUnadapted(BinaryInput in) throws IOException {
+    return new ContextVoter(
+        in.readList(PlaceNetwork::read), in.readLong(), in.readLong(), List.of());
   }
 
   private static ContextVoter untrained() {
@@ -180,9 +181,14 @@ public final class ContextVoter implements Voter {
   private Grid reconsider(Evidence pair, Poll poll, List<PlaceNetwork.Sums> words) {
     Grid before = pair.posteriors().means();
     Grid first = choose(pair, poll.withImports(before), words);
-    Grid second = choose(pair, poll.withImports(before.towards(first, STEP)), words);
+    Grid second =
+        choose(
+            pair,
+            poll.withImports(before.towards(first, pair.settings().of(Setting.SECOND_LOOK))),
+            words);
     Grid chosen = first.towards(second, 2 / 3f);
-    return learntWords < FLUENT ? before.towards(chosen, (float) learntWords / FLUENT) : chosen;
+    int fluent = pair.settings().whole(Setting.FLUENT_WORDS);
+    return learntWords < fluent ? before.towards(chosen, (float) learntWords / fluent) : chosen;
   }
 
   /** The mean of the two directions' choices, given these beliefs. */

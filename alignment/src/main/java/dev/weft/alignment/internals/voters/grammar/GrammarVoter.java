@@ -13,6 +13,8 @@ import dev.weft.alignment.internals.groundwork.corpus.Corpus;
 import dev.weft.alignment.internals.groundwork.corpus.Lexicons;
 import dev.weft.alignment.internals.groundwork.counts.Forgetting;
 import dev.weft.alignment.internals.groundwork.grids.Grid;
+import dev.weft.alignment.internals.groundwork.settings.Setting;
+import dev.weft.alignment.internals.groundwork.settings.Settings;
 import dev.weft.alignment.internals.voters.polling.Poll;
 import dev.weft.alignment.internals.voters.polling.TrainingData;
 import dev.weft.alignment.internals.voters.polling.TrainingPlan;
@@ -31,7 +33,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class GrammarVoter implements Voter {
   public static final Kind<GrammarVoter> KIND =
-      new Kind<>("grammar", 0.1f) {
+      new Kind<>("grammar", Setting.GRAMMAR_WEIGHT) {
         @Override
         public boolean isTrainedFor(TrainingPlan plan) {
           return plan.induction() != null || super.isTrainedFor(plan);
@@ -50,8 +52,9 @@ public final class GrammarVoter implements Voter {
         }
 
         @Override
-        public GrammarVoter read(BinaryInput in, int version, Lexicons words) throws IOException {
-          Lexicons own = version == 1 ? null : in.readOptional(Lexicons::read);
+        public GrammarVoter read(BinaryInput in, Lexicons words, Settings settings)
+            throws IOException {
+          Lexicons own = in.readOptional(Lexicons::read);
           return new GrammarVoter(
               Grammar.read(in), LanguageModel.read(in), own != null ? own : words, own != null);
         }
@@ -67,15 +70,14 @@ public final class GrammarVoter implements Voter {
         }
       };
 
-  private static final int BEAM = 25;
-
   private final Grammar grammar;
   private final LanguageModel languageModel;
   private final Biparser parser;
   private final Lexicons words;
   private final boolean hasOwnWords;
 
-  private GrammarVoter(
+  /** The words are its own, or else those of its model. */
+  public GrammarVoter(
       Grammar grammar, LanguageModel languageModel, Lexicons words, boolean hasOwnWords) {
     this.words = words;
     this.hasOwnWords = hasOwnWords;
@@ -125,7 +127,7 @@ public final class GrammarVoter implements Voter {
         hasOwnWords
             ? Biphrase.of(pair.source().in(words.source()), pair.target().in(words.target()))
             : Biphrase.of(pair.source(), pair.target());
-    Biparser.Parse parse = parser.parse(text, BEAM, true);
+    Biparser.Parse parse = parser.parse(text, pair.settings().whole(Setting.BIPARSE_BEAM), true);
     if (parse == null) {
       return null;
     }

@@ -7,6 +7,8 @@ import dev.weft.alignment.internals.groundwork.counts.Forgetting;
 import dev.weft.alignment.internals.groundwork.counts.LexicalModel;
 import dev.weft.alignment.internals.groundwork.counts.LinkTable;
 import dev.weft.alignment.internals.groundwork.grids.Grid;
+import dev.weft.alignment.internals.groundwork.settings.Setting;
+import dev.weft.alignment.internals.groundwork.settings.Settings;
 import dev.weft.alignment.internals.voters.polling.Poll;
 import dev.weft.alignment.internals.voters.polling.TrainingData;
 import dev.weft.alignment.internals.voters.polling.TrainingPlan;
@@ -38,7 +40,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ImportVoter implements Voter {
   public static final Kind<ImportVoter> KIND =
-      new Kind<>("import", Voting.IMPORT_WEIGHT) {
+      new Kind<>("import", settings -> Voting.IMPORT_WEIGHT) {
         @Override
         public boolean isChoosable() {
           return false;
@@ -55,10 +57,11 @@ public final class ImportVoter implements Voter {
         }
 
         @Override
-        public ImportVoter read(BinaryInput in, int version, Lexicons words) throws IOException {
+        public ImportVoter read(BinaryInput in, Lexicons words, Settings settings)
+            throws IOException {
           return new ImportVoter(
               in.readMap(LinkTable::read),
-              version == 1 ? null : in.readOptional(from -> from.readMap(Reliability::read)));
+              in.readOptional(from -> from.readMap(Reliability::read)));
         }
 
         @Override
@@ -70,11 +73,6 @@ public final class ImportVoter implements Voter {
   /** Enough pairs of one text to judge an import on. */
   private static final int JUDGED_PAIRS = 2000;
 
-  /** How much an unsupported link loses if neither of its words is ever linked. */
-  private static final float DOUBT = 1.5f;
-
-  private static final float SUPPORTED = 0.1f;
-
   /** Each import takes a dozen passes over a grid, so this is 16 of them at 1,000 tokens a side. */
   private static final long MAX_CELLS = 16_000_000;
 
@@ -84,8 +82,16 @@ public final class ImportVoter implements Voter {
   /** Word probabilities for each import that training saw, if the vote uses them. */
   private final Map<String, LinkTable> tables;
 
-  /** Null in a model of version 1, where all imports weigh the same and no links are a vote. */
+  /**
+   * Null in a model that does not judge imports: all imports weigh the same and no links are a
+   * vote.
+   */
   private final @Nullable Map<String, Reliability> reliabilities;
+
+  /** One that does not judge imports until it is updated. */
+  public ImportVoter(Map<String, LinkTable> tables) {
+    this(tables, null);
+  }
 
   private ImportVoter(
       Map<String, LinkTable> tables, @Nullable Map<String, Reliability> reliabilities) {
@@ -170,7 +176,8 @@ public final class ImportVoter implements Voter {
       } else if (set.hasLinks() && !budget.takes(links)) {
         poll.abstain(set.voter());
       } else if (set.hasLinks()) {
-        float share = reliabilities.getOrDefault(set.voter(), Reliability.UNKNOWN).share();
+        float share =
+            reliabilities.getOrDefault(set.voter(), Reliability.UNKNOWN).share(poll.settings());
         poll.castImported(
             Ballot.imported(
                 set.voter(),
@@ -193,8 +200,14 @@ public final class ImportVoter implements Voter {
       float leftOver =
           pair.aligner().unlinkedShare(poll.source().word(i), true)
               * pair.aligner().unlinkedShare(poll.target().word(j), false);
-      float unsupported = Math.max(0, 1 - pair.posteriors().mean(i, j) / SUPPORTED);
-      beliefs.add(i, j, -imported.probability(k) * Math.min(1, DOUBT * leftOver * unsupported));
+      float unsupported =
+          Math.max(
+              0, 1 - pair.posteriors().mean(i, j) / pair.settings().of(Setting.IMPORT_SUPPORTED));
+      beliefs.add(
+          i,
+          j,
+          -imported.probability(k)
+              * Math.min(1, pair.settings().of(Setting.IMPORT_DOUBT) * leftOver * unsupported));
     }
     return beliefs;
   }

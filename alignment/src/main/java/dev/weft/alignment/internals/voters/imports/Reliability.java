@@ -3,6 +3,8 @@ package dev.weft.alignment.internals.voters.imports;
 import dev.weft.alignment.internals.groundwork.binary.BinaryInput;
 import dev.weft.alignment.internals.groundwork.binary.BinaryOutput;
 import dev.weft.alignment.internals.groundwork.grids.Grid;
+import dev.weft.alignment.internals.groundwork.settings.Setting;
+import dev.weft.alignment.internals.groundwork.settings.Settings;
 import dev.weft.alignment.internals.voting.Evidence;
 import dev.weft.alignment.links.Links;
 import dev.weft.alignment.links.WeightedLinks;
@@ -32,18 +34,8 @@ record Reliability(float tests, float failed, float links, float novel) {
 
   private static final int RARE_ONE_IN = 300_000;
 
-  /** Before any evidence it is taken for sound, with the weight of so many tests. */
-  private static final double PRIOR_TESTS = 20;
-
-  private static final double PRIOR_ERROR = 0.08;
-
   /** Older evidence fades beyond so many links, as the aligner behind a name may change. */
   private static final float MEMORY = 100_000;
-
-  // Shares of the vote. One that is sound settles doubtful links, but stays under the threshold.
-  private static final double POOR = 0.02;
-  private static final double SOUND = 0.12;
-  private static final double EQUAL = 0.47;
 
   /** The evidence of one pair. Links count by their probability. */
   static Reliability of(WeightedLinks imported, Evidence pair) {
@@ -97,13 +89,19 @@ record Reliability(float tests, float failed, float links, float novel) {
   }
 
   /** Its share of a vote between it and Weft's own voters. */
-  float share() {
-    double error = (failed + PRIOR_ERROR * PRIOR_TESTS) / (tests + PRIOR_TESTS);
+  float share(Settings settings) {
+    double priorTests = settings.exactly(Setting.IMPORT_PRIOR_TESTS);
+    double error =
+        (failed + settings.exactly(Setting.IMPORT_PRIOR_ERROR) * priorTests) / (tests + priorTests);
     // Rare words are the hardest, so it errs about half as often on all links.
-    double knowledge = novel / (links + 10 * PRIOR_TESTS) - error / 2;
-    double share = POOR + ramp(error, 0.13, 0.08) * (SOUND - POOR);
+    double knowledge = novel / (links + 10 * priorTests) - error / 2;
+    double poor = settings.exactly(Setting.POOR_IMPORT);
+    double share = poor + ramp(error, 0.13, 0.08) * (settings.exactly(Setting.SOUND_IMPORT) - poor);
     return (float)
-        (share + ramp(error, 0.13, 0.11) * ramp(knowledge, 0.095, 0.115) * (EQUAL - share));
+        (share
+            + ramp(error, 0.13, 0.11)
+                * ramp(knowledge, 0.095, 0.115)
+                * (settings.exactly(Setting.EQUAL_IMPORT) - share));
   }
 
   /** 0 up to one value, and 1 from another on. */

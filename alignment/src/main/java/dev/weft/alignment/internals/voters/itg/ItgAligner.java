@@ -3,6 +3,7 @@ package dev.weft.alignment.internals.voters.itg;
 import dev.weft.alignment.internals.groundwork.binary.BinaryInput;
 import dev.weft.alignment.internals.groundwork.binary.BinaryOutput;
 import dev.weft.alignment.internals.groundwork.grids.Grid;
+import dev.weft.alignment.internals.groundwork.settings.Setting;
 import dev.weft.alignment.internals.voting.Evidence;
 import dev.weft.alignment.links.Links;
 import java.io.IOException;
@@ -19,17 +20,11 @@ public final class ItgAligner {
    */
   public static final ItgAligner UNTUNED = untuned();
 
-  /** A block needs one link with a higher posterior than this. */
-  private static final float ANCHOR = 0.05f;
-
   /** Longer sentences would run out of budget anyway. */
   private static final int MAX_LENGTH = 150;
 
   /** Of the layout that {@link #write} writes. */
   static final int VERSION = 2;
-
-  /** Version 1 stores no beam, and searches this widely. */
-  private static final int FIRST_BEAM = 12;
 
   private static final int BEAM = 6;
 
@@ -40,7 +35,7 @@ public final class ItgAligner {
     this(weights, BEAM);
   }
 
-  private ItgAligner(float[] weights, int beam) {
+  public ItgAligner(float[] weights, int beam) {
     this.weights = weights;
     this.beam = beam;
   }
@@ -67,7 +62,8 @@ public final class ItgAligner {
       return null;
     }
     Grid means = pair.posteriors().means();
-    Links.Test likely = (i, j) -> means.get(i, j) > ANCHOR;
+    float anchor = pair.settings().of(Setting.ITG_ANCHOR);
+    Links.Test likely = (i, j) -> means.get(i, j) > anchor;
     // A word that is often left unlinked may join its neighbour's block, as articles do in some
     // gold.
     Links.Test mayJoin =
@@ -120,7 +116,7 @@ public final class ItgAligner {
     out.writeInt(beam);
   }
 
-  public static ItgAligner read(BinaryInput in, int version) throws IOException {
-    return new ItgAligner(in.readFloats(), version == 1 ? FIRST_BEAM : in.readInt());
+  public static ItgAligner read(BinaryInput in) throws IOException {
+    return new ItgAligner(in.readFloats(), in.readInt());
   }
 }

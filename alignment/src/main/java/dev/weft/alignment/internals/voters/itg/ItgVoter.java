@@ -3,6 +3,8 @@ package dev.weft.alignment.internals.voters.itg;
 import dev.weft.alignment.internals.groundwork.binary.BinaryInput;
 import dev.weft.alignment.internals.groundwork.binary.BinaryOutput;
 import dev.weft.alignment.internals.groundwork.corpus.Lexicons;
+import dev.weft.alignment.internals.groundwork.settings.Setting;
+import dev.weft.alignment.internals.groundwork.settings.Settings;
 import dev.weft.alignment.internals.voters.polling.Effort;
 import dev.weft.alignment.internals.voters.polling.Poll;
 import dev.weft.alignment.internals.voters.polling.TrainingData;
@@ -13,15 +15,15 @@ import java.util.Optional;
 /** The ITG aligner over the first pass's posteriors. */
 public final class ItgVoter implements Voter {
   public static final Kind<ItgVoter> KIND =
-      new Kind<>("itg", 0.6f, Effort.BEST) {
+      new Kind<>("itg", Setting.ITG_WEIGHT, Effort.BEST) {
         @Override
         public ItgVoter train(TrainingData data) {
           return new ItgVoter(ItgAligner.UNTUNED);
         }
 
         @Override
-        public ItgVoter read(BinaryInput in, int version, Lexicons words) throws IOException {
-          return new ItgVoter(ItgAligner.read(in, version));
+        public ItgVoter read(BinaryInput in, Lexicons words, Settings settings) throws IOException {
+          return new ItgVoter(ItgAligner.read(in));
         }
 
         @Override
@@ -32,7 +34,7 @@ public final class ItgVoter implements Voter {
 
   private final ItgAligner aligner;
 
-  private ItgVoter(ItgAligner aligner) {
+  public ItgVoter(ItgAligner aligner) {
     this.aligner = aligner;
   }
 

@@ -2,6 +2,7 @@ package dev.weft.alignment.internals.voters.polling;
 
 import dev.weft.alignment.internals.groundwork.corpus.Corpus;
 import dev.weft.alignment.internals.groundwork.counts.SparseRows;
+import dev.weft.alignment.internals.groundwork.settings.Settings;
 import dev.weft.alignment.internals.groundwork.views.View;
 import dev.weft.alignment.internals.hmm.HmmAligner;
 import dev.weft.alignment.internals.hmm.HmmTrainer;
@@ -43,9 +44,9 @@ public enum Effort {
   }
 
   /** An aligner with the views that suit a text of this size. */
-  public HmmAligner blankFor(Corpus text) {
+  HmmAligner blankFor(Corpus text, Settings settings) {
     List<View> views = views(text.tokens() > LARGE_CORPUS_TOKENS);
-    return HmmAligner.blank(views, views);
+    return HmmAligner.blank(views, views, settings);
   }
 
   /** Adds a text and prior counts to an aligner; the name is for the progress bar. */

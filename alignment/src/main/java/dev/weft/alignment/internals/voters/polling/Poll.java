@@ -3,15 +3,19 @@ package dev.weft.alignment.internals.voters.polling;
 import dev.weft.alignment.internals.groundwork.corpus.Sentence;
 import dev.weft.alignment.internals.groundwork.counts.LexicalModel;
 import dev.weft.alignment.internals.groundwork.grids.Grid;
+import dev.weft.alignment.internals.groundwork.settings.Setting;
+import dev.weft.alignment.internals.groundwork.settings.Settings;
 import dev.weft.alignment.internals.hmm.HmmAligner;
 import dev.weft.alignment.internals.hmm.LinkWeights;
 import dev.weft.alignment.internals.hmm.Posteriors;
 import dev.weft.alignment.internals.voting.Ballot;
 import dev.weft.alignment.internals.voting.Evidence;
 import dev.weft.alignment.pairs.Annotations;
+import dev.weft.alignment.pairs.PreparedPair;
 import dev.weft.alignment.text.Languages;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** One pair before the voters, and what they have said of it. It belongs to one thread. */
@@ -19,6 +23,7 @@ public final class Poll {
   private final Languages languages;
   private final Sentence source;
   private final Sentence target;
+  private final Supplier<PreparedPair> text;
   private final Annotations annotations;
   private final HmmAligner firstPass;
   private final List<Ballot> ballots = new ArrayList<>();
@@ -28,12 +33,15 @@ public final class Poll {
 
   private @Nullable Evidence evidence;
 
+  /** The text is asked for only by a voter that needs more than the words. */
   public Poll(
       Languages languages,
       Sentence source,
       Sentence target,
       Annotations annotations,
+      Supplier<PreparedPair> text,
       HmmAligner firstPass) {
+    this.text = text;
     this.languages = languages;
     this.source = source;
     this.target = target;
@@ -51,6 +59,15 @@ public final class Poll {
 
   public Sentence target() {
     return target;
+  }
+
+  /** The pair as it was written. */
+  public PreparedPair text() {
+    return text.get();
+  }
+
+  public Settings settings() {
+    return firstPass.settings();
   }
 
   public Annotations annotations() {
@@ -89,7 +106,7 @@ public final class Poll {
     readings.add(
         new Reading(
             new Evidence(source, target, firstPass, weights, posteriors, List.of()),
-            voter.weight()));
+            voter.weight(settings())));
   }
 
   /** What the HMM voters so far have offered, or else the first pass. */
@@ -111,6 +128,12 @@ public final class Poll {
     return mixed;
   }
 
+  /** Whether a voter has cast a ballot or has abstained. */
+  public boolean hasHeard(String voter) {
+    return abstained.contains(voter)
+        || ballots.stream().anyMatch(ballot -> ballot.voter().equals(voter));
+  }
+
   public boolean hasOwnBallots() {
     return !own.isEmpty();
   }
@@ -122,8 +145,13 @@ public final class Poll {
 
   /** Casts the belief of one of Weft's own voters. */
   public void cast(Voter.Kind<?> voter, Grid belief, LexicalModel lexicon) {
-    ballots.add(new Ballot(voter.id(), belief, lexicon));
-    own.add(new Belief(belief, voter.weight()));
+    cast(voter.id(), voter.weight(settings()), belief, lexicon);
+  }
+
+  /** The same by a voter's name and its untuned weight. */
+  public void cast(String voter, float weight, Grid belief, LexicalModel lexicon) {
+    ballots.add(new Ballot(voter, belief, settings().of(Setting.THRESHOLD), lexicon));
+    own.add(new Belief(belief, weight));
   }
 
   public void castImported(Ballot ballot) {

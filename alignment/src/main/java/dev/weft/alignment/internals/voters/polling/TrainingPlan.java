@@ -1,5 +1,8 @@
 package dev.weft.alignment.internals.voters.polling;
 
+import dev.weft.alignment.internals.groundwork.corpus.Corpus;
+import dev.weft.alignment.internals.groundwork.settings.Settings;
+import dev.weft.alignment.internals.hmm.HmmAligner;
 import dev.weft.alignment.internals.phrases.Repair;
 import dev.weft.alignment.options.AffixList;
 import dev.weft.alignment.options.Combination;
@@ -25,4 +28,10 @@ public record TrainingPlan(
     Repair repair,
     @Nullable AffixList sourceAffixes,
     @Nullable AffixList targetAffixes,
-    @Nullable InductionOptions induction) {}
+    @Nullable InductionOptions induction,
+    Settings settings) {
+  /** An aligner that has learnt nothing, with the views that suit a text of this size. */
+  public HmmAligner blankFor(Corpus text) {
+    return effort.blankFor(text, settings);
+  }
+}

@@ -4,6 +4,8 @@ import dev.weft.alignment.internals.groundwork.binary.BinaryInput;
 import dev.weft.alignment.internals.groundwork.binary.BinaryOutput;
 import dev.weft.alignment.internals.groundwork.corpus.Lexicons;
 import dev.weft.alignment.internals.groundwork.counts.Forgetting;
+import dev.weft.alignment.internals.groundwork.settings.Setting;
+import dev.weft.alignment.internals.groundwork.settings.Settings;
 import dev.weft.alignment.internals.voting.Evidence;
 import dev.weft.alignment.links.GoldLinks;
 import dev.weft.alignment.text.Languages;
@@ -11,20 +13,21 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.ToDoubleFunction;
 
 /** One trained voter: it gives each link of a pair a belief. Immutable and thread-safe. */
 public interface Voter {
   /** Adds its ballot to the poll, or abstains there. */
   void cast(Poll poll);
 
-  /** The same for many. If it throws, no poll has a ballot of it that would be cast twice. */
+  /** The same for many. It passes over a poll that has heard it already. */
   default void castAll(List<Poll> polls) {
     polls.forEach(this::cast);
   }
 
-  /** Takes what it needs beyond the heap, and returns what lets go of that. */
-  default Runnable hold() {
-    return () -> {};
+  /** Takes what it needs beyond the heap. */
+  default Hold hold() {
+    return Hold.NONE;
   }
 
   /** Builds now what it would build once it is much used. */
@@ -61,11 +64,15 @@ public interface Voter {
   /** How one kind of voter is made. Its id names its section, its processor and its weight. */
   abstract class Kind<V extends Voter> {
     private final String id;
-    private final float weight;
+    private final ToDoubleFunction<Settings> weight;
     private final Set<Effort> presets;
 
     /** A kind with this untuned weight, which these presets switch on. */
-    protected Kind(String id, float weight, Effort... presets) {
+    protected Kind(String id, Setting weight, Effort... presets) {
+      this(id, settings -> settings.of(weight), presets);
+    }
+
+    protected Kind(String id, ToDoubleFunction<Settings> weight, Effort... presets) {
       this.id = id;
       this.weight = weight;
       this.presets = Set.of(presets);
@@ -73,8 +80,15 @@ public interface Voter {
 
     public abstract V train(TrainingData data);
 
-    /** Reads a section of this or any earlier {@link #version}. */
-    public abstract V read(BinaryInput in, int version, Lexicons words) throws IOException;
+    /**
+     * Reads a section of this {@link #version}. The package {@code backward} reads earlier ones.
+     */
+    public abstract V read(BinaryInput in, Lexicons words, Settings settings) throws IOException;
+
+    /** The name of its section. */
+    public String section() {
+      return "voter/" + id;
+    }
 
     /** Of the layout that its voters write. */
     public int version() {
@@ -108,8 +122,8 @@ public interface Voter {
       return id;
     }
 
-    public final float weight() {
-      return weight;
+    public final float weight(Settings settings) {
+      return (float) weight.applyAsDouble(settings);
     }
 
     public final boolean isPartOf(Effort preset) {

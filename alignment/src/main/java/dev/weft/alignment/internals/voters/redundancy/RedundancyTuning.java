@@ -1,11 +1,11 @@
 package dev.weft.alignment.internals.voters.redundancy;
 
+import dev.weft.alignment.internals.groundwork.settings.Setting;
 import dev.weft.alignment.internals.hmm.HmmAligner;
 import dev.weft.alignment.internals.voters.polling.GoldExample;
 import dev.weft.alignment.internals.voters.polling.TrainingData;
 import dev.weft.alignment.internals.voters.variants.Arrangement;
 import dev.weft.alignment.internals.voting.CrossValidation;
-import dev.weft.alignment.internals.voting.Voting;
 import dev.weft.alignment.links.Links;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.HashMap;
@@ -49,7 +49,7 @@ public final class RedundancyTuning {
                         Arrangement.ofSource(kept, pair.target())
                             .align(aligner, pair.source(), pair.target())
                             .means()
-                            .grow(Voting.THRESHOLD));
+                            .grow(data.plan().settings().of(Setting.THRESHOLD)));
           };
         };
     return new CrossValidation(examples.stream().map(GoldExample::gold).toList(), data.workers())

@@ -2,8 +2,8 @@ package dev.weft.alignment.internals.voters.redundancy;
 
 import dev.weft.alignment.internals.groundwork.binary.BinaryInput;
 import dev.weft.alignment.internals.groundwork.binary.BinaryOutput;
-import dev.weft.alignment.internals.groundwork.corpus.Lexicons;
 import dev.weft.alignment.internals.groundwork.counts.Forgetting;
+import dev.weft.alignment.internals.groundwork.settings.Setting;
 import dev.weft.alignment.internals.hmm.HmmAligner;
 import dev.weft.alignment.internals.hmm.Posteriors;
 import dev.weft.alignment.internals.voters.polling.Poll;
@@ -14,18 +14,18 @@ import java.io.IOException;
 
 /** An HMM that sees the source without its redundant words. */
 public final class RedundantVoter extends HmmVoter {
-  public static final Kind<RedundantVoter> KIND =
-      new HmmKind<>("redundant", 0.2f) {
+  public static final HmmKind<RedundantVoter> KIND =
+      new HmmKind<>("redundant", Setting.REDUNDANT_WEIGHT) {
         @Override
         public RedundantVoter train(TrainingData data) {
           return new RedundantVoter(
-                  data.plan().effort().blankFor(data.corpus()), RedundancyTuning.wordsOf(data))
+                  data.plan().blankFor(data.corpus()), RedundancyTuning.wordsOf(data))
               .plus(data);
         }
 
         @Override
-        public RedundantVoter read(BinaryInput in, int version, Lexicons words) throws IOException {
-          return new RedundantVoter(HmmAligner.read(in, version), RedundantWords.read(in));
+        public RedundantVoter around(HmmAligner aligner, BinaryInput in) throws IOException {
+          return new RedundantVoter(aligner, RedundantWords.read(in));
         }
       };
 

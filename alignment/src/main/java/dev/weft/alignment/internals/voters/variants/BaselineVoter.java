@@ -1,22 +1,21 @@
 package dev.weft.alignment.internals.voters.variants;
 
 import dev.weft.alignment.internals.groundwork.binary.BinaryInput;
-import dev.weft.alignment.internals.groundwork.corpus.Lexicons;
+import dev.weft.alignment.internals.groundwork.settings.Setting;
 import dev.weft.alignment.internals.hmm.HmmAligner;
 import dev.weft.alignment.internals.hmm.Posteriors;
 import dev.weft.alignment.internals.voters.polling.Effort;
 import dev.weft.alignment.internals.voters.polling.Poll;
 import dev.weft.alignment.internals.voters.polling.TrainingData;
 import dev.weft.alignment.internals.voters.polling.TrainingPlan;
-import java.io.IOException;
 
 /**
  * The first pass itself: an HMM over whole words, prefixes and suffixes together. Every model has
  * it, as confidences and the pair score come from it.
  */
 public final class BaselineVoter extends HmmVoter {
-  public static final Kind<BaselineVoter> KIND =
-      new HmmKind<>("baseline", 0.5f, Effort.values()) {
+  public static final HmmKind<BaselineVoter> KIND =
+      new HmmKind<>("baseline", Setting.BASELINE_WEIGHT, Effort.values()) {
         @Override
         public boolean isTrainedFor(TrainingPlan plan) {
           return true;
@@ -28,8 +27,8 @@ public final class BaselineVoter extends HmmVoter {
         }
 
         @Override
-        public BaselineVoter read(BinaryInput in, int version, Lexicons words) throws IOException {
-          return new BaselineVoter(HmmAligner.read(in, version));
+        public BaselineVoter around(HmmAligner aligner, BinaryInput in) {
+          return new BaselineVoter(aligner);
         }
       };
 

@@ -1,8 +1,12 @@
 package dev.weft.alignment.internals.voters.variants;
 
+import dev.weft.alignment.internals.groundwork.binary.BinaryInput;
 import dev.weft.alignment.internals.groundwork.binary.BinaryOutput;
 import dev.weft.alignment.internals.groundwork.corpus.Corpus;
+import dev.weft.alignment.internals.groundwork.corpus.Lexicons;
 import dev.weft.alignment.internals.groundwork.counts.Forgetting;
+import dev.weft.alignment.internals.groundwork.settings.Setting;
+import dev.weft.alignment.internals.groundwork.settings.Settings;
 import dev.weft.alignment.internals.hmm.HmmAligner;
 import dev.weft.alignment.internals.hmm.LinkWeights;
 import dev.weft.alignment.internals.hmm.Posteriors;
@@ -74,9 +78,17 @@ public abstract class HmmVoter implements Voter {
   }
 
   /** A kind whose section has the version of its aligner's layout. */
-  protected abstract static class HmmKind<V extends HmmVoter> extends Kind<V> {
-    protected HmmKind(String id, float weight, Effort... presets) {
+  public abstract static class HmmKind<V extends HmmVoter> extends Kind<V> {
+    protected HmmKind(String id, Setting weight, Effort... presets) {
       super(id, weight, presets);
+    }
+
+    /** The voter whose aligner has just been read. Whatever else it has follows. */
+    public abstract V around(HmmAligner aligner, BinaryInput in) throws IOException;
+
+    @Override
+    public final V read(BinaryInput in, Lexicons words, Settings settings) throws IOException {
+      return around(HmmAligner.read(in, settings), in);
     }
 
     @Override

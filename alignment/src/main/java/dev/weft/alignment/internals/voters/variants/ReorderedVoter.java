@@ -1,8 +1,8 @@
 package dev.weft.alignment.internals.voters.variants;
 
 import dev.weft.alignment.internals.groundwork.binary.BinaryInput;
-import dev.weft.alignment.internals.groundwork.corpus.Lexicons;
 import dev.weft.alignment.internals.groundwork.corpus.Sentence;
+import dev.weft.alignment.internals.groundwork.settings.Setting;
 import dev.weft.alignment.internals.groundwork.syntax.EnglishTagger;
 import dev.weft.alignment.internals.groundwork.syntax.VerbFinalOrder;
 import dev.weft.alignment.internals.hmm.HmmAligner;
@@ -11,13 +11,12 @@ import dev.weft.alignment.internals.voters.polling.Poll;
 import dev.weft.alignment.internals.voters.polling.TrainingData;
 import dev.weft.alignment.pairs.Tree;
 import dev.weft.alignment.text.Languages;
-import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
 /** An HMM that sees English verbs at the end of their phrase. */
 public final class ReorderedVoter extends HmmVoter {
-  public static final Kind<ReorderedVoter> KIND =
-      new HmmKind<>("reordered", 0.3f) {
+  public static final HmmKind<ReorderedVoter> KIND =
+      new HmmKind<>("reordered", Setting.REORDERED_WEIGHT) {
         @Override
         public void requireFit(Languages languages) {
           if (!languages.includeEnglish()) {
@@ -28,12 +27,12 @@ public final class ReorderedVoter extends HmmVoter {
 
         @Override
         public ReorderedVoter train(TrainingData data) {
-          return new ReorderedVoter(data.plan().effort().blankFor(data.corpus())).plus(data);
+          return new ReorderedVoter(data.plan().blankFor(data.corpus())).plus(data);
         }
 
         @Override
-        public ReorderedVoter read(BinaryInput in, int version, Lexicons words) throws IOException {
-          return new ReorderedVoter(HmmAligner.read(in, version));
+        public ReorderedVoter around(HmmAligner aligner, BinaryInput in) {
+          return new ReorderedVoter(aligner);
         }
       };
 

@@ -1,8 +1,8 @@
 package dev.weft.alignment.internals.voters.variants;
 
 import dev.weft.alignment.internals.groundwork.binary.BinaryInput;
-import dev.weft.alignment.internals.groundwork.corpus.Lexicons;
 import dev.weft.alignment.internals.groundwork.corpus.Side;
+import dev.weft.alignment.internals.groundwork.settings.Setting;
 import dev.weft.alignment.internals.groundwork.views.AffixStem;
 import dev.weft.alignment.internals.groundwork.views.SnowballStem;
 import dev.weft.alignment.internals.groundwork.views.View;
@@ -12,14 +12,13 @@ import dev.weft.alignment.internals.voters.polling.TrainingData;
 import dev.weft.alignment.internals.voters.polling.TrainingPlan;
 import dev.weft.alignment.options.AffixList;
 import dev.weft.alignment.text.Languages;
-import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** An HMM over stems, and beside them word endings. */
 public final class StemVoter extends HmmVoter {
-  public static final Kind<StemVoter> KIND =
-      new HmmKind<>("stems", 0.25f, Effort.BEST) {
+  public static final HmmKind<StemVoter> KIND =
+      new HmmKind<>("stems", Setting.STEMS_WEIGHT, Effort.BEST) {
         @Override
         public StemVoter train(TrainingData data) {
           TrainingPlan plan = data.plan();
@@ -27,12 +26,12 @@ public final class StemVoter extends HmmVoter {
               views(plan.sourceAffixes(), plan.languages().source(), data.corpus().source());
           List<View> target =
               views(plan.targetAffixes(), plan.languages().target(), data.corpus().target());
-          return new StemVoter(HmmAligner.blank(source, target)).plus(data);
+          return new StemVoter(HmmAligner.blank(source, target, data.plan().settings())).plus(data);
         }
 
         @Override
-        public StemVoter read(BinaryInput in, int version, Lexicons words) throws IOException {
-          return new StemVoter(HmmAligner.read(in, version));
+        public StemVoter around(HmmAligner aligner, BinaryInput in) {
+          return new StemVoter(aligner);
         }
       };
 

@@ -2,9 +2,6 @@ package dev.weft.alignment.internals.voting.classifier;
 
 import dev.weft.alignment.internals.groundwork.binary.BinaryInput;
 import dev.weft.alignment.internals.groundwork.binary.BinaryOutput;
-import dev.weft.alignment.internals.groundwork.binary.Lazy;
-import dev.weft.alignment.internals.groundwork.corpus.Lexicon;
-import dev.weft.alignment.internals.groundwork.corpus.Lexicons;
 import dev.weft.alignment.internals.groundwork.corpus.Sentence;
 import dev.weft.alignment.internals.groundwork.corpus.Word;
 import dev.weft.alignment.internals.groundwork.vocabulary.Vocabulary;
@@ -12,7 +9,6 @@ import dev.weft.alignment.internals.voting.Evidence;
 import dev.weft.alignment.internals.voting.Voting;
 import dev.weft.alignment.links.Links;
 import java.io.IOException;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -119,21 +115,10 @@ final class InputCoding {
     targetWords.write(out);
   }
 
-  /** Version 1 has the ids of the words. */
-  static InputCoding read(BinaryInput in, int version, Lazy<Lexicons> words) throws IOException {
+  static InputCoding read(
+      BinaryInput in, BinaryInput.Reader<Vocabulary> source, BinaryInput.Reader<Vocabulary> target)
+      throws IOException {
     return new InputCoding(
-        in.readStrings(),
-        in.readFloats(),
-        in.readFloats(),
-        version == 1 ? formsOf(in.readInts(), words.get().source()) : Vocabulary.read(in),
-        version == 1 ? formsOf(in.readInts(), words.get().target()) : Vocabulary.read(in));
-  }
-
-  private static Vocabulary formsOf(int[] ids, Lexicon lexicon) {
-    Vocabulary forms = new Vocabulary();
-    // No token has a space, so an id past the end keeps its row and matches nothing.
-    Arrays.stream(ids)
-        .forEach(id -> forms.add(id < lexicon.size() ? lexicon.word(id).form() : " " + id));
-    return forms;
+        in.readStrings(), in.readFloats(), in.readFloats(), source.read(in), target.read(in));
   }
 }

@@ -2,9 +2,8 @@ package dev.weft.alignment.internals.voting.classifier;
 
 import dev.weft.alignment.internals.groundwork.binary.BinaryInput;
 import dev.weft.alignment.internals.groundwork.binary.BinaryOutput;
-import dev.weft.alignment.internals.groundwork.binary.Lazy;
-import dev.weft.alignment.internals.groundwork.corpus.Lexicons;
 import dev.weft.alignment.internals.groundwork.grids.Grid;
+import dev.weft.alignment.internals.groundwork.vocabulary.Vocabulary;
 import dev.weft.alignment.internals.voting.Evidence;
 import dev.weft.alignment.internals.voting.Voting;
 import dev.weft.alignment.links.GoldLinks;
@@ -100,10 +99,12 @@ public final class LinkClassifier {
     out.writeFloat(threshold);
   }
 
-  public static LinkClassifier read(BinaryInput in, int version, Lazy<Lexicons> words)
+  /** With a reader for the frequent words of each side. */
+  public static LinkClassifier read(
+      BinaryInput in, BinaryInput.Reader<Vocabulary> source, BinaryInput.Reader<Vocabulary> target)
       throws IOException {
     return new LinkClassifier(
-        InputCoding.read(in, version, words), in.readList(Network::read), in.readFloat());
+        InputCoding.read(in, source, target), in.readList(Network::read), in.readFloat());
   }
 
   /** The links that pass, and for every cell the probability that it is right. */

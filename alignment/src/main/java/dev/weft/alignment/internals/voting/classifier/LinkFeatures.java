@@ -4,6 +4,7 @@ import dev.weft.alignment.internals.groundwork.corpus.Sentence;
 import dev.weft.alignment.internals.groundwork.corpus.Word;
 import dev.weft.alignment.internals.groundwork.counts.Logistic;
 import dev.weft.alignment.internals.groundwork.grids.Grid;
+import dev.weft.alignment.internals.groundwork.settings.Setting;
 import dev.weft.alignment.internals.groundwork.spelling.Spelling;
 import dev.weft.alignment.internals.voting.Ballot;
 import dev.weft.alignment.internals.voting.Evidence;
@@ -16,8 +17,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Describes the candidate links of one pair to the classifier. */
 final class LinkFeatures {
-  private static final float MIN_VOTE = 0.01f;
-  private static final float STRONG_VOTE = 0.2f;
   private static final int CELL_FEATURES = 22;
   private static final int WORD_FEATURES = 15;
 
@@ -53,10 +52,12 @@ final class LinkFeatures {
     for (int i = 0; i < votes.sourceLength(); i++) {
       for (int j = 0; j < votes.targetLength(); j++) {
         float vote = Math.max(votes.get(i, j), evidence.posteriors().mean(i, j));
-        if (vote > MIN_VOTE) {
+        if (vote > evidence.settings().of(Setting.CANDIDATE_VOTE)) {
           cells.add(i, j);
         }
-        for (int step = -2; vote > STRONG_VOTE && step <= 2; step++) {
+        for (int step = -2;
+            vote > evidence.settings().of(Setting.STRONG_VOTE) && step <= 2;
+            step++) {
           cells.add(Math.max(0, Math.min(votes.sourceLength() - 1, i + step)), j);
           cells.add(i, Math.max(0, Math.min(votes.targetLength() - 1, j + step)));
         }

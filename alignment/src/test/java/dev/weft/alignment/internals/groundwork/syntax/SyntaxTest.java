@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.weft.alignment.Toy;
 import dev.weft.alignment.internals.groundwork.corpus.Corpus;
 import dev.weft.alignment.internals.groundwork.grids.Grid;
+import dev.weft.alignment.internals.groundwork.settings.Settings;
 import dev.weft.alignment.internals.phrases.ForcedDecoder;
 import dev.weft.alignment.internals.phrases.PhraseTable;
 import dev.weft.alignment.internals.phrases.SpanAlignment;
@@ -92,13 +93,16 @@ class SyntaxTest {
             Toy.sentence(corpus.source(), "the prices have fallen"),
             Toy.sentence(corpus.target(), "价格 下降 了"),
             Grid.of(spurious, 4, 3),
-            SpanWeights.FOR_YES_OR_NO);
+            SpanWeights.forYesOrNo(Settings.FOR_NEW_MODELS));
 
     String rule = "NP(DT(\"the\") x0:NNS) -> x0";
     assertThat(Ghkm.minimalRules(tree, english, chinese, spurious)).doesNotContain(rule);
     assertThat(
             Ghkm.minimalRules(
-                tree, english, chinese, spans.repair(spurious, SpanWeights.FOR_YES_OR_NO)))
+                tree,
+                english,
+                chinese,
+                spans.repair(spurious, SpanWeights.forYesOrNo(Settings.FOR_NEW_MODELS))))
         .contains(rule);
   }
 }

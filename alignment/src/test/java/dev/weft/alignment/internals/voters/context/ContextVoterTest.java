@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.weft.alignment.Toy;
+import dev.weft.alignment.internals.groundwork.settings.Settings;
 import dev.weft.alignment.internals.model.SelectionRules;
 import dev.weft.alignment.internals.voters.Voters;
 import dev.weft.alignment.internals.voting.Evidence;
@@ -65,7 +66,11 @@ class ContextVoterTest {
         new Model(
             model
                 .parts()
-                .with(SelectionRules.untuned(Set.of(Voters.FIRST_PASS), Combination.POSTERIOR)));
+                .with(
+                    SelectionRules.untuned(
+                        Set.of(Voters.FIRST_PASS),
+                        Combination.POSTERIOR,
+                        Settings.FOR_NEW_MODELS)));
     List<GoldPair> fresh = withANewWord(300, 2);
 
     assertThat(Toy.error(model, fresh)).isLessThan(Toy.error(firstPass, fresh) / 2);
