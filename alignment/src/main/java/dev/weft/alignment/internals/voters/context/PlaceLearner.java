@@ -1,5 +1,6 @@
 package dev.weft.alignment.internals.voters.context;
 
+import dev.weft.alignment.internals.groundwork.networks.NetworkTrainer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -7,7 +8,7 @@ import java.util.List;
 /**
  * Trains a {@link PlaceNetwork} with no labels, by online EM: the network guesses a word's place
  * from the links of the others, the word's own evidence corrects the guess, and the network moves
- * towards the result. The steps are those of AdaGrad (Duchi, Hazan and Singer 2011).
+ * towards the result.
  */
 final class PlaceLearner {
   private static final float RATE = 0.1f;
@@ -19,8 +20,8 @@ final class PlaceLearner {
 
   private final PlaceNetwork network;
 
-  private final float[] gradient = new float[PlaceNetwork.CLASSES * PlaceNetwork.WIDTH];
-  private final float[] squares = new float[gradient.length];
+  private final NetworkTrainer trainer;
+  private final float[] squares = new float[PlaceNetwork.CLASSES * PlaceNetwork.WIDTH];
   private final float[] error = new float[PlaceNetwork.WIDTH];
   private final List<Cell> cells = new ArrayList<>();
 
@@ -33,6 +34,9 @@ final class PlaceLearner {
   /** Goes on from a copy of a network, in steps that are the smaller the more words it has seen. */
   PlaceLearner(PlaceNetwork start, long words) {
     network = new PlaceNetwork(start.weights.clone());
+    trainer =
+        new NetworkTrainer(
+            network.weights, PlaceNetwork.WIDTH, PlaceNetwork.HIDDEN, PlaceNetwork.CLASSES);
     Arrays.fill(squares, 0.1f + SQUARE_PER_WORD * (float) words);
   }
 
@@ -47,15 +51,11 @@ final class PlaceLearner {
     columnErrors = new float[pair.around().columns * PlaceNetwork.WIDTH];
     for (int j = 0; j < pair.around().columns; j++) {
       learnColumn(pair, j, words, imitates);
-      PlaceNetwork.add(gradient, PlaceNetwork.BIAS, 1, columnErrors, j);
+      trainer.blameInput(PlaceNetwork.BIAS, 1, columnErrors, j);
     }
     blame(rows, false, rowErrors);
     blame(columns, true, columnErrors);
-    for (int at = 0; at < gradient.length; at++) {
-      squares[at] += gradient[at] * gradient[at];
-      network.weights[at] += RATE * gradient[at] / (float) Math.sqrt(squares[at]);
-      gradient[at] = 0;
-    }
+    trainer.adaGrad(RATE, squares);
   }
 
   private void learnColumn(Choices pair, int j, PlaceNetwork.Sums words, boolean imitates) {
@@ -85,40 +85,32 @@ final class PlaceLearner {
               ? pair.firstPass(cell.row, j)
               : cell.odds * pair.evidence(cell.row, j) / corrected;
       blame(cell, aim - cell.odds / guesses);
-      PlaceNetwork.add(rowErrors, cell.row, 1, error, 0);
-      PlaceNetwork.add(columnErrors, j, 1, error, 0);
+      trainer.add(rowErrors, cell.row, 1, error, 0);
+      trainer.add(columnErrors, j, 1, error, 0);
     }
   }
 
   /** Leaves the error of each unit in {@link #error}. */
   private void blame(Cell cell, float miss) {
-    int output = PlaceNetwork.OUTPUT * PlaceNetwork.WIDTH;
-    for (int h = 0; h < PlaceNetwork.HIDDEN; h++) {
-      float active = (float) (~Float.floatToRawIntBits(cell.hidden[h]) >>> 31);
-      error[h] = active * miss * network.weights[output + h];
-      gradient[output + h] += active * miss * cell.hidden[h];
-    }
+    Arrays.fill(error, 0);
+    trainer.blameUnits(PlaceNetwork.OUTPUT, miss, cell.hidden, error);
     error[PlaceNetwork.HIDDEN] = miss;
     for (int f = 0; f < cell.features.length; f++) {
-      if (cell.features[f] != 0) {
-        PlaceNetwork.add(gradient, f, cell.features[f], error, 0);
-      }
+      trainer.blameInput(f, cell.features[f], error, 0);
     }
   }
 
   private void blame(Words words, boolean isColumn, float[] errors) {
     for (int at = 0; at < words.length; at++) {
       for (int f = 0; f < Words.FEATURES; f++) {
-        PlaceNetwork.add(
-            gradient,
+        trainer.blameInput(
             PlaceNetwork.featureRow(isColumn) + f,
             words.features[at * Words.FEATURES + f],
             errors,
             at);
       }
       for (int k = 0; k < 3; k++) {
-        PlaceNetwork.add(
-            network.weights, PlaceNetwork.classRow(words, isColumn, at, k), CLASS_RATE, errors, at);
+        trainer.moveWord(PlaceNetwork.classRow(words, isColumn, at, k), 1, CLASS_RATE, errors, at);
       }
     }
   }

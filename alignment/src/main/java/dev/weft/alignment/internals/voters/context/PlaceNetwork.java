@@ -12,7 +12,13 @@ import java.util.Random;
 
 /**
  * How likely a word is to come from each place of the other side, given the links of all other
- * words: one hidden layer over the {@link Surroundings} of a cell and its two words.
+ * words: one layer of 15 hidden units over the {@link Surroundings} of a cell and its two words,
+ * and a sixteenth sum that goes straight to the output.
+ *
+ * <pre>
+ * odds(i, j)       = exp(hidden[15] + Σ_h max(0, hidden[h]) · weights[OUTPUT][h])
+ * p(j comes from i) = odds(i, j) · evidence(i, j) / (1 + Σ_k odds(k, j) · evidence(k, j))
+ * </pre>
  */
 final class PlaceNetwork {
   /** A row has a weight for each hidden unit, and one straight to the output. It is one vector. */
@@ -33,11 +39,6 @@ final class PlaceNetwork {
   private static final float START = -3;
   private static final float LIMIT = 20;
   private static final float[] ZEROS = new float[WIDTH];
-  private static final float[] ONES = new float[WIDTH];
-
-  static {
-    Arrays.fill(ONES, 1);
-  }
 
   /** One row after another. */
   final float[] weights;
@@ -131,11 +132,6 @@ final class PlaceNetwork {
     }
     float sum = hidden[HIDDEN] + twice / 2;
     return Logistic.roughExp(Math.abs(sum) < LIMIT ? sum : Math.copySign(LIMIT, sum));
-  }
-
-  /** Adds a multiple of a row of one matrix to a row of another. */
-  static void add(float[] sums, int to, float times, float[] rows, int from) {
-    Vectors.loops().addWeighted(sums, to * WIDTH, WIDTH, rows, from * WIDTH, times, ONES);
   }
 
   /** A small text leaves most classes unused, and their rows are written as empty. */

@@ -8,7 +8,31 @@ import dev.weft.alignment.links.Links;
  * chooses a place on the other, a row. Nothing here shows what is believed of that column itself.
  */
 final class Surroundings {
-  static final int FEATURES = 34;
+  // Where each group of features starts. The order is that of the stored weights.
+
+  /** The links of the next word, and of the word before, in the seven rows around this one. */
+  private static final int NEXT_WORD = 0;
+
+  private static final int WORD_BEFORE = NEXT_WORD + 7;
+
+  /** The links of the words two away, in four rows. */
+  private static final int SECOND_NEXT = WORD_BEFORE + 7;
+
+  private static final int SECOND_BEFORE = SECOND_NEXT + 4;
+
+  /** How far other words have taken this row and the two beside it, which is fertility. */
+  private static final int TAKEN = SECOND_BEFORE + 4;
+
+  /** The belief that all other words have in this row. */
+  private static final int RIVALS = TAKEN + 3;
+
+  private static final int OFF_DIAGONAL = RIVALS + 1;
+  private static final int QUADRANTS = OFF_DIAGONAL + 1;
+
+  /** How far the two words beside the column's are linked at all. */
+  private static final int NEIGHBOURS_LINKED = QUADRANTS + Quadrants.FEATURES;
+
+  static final int FEATURES = NEIGHBOURS_LINKED + 2;
 
   private static final int MARGIN = 3;
   private static final float FAINT = 1e-4f;
@@ -91,29 +115,26 @@ final class Surroundings {
   private void describe(int i, int j, float[] quadrants, int from, float[] out) {
     float[] roots = beliefs.roots;
     int cell = cell(i, j);
-    // The links of the next two words each way, near this row.
     for (int k = 0; k < 7; k++) {
-      out[k] = roots[cell + columnStep + (k - 3) * rowStep];
-      out[7 + k] = roots[cell - columnStep + (k - 3) * rowStep];
+      out[NEXT_WORD + k] = roots[cell + columnStep + (k - 3) * rowStep];
+      out[WORD_BEFORE + k] = roots[cell - columnStep + (k - 3) * rowStep];
     }
     for (int k = 0; k < 4; k++) {
-      out[14 + k] = roots[cell + 2 * columnStep + (k - 1) * rowStep];
-      out[18 + k] = roots[cell - 2 * columnStep + (k - 2) * rowStep];
+      out[SECOND_NEXT + k] = roots[cell + 2 * columnStep + (k - 1) * rowStep];
+      out[SECOND_BEFORE + k] = roots[cell - 2 * columnStep + (k - 2) * rowStep];
     }
-    // How far other words have taken this place and those beside it, which is fertility.
     for (int k = 0; k < 3; k++) {
-      out[22 + k] = between(0, row.rootSums[i + k] - roots[cell + (k - 1) * rowStep], 1.5f);
+      out[TAKEN + k] = between(0, row.rootSums[i + k] - roots[cell + (k - 1) * rowStep], 1.5f);
     }
-    out[25] = row.sums[i + 1] - roots[cell] * roots[cell];
-    out[26] = 3 * Math.abs((i + 0.5f) / rows - (j + 0.5f) / columns);
-    out[27] = quadrants[from];
-    out[28] = quadrants[from + (turned ? 2 : 1)];
-    out[29] = quadrants[from + (turned ? 1 : 2)];
-    out[30] = quadrants[from + 3];
-    out[31] = quadrants[from + 4];
-    // How far the words beside the column's are linked.
-    out[32] = between(0, column.rootSums[j], 1);
-    out[33] = between(0, column.rootSums[j + 2], 1);
+    out[RIVALS] = row.sums[i + 1] - roots[cell] * roots[cell];
+    out[OFF_DIAGONAL] = 3 * Math.abs((i + 0.5f) / rows - (j + 0.5f) / columns);
+    out[QUADRANTS] = quadrants[from];
+    out[QUADRANTS + 1] = quadrants[from + (turned ? 2 : 1)];
+    out[QUADRANTS + 2] = quadrants[from + (turned ? 1 : 2)];
+    out[QUADRANTS + 3] = quadrants[from + 3];
+    out[QUADRANTS + 4] = quadrants[from + 4];
+    out[NEIGHBOURS_LINKED] = between(0, column.rootSums[j], 1);
+    out[NEIGHBOURS_LINKED + 1] = between(0, column.rootSums[j + 2], 1);
   }
 
   /** Without Math.min and max, whose care for NaN makes them slow. */

@@ -13,12 +13,32 @@ import it.unimi.dsi.fastutil.floats.FloatArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Describes the candidate links of one pair to the classifier. */
 final class LinkFeatures {
-  private static final int CELL_FEATURES = 22;
-  private static final int WORD_FEATURES = 15;
+  /**
+   * Those of a link itself. The order is that of the stored weights, where those of each word and
+   * its two neighbours follow, and then each voter's belief.
+   */
+  private static final List<OfCell> OF_CELL =
+      Stream.of(
+              withLogit((pair, i, j) -> pair.evidence.posteriors().forward(i, j)),
+              withLogit((pair, i, j) -> pair.evidence.posteriors().backward(i, j)),
+              withLogit(voteAt(0, 0)),
+              List.of(voteAt(-1, -1), voteAt(-1, 0), voteAt(-1, 1), voteAt(0, -1)),
+              List.of(voteAt(0, 1), voteAt(1, -1), voteAt(1, 0), voteAt(1, 1)),
+              List.of(voteAt(-2, 0), voteAt(0, -2), voteAt(2, 0), voteAt(0, 2)),
+              List.<OfCell>of(
+                  LinkFeatures::likeSpelling,
+                  LinkFeatures::targetGivenSource,
+                  LinkFeatures::sourceGivenTarget,
+                  LinkFeatures::offDiagonal))
+          .flatMap(List::stream)
+          .toList();
+
+  private static final int OF_WORD = 5;
 
   private final Evidence evidence;
   private final Grid votes;
@@ -43,7 +63,7 @@ final class LinkFeatures {
   }
 
   static int count(List<String> voters) {
-    return CELL_FEATURES + 2 * WORD_FEATURES + voters.size();
+    return OF_CELL.size() + 2 * 3 * OF_WORD + voters.size();
   }
 
   /** Cells with some support, and those near a strong link, where function words often belong. */
@@ -67,31 +87,8 @@ final class LinkFeatures {
   }
 
   float[] of(int i, int j) {
-    Word source = evidence.source().word(i);
-    Word target = evidence.target().word(j);
-    FloatArrayList features =
-        new FloatArrayList(CELL_FEATURES + 2 * WORD_FEATURES + beliefs.size());
-    for (float probability :
-        new float[] {
-          evidence.posteriors().forward(i, j), evidence.posteriors().backward(i, j), votes.get(i, j)
-        }) {
-      features.add(probability);
-      features.add(Logistic.logit(probability));
-    }
-    for (int around = 0; around < 9; around++) {
-      if (around != 4) {
-        features.add(votes.getOrZero(i + around / 3 - 1, j + around % 3 - 1));
-      }
-    }
-    for (int step = -2; step <= 2; step += 4) {
-      features.add(votes.getOrZero(i + step, j));
-      features.add(votes.getOrZero(i, j + step));
-    }
-    matcher.reset(source.spelling());
-    features.add(matcher.similarity(target.spelling()));
-    features.add(Logistic.roughLog(evidence.aligner().targetGivenSource(source, target)));
-    features.add(Logistic.roughLog(evidence.aligner().sourceGivenTarget(source, target)));
-    features.add(Math.abs((i + 0.5f) / votes.sourceLength() - (j + 0.5f) / votes.targetLength()));
+    FloatArrayList features = new FloatArrayList(count(List.of()) + beliefs.size());
+    OF_CELL.forEach(feature -> features.add(feature.of(this, i, j)));
     features.addElements(features.size(), sourceWords[i]);
     features.addElements(features.size(), targetWords[j]);
     for (Grid belief : beliefs) {
@@ -101,21 +98,52 @@ final class LinkFeatures {
     return features.elements();
   }
 
-  /** Each word, with the word before it and the word after it. */
+  private static List<OfCell> withLogit(OfCell probability) {
+    return List.of(probability, (pair, i, j) -> Logistic.logit(probability.of(pair, i, j)));
+  }
+
+  /** The vote of the cell so many source and target words away. */
+  private static OfCell voteAt(int down, int across) {
+    return (pair, i, j) -> pair.votes.getOrZero(i + down, j + across);
+  }
+
+  private float likeSpelling(int i, int j) {
+    matcher.reset(evidence.source().word(i).spelling());
+    return matcher.similarity(evidence.target().word(j).spelling());
+  }
+
+  private float targetGivenSource(int i, int j) {
+    return Logistic.roughLog(
+        evidence.aligner().targetGivenSource(evidence.source().word(i), evidence.target().word(j)));
+  }
+
+  private float sourceGivenTarget(int i, int j) {
+    return Logistic.roughLog(
+        evidence.aligner().sourceGivenTarget(evidence.source().word(i), evidence.target().word(j)));
+  }
+
+  private float offDiagonal(int i, int j) {
+    return Math.abs((i + 0.5f) / votes.sourceLength() - (j + 0.5f) / votes.targetLength());
+  }
+
+  /** Each word, with the word before it and the word after it. Past the ends there are zeros. */
   private float[][] describe(Sentence sentence, float[] linked, boolean isSource) {
-    int each = WORD_FEATURES / 3;
-    float[] padded = new float[each * (sentence.length() + 2)];
+    float[] padded = new float[OF_WORD * (sentence.length() + 2)];
     for (int at = 0; at < sentence.length(); at++) {
       Word word = sentence.word(at);
-      int row = each * (at + 1);
-      padded[row] = Math.min(2, linked[at]);
-      padded[row + 1] = Logistic.roughLog(1f + word.frequency());
-      padded[row + 2] = evidence.aligner().unlinkedShare(word, isSource);
-      padded[row + 3] = Logistic.roughLog((float) Math.max(1, word.form().length()));
-      padded[row + 4] = word.isPunctuation() ? 1 : 0;
+      float fertility = Math.min(2, linked[at]);
+      float frequency = Logistic.roughLog(1f + word.frequency());
+      float usuallyUnlinked = evidence.aligner().unlinkedShare(word, isSource);
+      float length = Logistic.roughLog((float) Math.max(1, word.form().length()));
+      float[] own = {fertility, frequency, usuallyUnlinked, length, word.isPunctuation() ? 1 : 0};
+      System.arraycopy(own, 0, padded, OF_WORD * (at + 1), OF_WORD);
     }
     float[][] words = new float[sentence.length()][];
-    Arrays.setAll(words, at -> Arrays.copyOfRange(padded, each * at, each * at + WORD_FEATURES));
+    Arrays.setAll(words, at -> Arrays.copyOfRange(padded, OF_WORD * at, OF_WORD * (at + 3)));
     return words;
+  }
+
+  private interface OfCell {
+    float of(LinkFeatures pair, int i, int j);
   }
 }
