@@ -26,6 +26,9 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** A base for tests that share one real broker; each has topics of its own. */
 abstract class BrokerTest extends Folder {
+  /** As many as users get on a small machine. */
+  static final int THREADS = 2;
+
   private static final AtomicInteger TESTS = new AtomicInteger();
 
   @TempDir static Path brokerFolder;
@@ -57,7 +60,7 @@ abstract class BrokerTest extends Folder {
   AlignmentService startService(Cluster cluster) {
     return AlignmentService.start(
         new TopicSetup(cluster, 4),
-        new ServiceSettings(folder.resolve("state"), 1, Limits.DEFAULT),
+        new ServiceSettings(folder.resolve("state"), THREADS, Limits.DEFAULT),
         meters);
   }
 

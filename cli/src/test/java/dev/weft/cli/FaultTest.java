@@ -32,14 +32,7 @@ import org.junit.jupiter.api.Test;
  */
 class FaultTest extends Folder {
   private static final Languages FRENCH = new Languages("en", "fr");
-  private static final Map<String, String> QUICK_FAILOVER =
-      Map.of(
-          "WEFT_KAFKA_SESSION_TIMEOUT_MS",
-          "3000",
-          "WEFT_KAFKA_HEARTBEAT_INTERVAL_MS",
-          "300",
-          "WEFT_KAFKA_ACCEPTABLE_RECOVERY_LAG",
-          "1000000");
+
   private static final Map<String, String> BROKER = Map.of("group.min.session.timeout.ms", "1000");
 
   private final WeftProcess[] instances = new WeftProcess[2];
@@ -128,13 +121,11 @@ class FaultTest extends Folder {
     instances[n] =
         new WeftProcess(
             folder,
-            QUICK_FAILOVER,
+            Map.of(),
             "serve",
             weft.options(),
             "--data-dir",
             folder.resolve("data" + n),
-            "--threads",
-            1,
             "--http-port",
             0);
   }

@@ -44,8 +44,8 @@ class ProgressTest extends BrokerTest {
   private AlignmentService impatient(Cluster cluster) {
     return AlignmentService.start(
         new TopicSetup(cluster, 4),
-        new ServiceSettings(
-            folder, 1, Limits.DEFAULT, Duration.ofSeconds(3), Duration.ZERO, Long.MAX_VALUE, null),
+        new ServiceSettings(folder, THREADS, Limits.DEFAULT)
+            .with(Duration.ofSeconds(3), ServiceSettings.DEFAULT_MAX_WAIT),
         meters);
   }
 

@@ -44,11 +44,7 @@ public final class LiveModels {
   private final AtomicLong loads = new AtomicLong();
 
   /** One model is loaded whatever the budget is. */
-  public LiveModels(long budgetBytes) {
-    this(budgetBytes, System::nanoTime);
-  }
-
-  LiveModels(long budgetBytes, LongSupplier nanos) {
+  public LiveModels(long budgetBytes, LongSupplier nanos) {
     this.budgetBytes = budgetBytes;
     this.nanos = nanos;
   }

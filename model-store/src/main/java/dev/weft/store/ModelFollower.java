@@ -1,5 +1,6 @@
 package dev.weft.store;
 
+import dev.weft.store.time.Time;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -31,9 +32,9 @@ public final class ModelFollower implements AutoCloseable {
 
   /** Returns once the models that fit are loaded. The settings must read committed records only. */
   public static ModelFollower start(
-      String topic, Map<String, Object> consumerSettings, LiveModels models) {
+      String topic, Map<String, Object> consumerSettings, LiveModels models, Time time) {
     ModelFollower follower =
-        new ModelFollower(new ModelTopicReader(consumerSettings, topic), models);
+        new ModelFollower(new ModelTopicReader(consumerSettings, topic, time), models);
     try {
       follower.catchUp(new HashMap<>());
     } catch (RuntimeException e) {

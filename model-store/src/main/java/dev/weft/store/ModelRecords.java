@@ -6,8 +6,10 @@ import dev.weft.alignment.text.Languages;
 import dev.weft.avro.ModelCatalog;
 import dev.weft.avro.ModelManifest;
 import dev.weft.schemas.WeftSerdes;
+import dev.weft.store.time.Time;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,7 +30,7 @@ public final class ModelRecords {
     Map<String, byte[]> records = new LinkedHashMap<>();
     try {
       ModelFile file = ModelFile.of(model);
-      ModelManifest manifest = manifest(file, model.description());
+      ModelManifest manifest = manifest(file, model.description(), Time.SYSTEM.instant());
       Chunks.WHOLE.write(model.languages(), manifest, file::open, records::put);
       records.put(
           catalogKey(model.languages()),
@@ -43,7 +45,8 @@ public final class ModelRecords {
     return CATALOG_PREFIX + languages.source() + "/" + languages.target();
   }
 
-  static ModelManifest manifest(ModelFile file, Description description) throws IOException {
+  static ModelManifest manifest(ModelFile file, Description description, Instant now)
+      throws IOException {
     ModelFile.Checked checked = file.verify();
     return new ModelManifest(
         checked.version(),
@@ -53,7 +56,7 @@ public final class ModelRecords {
         Chunks.countFor(file.length()),
         description.preset().id(),
         description.trainingPairs(),
-        System.currentTimeMillis());
+        now.toEpochMilli());
   }
 
   static ModelCatalog catalog(Languages languages, String live, List<ModelManifest> versions) {

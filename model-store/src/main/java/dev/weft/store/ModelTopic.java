@@ -7,6 +7,7 @@ import dev.weft.alignment.text.LanguageTags;
 import dev.weft.alignment.text.Languages;
 import dev.weft.avro.ModelCatalog;
 import dev.weft.avro.ModelManifest;
+import dev.weft.store.time.Time;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -29,14 +30,19 @@ public final class ModelTopic implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(ModelTopic.class);
 
   private final String topic;
+  private final Time time;
   private final ModelTopicWriter writer;
   private final ModelTopicReader reader;
 
   /** The consumer settings must read committed records only. */
   public ModelTopic(
-      String topic, Map<String, Object> consumerSettings, Map<String, Object> producerSettings) {
+      String topic,
+      Map<String, Object> consumerSettings,
+      Map<String, Object> producerSettings,
+      Time time) {
+    this.time = time;
     this.topic = topic;
-    reader = new ModelTopicReader(consumerSettings, topic);
+    reader = new ModelTopicReader(consumerSettings, topic, time);
     writer = new ModelTopicWriter(topic, producerSettings, reader);
   }
 
@@ -116,7 +122,7 @@ public final class ModelTopic implements AutoCloseable {
       Predicate<Optional<String>> mayReplace)
       throws IOException {
     Languages languages = description.languages();
-    ModelManifest whole = ModelRecords.manifest(file, description);
+    ModelManifest whole = ModelRecords.manifest(file, description, time.instant());
     String baseVersion = base == null ? "" : base.verify().version();
     // Before the transaction, which holds up every reader of the topic.
     ChunkedBytes difference =

@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.weft.alignment.text.Languages;
 import dev.weft.avro.ModelManifest;
+import dev.weft.store.time.Standstill;
+import dev.weft.store.time.Time;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.time.Duration;
@@ -16,6 +18,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
@@ -32,7 +35,7 @@ final class ModelTopicReader implements AutoCloseable {
 
   private final KafkaConsumer<String, byte[]> consumer;
   private final TopicPartition partition;
-  private final Map<String, Object> settings;
+  private final Supplier<Standstill> standstills;
   private final Map<String, byte[]> catalogs = new TreeMap<>();
   private final Map<String, Long> chunkOffsets = new HashMap<>();
   private final Map<String, Coverage> coverage = new HashMap<>();
@@ -45,13 +48,13 @@ final class ModelTopicReader implements AutoCloseable {
 
   private long position;
 
-  ModelTopicReader(Map<String, Object> settings, String topic) {
+  ModelTopicReader(Map<String, Object> settings, String topic, Time time) {
     Map<String, Object> own = new HashMap<>(settings);
     // A question for the end of the topic queues behind the fetch that the last read left open.
     own.putIfAbsent(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, 10);
     consumer = new KafkaConsumer<>(own, new StringDeserializer(), new ByteArrayDeserializer());
     partition = new TopicPartition(topic, 0);
-    this.settings = settings;
+    standstills = () -> new Standstill(settings, topic, time);
     consumer.assign(List.of(partition));
   }
 
@@ -158,7 +161,7 @@ final class ModelTopicReader implements AutoCloseable {
 
   private void scan(long start, long end, Consumer<ConsumerRecord<String, byte[]>> action) {
     consumer.seek(partition, start);
-    Standstill standstill = new Standstill(settings, partition.topic());
+    Standstill standstill = standstills.get();
     while (!standstill.isDone(Math.max(0, end - consumer.position(partition)))) {
       for (ConsumerRecord<String, byte[]> record : consumer.poll(POLL)) {
         if (record.key() != null) {

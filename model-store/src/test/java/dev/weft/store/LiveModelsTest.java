@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.weft.alignment.text.Languages;
 import dev.weft.avro.ModelCatalog;
 import dev.weft.avro.ModelManifest;
+import dev.weft.store.time.Time;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -22,7 +23,7 @@ class LiveModelsTest {
   private final Map<String, byte[]> topic = new HashMap<>();
   private final List<ModelManifest> versions = new ArrayList<>();
   private long nanos;
-  private LiveModels models = new LiveModels(Long.MAX_VALUE);
+  private LiveModels models = new LiveModels(Long.MAX_VALUE, Time.SYSTEM::nanos);
 
   private String publish(int number) {
     topic.putAll(ModelRecords.of(Models.model(number)));

@@ -67,8 +67,7 @@ final class Answers {
     return answer;
   }
 
-  private List<Job> jobs(Batch request, boolean transfers, Deadline deadline)
-      throws InterruptedException {
+  private List<Job> jobs(Batch request, boolean transfers, Deadline deadline) {
     List<Job> jobs = new ArrayList<>();
     ModelChoice choice = new ModelChoice(models, deadline);
     long work = 0;
@@ -112,8 +111,7 @@ final class Answers {
   }
 
   private Job job(
-      byte[] pair, int number, boolean transfers, ModelChoice choice, boolean isInABatch)
-      throws InterruptedException {
+      byte[] pair, int number, boolean transfers, ModelChoice choice, boolean isInABatch) {
     try {
       Row row = row(pair, number);
       VersionedModel model =

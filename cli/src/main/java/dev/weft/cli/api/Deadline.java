@@ -1,15 +1,16 @@
 package dev.weft.cli.api;
 
+import dev.weft.store.time.Time;
 import java.time.Duration;
 
 /** When a request's time is up. */
 record Deadline(long nanos, Duration length) {
   static Deadline after(Duration length) {
-    return new Deadline(System.nanoTime() + length.toNanos(), length);
+    return new Deadline(Time.SYSTEM.nanos() + length.toNanos(), length);
   }
 
   long nanosLeft() {
-    return nanos - System.nanoTime();
+    return nanos - Time.SYSTEM.nanos();
   }
 
   Refusal missed() {

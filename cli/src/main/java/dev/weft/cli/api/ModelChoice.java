@@ -1,17 +1,21 @@
 package dev.weft.cli.api;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.weft.alignment.text.LanguageTags;
 import dev.weft.alignment.text.Languages;
 import dev.weft.store.Coverage;
 import dev.weft.store.VersionedModel;
+import dev.weft.store.time.Time;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
 
 /** Picks the model for each pair of one request. A language pair keeps one version throughout. */
 final class ModelChoice {
-  private static final Duration POLL = Duration.ofMillis(20);
 
   private final ServedModels models;
   private final List<Languages> known;
@@ -24,19 +28,18 @@ final class ModelChoice {
     known = models.all().stream().map(ServedModels.Entry::languages).toList();
   }
 
-  VersionedModel of(Languages stated) throws InterruptedException {
-    while (!chosen.containsKey(stated)) {
-      Languages served = served(stated);
-      VersionedModel model = models.get(served);
-      if (model != null) {
-        chosen.put(stated, model);
-      } else if (deadline.nanosLeft() <= 0) {
-        throw new Refusal(503, "model_loading", "the model for " + served + " is not loaded yet");
-      } else {
-        Thread.sleep(POLL.toMillis());
-      }
+  VersionedModel of(Languages stated) {
+    return chosen.computeIfAbsent(stated, key -> awaitModel(served(stated)));
+  }
+
+  private VersionedModel awaitModel(Languages served) {
+    AtomicReference<@Nullable VersionedModel> model = new AtomicReference<>();
+    if (!Time.SYSTEM.await(
+        Duration.ofNanos(deadline.nanosLeft()),
+        () -> model.updateAndGet(none -> models.get(served)) != null)) {
+      throw new Refusal(503, "model_loading", "the model for " + served + " is not loaded yet");
     }
-    return chosen.get(stated);
+    return requireNonNull(model.get());
   }
 
   /** Languages may be left out where only one model fits. */

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Semaphore;
 import java.util.function.Consumer;
+import org.apache.kafka.common.errors.InterruptException;
 import org.eclipse.jetty.http.HttpHeader;
 import org.eclipse.jetty.server.Handler;
 import org.eclipse.jetty.server.Request;
@@ -94,7 +95,7 @@ final class Routes extends Handler.Abstract {
     } catch (Refusal refusal) {
       Bodies.discard(
           request, MAX_DISCARDED_BYTES, deadline, () -> refuse(response, refusal, callback));
-    } catch (InterruptedException e) {
+    } catch (InterruptedException | InterruptException e) {
       refuse(response, new Refusal(503, "stopping", "the server is stopping"), callback);
     } catch (OutOfMemoryError e) {
       LOG.error(

@@ -1,5 +1,6 @@
 package dev.weft.cli.broker;
 
+import dev.weft.store.time.Time;
 import dev.weft.topologies.recovery.Background;
 import dev.weft.topologies.recovery.Faults;
 import dev.weft.topologies.recovery.Health;
@@ -84,7 +85,9 @@ public final class DurableBroker implements Health, AutoCloseable {
       down = true;
       broker.close();
     }
-    if (down && disk.free() >= disk.bytes() / SHARE_TO_START && Instant.now().isAfter(nextStart)) {
+    if (down
+        && disk.free() >= disk.bytes() / SHARE_TO_START
+        && Time.SYSTEM.instant().isAfter(nextStart)) {
       restart();
     }
   }
@@ -95,7 +98,7 @@ public final class DurableBroker implements Health, AutoCloseable {
       down = false;
       LOG.info("the broker is running again");
     } catch (IOException | RuntimeException | InternalError e) {
-      nextStart = Instant.now().plus(RESTART_PAUSE);
+      nextStart = Time.SYSTEM.instant().plus(RESTART_PAUSE);
       LOG.warn("the broker cannot start yet: {}", Faults.describe(e));
     }
   }

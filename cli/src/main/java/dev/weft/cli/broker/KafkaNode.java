@@ -1,10 +1,11 @@
 package dev.weft.cli.broker;
 
+import static org.awaitility.Awaitility.await;
+
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.channels.ServerSocketChannel;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,7 +13,6 @@ import java.util.OptionalLong;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import kafka.server.BrokerServer;
 import kafka.server.ControllerServer;
@@ -22,7 +22,6 @@ import kafka.server.Server;
 import kafka.server.SharedServer;
 import kafka.server.StandardFaultHandlerFactory;
 import org.apache.kafka.common.errors.BrokerIdNotRegisteredException;
-import org.apache.kafka.common.errors.InterruptException;
 import org.apache.kafka.common.errors.RetriableException;
 import org.apache.kafka.common.message.RequestHeaderData;
 import org.apache.kafka.common.security.auth.KafkaPrincipal;
@@ -122,15 +121,9 @@ final class KafkaNode {
   }
 
   static void await(String what, BooleanSupplier condition) {
-    for (Instant deadline = Instant.now().plus(PATIENCE); !condition.getAsBoolean(); ) {
-      if (Thread.currentThread().isInterrupted()) {
-        throw new InterruptException(what);
-      }
-      if (Instant.now().isAfter(deadline)) {
-        throw new IllegalStateException(
-            "waited " + PATIENCE.toSeconds() + " s in vain until " + what);
-      }
-      LockSupport.parkNanos(Duration.ofMillis(10).toNanos());
+    if (!dev.weft.store.time.Time.SYSTEM.await(PATIENCE, condition)) {
+      throw new IllegalStateException(
+          "waited " + PATIENCE.toSeconds() + " s in vain until " + what);
     }
   }
 

@@ -86,7 +86,7 @@ public final class ApiCommand implements Subcommand {
   private ServedModels live(Environment environment) throws IOException {
     Cluster cluster = kafka.cluster(environment);
     kafka.setup(cluster).require(cluster.topics().models());
-    LiveModels models = new LiveModels(Runtime.getRuntime().maxMemory() / 2);
+    LiveModels models = new LiveModels(Runtime.getRuntime().maxMemory() / 2, cluster.time()::nanos);
     return new ServedModels.Live(
         models, environment.resources().add(cluster.follow(models))::loadSoon);
   }

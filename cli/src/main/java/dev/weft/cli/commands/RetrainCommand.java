@@ -21,7 +21,6 @@ import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
@@ -90,22 +89,16 @@ public final class RetrainCommand implements Subcommand {
   }
 
   /** Beside running jobs this one would get only some of the samples, and take those from them. */
-  private boolean othersRun(Cluster cluster, String group, Terminal terminal)
-      throws IOException, InterruptedException {
-    for (Instant deadline = Instant.now().plus(DEAD_JOB);
-        GroupCalls.hasMembers(cluster, group);
-        Thread.sleep(1000)) {
-      terminal.begin("waiting for another job to leave", 0);
-      if (Instant.now().isAfter(deadline)) {
-        if (full) {
-          throw new IOException("a running job has the samples; stop it for a run with --full");
-        }
-        terminal.note(
-            "a running job has the samples and learns from them, so no round was run here");
-        return true;
-      }
+  private boolean othersRun(Cluster cluster, String group, Terminal terminal) throws IOException {
+    terminal.begin("waiting for any other job to leave", 0);
+    if (cluster.time().await(DEAD_JOB, () -> !GroupCalls.hasMembers(cluster, group))) {
+      return false;
     }
-    return false;
+    if (full) {
+      throw new IOException("a running job has the samples; stop it for a run with --full");
+    }
+    terminal.note("a running job has the samples and learns from them, so no round was run here");
+    return true;
   }
 
   private void runOnce(RetrainingJob job, Cluster cluster, Terminal terminal)

@@ -30,6 +30,7 @@ import dev.weft.topologies.service.ServiceSettings;
 import io.micrometer.core.instrument.composite.CompositeMeterRegistry;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
@@ -88,7 +89,10 @@ public final class StreamCommand implements Subcommand {
     environment.terminal().begin("starting the topology", 0);
     ServiceSettings settings =
         new ServiceSettings(
-            scratch.resolve("state"), text.threads(), new Limits(text.maxTokens(), Long.MAX_VALUE));
+                scratch.resolve("state"),
+                text.threads(),
+                new Limits(text.maxTokens(), Long.MAX_VALUE))
+            .with(ServiceSettings.DEFAULT_STALL_TIMEOUT, Duration.ZERO);
     SpareAligner aligner =
         resources.add(
             new SpareAligner(

@@ -7,6 +7,7 @@ import dev.weft.schemas.Encoding;
 import dev.weft.schemas.SchemaRegistry;
 import dev.weft.schemas.Topics;
 import dev.weft.schemas.WeftSerdes;
+import dev.weft.store.time.Time;
 import dev.weft.topologies.cluster.Cluster;
 import dev.weft.topologies.cluster.TopicSetup;
 import java.io.IOException;
@@ -115,7 +116,8 @@ public final class ClusterOptions {
               ? OptionalInt.empty()
               : OptionalInt.of(
                   UsageException.requireRange(
-                      "--record-version", recordVersion, 1, serdes.version())));
+                      "--record-version", recordVersion, 1, serdes.version())),
+          Time.SYSTEM);
     } catch (IllegalArgumentException e) {
       throw new UsageException(String.valueOf(e.getMessage()));
     }

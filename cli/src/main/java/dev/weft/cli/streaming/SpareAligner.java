@@ -33,7 +33,7 @@ public final class SpareAligner implements AutoCloseable {
 
   /** Returns whether it started. */
   public boolean startUnlessOthersRun() {
-    nextCheck = Instant.now().plus(CHECK_INTERVAL);
+    nextCheck = cluster.time().instant().plus(CHECK_INTERVAL);
     if (GroupCalls.hasMembers(cluster, cluster.applicationId())) {
       return false;
     }
@@ -43,7 +43,7 @@ public final class SpareAligner implements AutoCloseable {
 
   /** Why results will never come, if so. It also takes over if the other aligners have gone. */
   public Optional<String> troubleWith(Languages languages) {
-    if (service == null && Instant.now().isAfter(nextCheck)) {
+    if (service == null && cluster.time().instant().isAfter(nextCheck)) {
       startUnlessOthersRun();
     }
     return Optional.ofNullable(service).flatMap(own -> own.troubleWith(languages));

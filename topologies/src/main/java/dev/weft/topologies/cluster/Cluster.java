@@ -7,6 +7,8 @@ import dev.weft.schemas.WeftSerdes;
 import dev.weft.store.LiveModels;
 import dev.weft.store.ModelFollower;
 import dev.weft.store.ModelTopic;
+import dev.weft.store.time.Standstill;
+import dev.weft.store.time.Time;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.OptionalInt;
@@ -31,9 +33,14 @@ import org.jspecify.annotations.Nullable;
  * @param properties Kafka properties, passed to every client; as in Kafka Streams, the prefixes
  *     {@code consumer.}, {@code producer.} and {@code admin.} aim one at a single kind of client
  * @param recordVersion the version of the records to write, if the operator has chosen one
+ * @param time the clock of all that works on it
  */
 public record Cluster(
-    Map<String, String> properties, Topics topics, WeftSerdes serdes, OptionalInt recordVersion) {
+    Map<String, String> properties,
+    Topics topics,
+    WeftSerdes serdes,
+    OptionalInt recordVersion,
+    Time time) {
   /** The largest record that is read or written, with its key and headers. */
   public static final int MAX_RECORD_BYTES = 1_000_000;
 
@@ -68,7 +75,7 @@ public record Cluster(
 
   /** One that goes on with the version of the records that it has. */
   public Cluster(Map<String, String> properties, Topics topics, WeftSerdes serdes) {
-    this(properties, topics, serdes, OptionalInt.empty());
+    this(properties, topics, serdes, OptionalInt.empty(), Time.SYSTEM);
   }
 
   /** The size of a record, to be held against {@link #MAX_RECORD_BYTES}. */
@@ -171,12 +178,17 @@ public record Cluster(
         producerSettings(), new ByteArraySerializer(), new ByteArraySerializer());
   }
 
+  /** For a read of some topics, which it names. */
+  public Standstill standstill(String topics) {
+    return new Standstill(consumerSettings(), topics, time);
+  }
+
   public ModelFollower follow(LiveModels models) {
-    return ModelFollower.start(topics.models(), consumerSettings(), models);
+    return ModelFollower.start(topics.models(), consumerSettings(), models, time);
   }
 
   public ModelTopic modelTopic() {
-    return new ModelTopic(topics.models(), consumerSettings(), producerSettings());
+    return new ModelTopic(topics.models(), consumerSettings(), producerSettings(), time);
   }
 
   private Map<String, Object> settings(String prefix, Map<String, String> defaults) {

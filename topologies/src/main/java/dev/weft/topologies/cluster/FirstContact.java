@@ -26,14 +26,14 @@ final class FirstContact {
   private FirstContact() {}
 
   static void require(Cluster cluster, Admin admin) throws IOException {
-    Instant started = Instant.now();
+    Instant started = cluster.time().instant();
     KafkaFuture<String> answer = admin.describeCluster().clusterId();
     while (true) {
       try {
         answer.get(100, TimeUnit.MILLISECONDS);
         return;
       } catch (TimeoutException e) {
-        if (Instant.now().isAfter(started.plus(GRACE)) && isTurnedAway(admin)) {
+        if (cluster.time().isPast(started, GRACE) && isTurnedAway(admin)) {
           throw new IOException(
               "cannot reach " + cluster + ": no broker accepts a connection there" + ADVICE, e);
         }
@@ -42,8 +42,7 @@ final class FirstContact {
             e.getCause() instanceof AuthenticationException
                 ? cluster + " refused the connection: " + e.getCause().getMessage()
                 : "cannot reach %s within %d s%s"
-                    .formatted(
-                        cluster, Duration.between(started, Instant.now()).toSeconds(), ADVICE),
+                    .formatted(cluster, cluster.time().since(started).toSeconds(), ADVICE),
             e);
       } catch (InterruptedException e) {
         throw new InterruptException(e);

@@ -100,8 +100,8 @@ public final class GroupLag implements AutoCloseable {
     try {
       consumer.assign(open.keySet());
       open.forEach((partition, gap) -> consumer.seek(partition, gap.end()));
-      for (Instant deadline = Instant.now().plus(PROBE);
-          !open.isEmpty() && Instant.now().isBefore(deadline); ) {
+      for (Instant deadline = cluster.time().instant().plus(PROBE);
+          !open.isEmpty() && cluster.time().instant().isBefore(deadline); ) {
         ConsumerRecords<byte[], byte[]> records = consumer.poll(Duration.ofMillis(100));
         for (TopicPartition partition : List.copyOf(open.keySet())) {
           List<ConsumerRecord<byte[], byte[]>> found = records.records(partition);

@@ -1,6 +1,6 @@
 package dev.weft.topologies.cluster;
 
-import dev.weft.store.Standstill;
+import dev.weft.store.time.Standstill;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;
@@ -68,7 +68,7 @@ public final class Tail implements AutoCloseable {
             });
     consumer.assign(starts.keySet());
     starts.forEach(consumer::seek);
-    Standstill standstill = new Standstill(cluster.consumerSettings(), topic);
+    Standstill standstill = cluster.standstill(topic);
     while (!standstill.isDone(
         starts.keySet().stream()
             .mapToLong(

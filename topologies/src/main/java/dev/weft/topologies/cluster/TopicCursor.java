@@ -1,6 +1,7 @@
 package dev.weft.topologies.cluster;
 
-import dev.weft.store.Standstill;
+import dev.weft.store.time.Standstill;
+import dev.weft.store.time.Time;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HashSet;
@@ -24,6 +25,7 @@ public final class TopicCursor implements AutoCloseable {
   private static final Duration PARTITION_CHECK = Duration.ofSeconds(1);
 
   private final KafkaConsumer<byte[], byte[]> consumer;
+  private final Time time;
   private final List<String> topics;
   private final Standstill standstill;
   private Map<TopicPartition, Long> end = Map.of();
@@ -31,9 +33,10 @@ public final class TopicCursor implements AutoCloseable {
 
   /** Starts at the beginning. */
   public TopicCursor(Cluster cluster, String... topics) {
+    time = cluster.time();
     this.consumer = cluster.consumer();
     this.topics = List.of(topics);
-    standstill = new Standstill(cluster.consumerSettings(), String.join(" and ", topics));
+    standstill = cluster.standstill(String.join(" and ", topics));
     try {
       findPartitions();
     } catch (KafkaException e) {
@@ -44,7 +47,7 @@ public final class TopicCursor implements AutoCloseable {
 
   /** This asks the consumer's own metadata, and so costs no request. */
   private void findPartitions() {
-    nextPartitionCheck = Instant.now().plus(PARTITION_CHECK);
+    nextPartitionCheck = time.instant().plus(PARTITION_CHECK);
     Set<TopicPartition> partitions = new HashSet<>(consumer.assignment());
     for (String topic : topics) {
       consumer
@@ -95,7 +98,7 @@ public final class TopicCursor implements AutoCloseable {
 
   /** The same with another wait. */
   public ConsumerRecords<byte[], byte[]> poll(Duration wait) {
-    if (Instant.now().isAfter(nextPartitionCheck)) {
+    if (time.instant().isAfter(nextPartitionCheck)) {
       try {
         findPartitions();
       } catch (RetriableException e) {

@@ -3,13 +3,12 @@ package dev.weft.topologies.cluster;
 import dev.weft.schemas.Topics;
 import java.io.IOException;
 import java.time.Duration;
-import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
 import org.apache.kafka.clients.admin.NewPartitions;
 import org.apache.kafka.clients.admin.NewTopic;
@@ -204,7 +203,7 @@ public final class TopicSetup {
   }
 
   /** A first write that overtakes a new partition's leader can be lost (KAFKA-15591). */
-  private static Layout.Topic awaitLeaders(AdminCalls calls, String name, int atLeast) {
+  private Layout.Topic awaitLeaders(AdminCalls calls, String name, int atLeast) {
     return onceKnown(
         () -> {
           Layout layout = calls.layout(List.of(name));
@@ -217,17 +216,19 @@ public final class TopicSetup {
         });
   }
 
-  private static <T> T onceKnown(Supplier<T> call) {
-    Instant deadline = Instant.now().plus(SPREAD);
-    while (true) {
-      try {
-        return call.get();
-      } catch (UnknownTopicOrPartitionException e) {
-        if (Instant.now().isAfter(deadline)) {
-          throw e;
-        }
-        LockSupport.parkNanos(Duration.ofMillis(20).toNanos());
-      }
-    }
+  private <T> T onceKnown(Supplier<T> call) {
+    List<T> known = new ArrayList<>();
+    cluster
+        .time()
+        .await(
+            SPREAD,
+            () -> {
+              try {
+                return known.add(call.get());
+              } catch (UnknownTopicOrPartitionException e) {
+                return false;
+              }
+            });
+    return known.isEmpty() ? call.get() : known.get(0);
   }
 }

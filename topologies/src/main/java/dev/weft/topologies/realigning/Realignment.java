@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.weft.alignment.parallel.Workers;
 import dev.weft.store.ModelTopic;
-import dev.weft.store.Standstill;
+import dev.weft.store.time.Standstill;
 import dev.weft.topologies.cluster.Cluster;
 import dev.weft.topologies.cluster.GroupCalls;
 import dev.weft.topologies.cluster.Layout;
@@ -109,7 +109,7 @@ public final class Realignment {
           (left = unread(consumer, ends)) > 0;
           workers.progress().advance(left - unread(consumer, ends))) {
         List<ProducerRecord<byte[], byte[]>> results =
-            realigner.realign(batch(consumer, ends, new Standstill(consuming, source)));
+            realigner.realign(batch(consumer, ends, cluster.standstill(source)));
         commit(results, producer, consumer);
         written += results.size();
       }

@@ -1,5 +1,6 @@
 package dev.weft.topologies.recovery;
 
+import dev.weft.store.time.Time;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
@@ -13,11 +14,13 @@ public final class Alarm {
 
   private final String activity;
   private final Duration period;
+  private final Time time;
   private volatile @Nullable String reason;
   private Instant nextReport = Instant.MIN;
 
   /** While it lasts, a stall of this activity is logged once in each period. */
-  public Alarm(String activity, Duration period) {
+  public Alarm(String activity, Duration period, Time time) {
+    this.time = time;
     this.activity = activity;
     this.period = period;
   }
@@ -25,10 +28,10 @@ public final class Alarm {
   /** Returns whether it was logged this time. */
   public boolean raise(String why) {
     reason = activity + " has stalled: " + why;
-    if (Instant.now().isBefore(nextReport)) {
+    if (time.instant().isBefore(nextReport)) {
       return false;
     }
-    nextReport = Instant.now().plus(period);
+    nextReport = time.instant().plus(period);
     LOG.error(reason);
     return true;
   }

@@ -1,15 +1,16 @@
 package dev.weft.topologies.recovery;
 
+import dev.weft.store.time.Stalls;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
-import java.util.Comparator;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.streams.processor.StateRestoreListener;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -26,6 +27,7 @@ public final class Restores implements StateRestoreListener {
   private static final Logger LOG = LoggerFactory.getLogger(Restores.class);
 
   private final InstantSource clock;
+  private final Stalls<TopicPartition> stalls;
   private final Map<TopicPartition, Position> underWay = new ConcurrentHashMap<>();
   private final Map<TopicPartition, Long> furthest = new ConcurrentHashMap<>();
   private final AtomicLong advances = new AtomicLong();
@@ -35,14 +37,12 @@ public final class Restores implements StateRestoreListener {
 
   public Restores(InstantSource clock) {
     this.clock = clock;
+    stalls = new Stalls<>(clock);
   }
 
   @Override
   public void onRestoreStart(TopicPartition partition, String store, long start, long end) {
-    underWay.compute(
-        partition,
-        (same, before) ->
-            start < end ? new Position(partition, start, end, clock.instant()) : null);
+    move(partition, start < end ? new Position(start, end) : null);
   }
 
   @Override
@@ -53,41 +53,43 @@ public final class Restores implements StateRestoreListener {
         advances.incrementAndGet();
       }
       lastBatch = clock.instant();
-      underWay.computeIfPresent(
-          partition,
-          (same, before) -> new Position(partition, offset + 1, before.end(), lastBatch));
+      Position before = underWay.get(partition);
+      move(partition, before == null ? null : new Position(offset + 1, before.end()));
     }
   }
 
   @Override
   public void onRestoreEnd(TopicPartition partition, String store, long records) {
-    underWay.remove(partition);
+    move(partition, null);
   }
 
   @Override
   public void onRestoreSuspended(TopicPartition partition, String store, long records) {
-    underWay.remove(partition);
+    move(partition, null);
   }
 
   /** The client has closed, and its restorations with it. */
   void abandon() {
-    underWay.clear();
+    underWay.keySet().forEach(partition -> move(partition, null));
+  }
+
+  private synchronized void move(TopicPartition partition, @Nullable Position next) {
+    underWay.compute(partition, (same, before) -> next);
+    stalls.look(underWay);
   }
 
   /** Which restoration has stood still for long, if any has. One may wait while others move. */
-  public Optional<String> standstill() {
-    Instant now = clock.instant();
-    return underWay.values().stream()
-        .min(Comparator.comparing(Position::since))
-        .filter(stuck -> !stuck.since().plus(STUCK).isAfter(now) && !isMoving())
+  public synchronized Optional<String> standstill() {
+    return stalls.standingFor(STUCK).entrySet().stream()
+        .findFirst()
+        .filter(stuck -> !isMoving())
         .map(
             stuck ->
-                "restoring %s has stood at offset %d of %d for %d s; if its broker is up, a transaction is open there, which kafka-transactions.sh find-hanging shows"
+                "restoring %s has stood at %s for %d s; if its broker is up, a transaction is open there, which kafka-transactions.sh find-hanging shows"
                     .formatted(
-                        stuck.partition(),
-                        stuck.offset(),
-                        stuck.end(),
-                        Duration.between(stuck.since(), now).toSeconds()));
+                        stuck.getKey(),
+                        underWay.get(stuck.getKey()),
+                        stuck.getValue().toSeconds()));
   }
 
   /** Logs a standstill, once a minute while it lasts. */
@@ -116,5 +118,10 @@ public final class Restores implements StateRestoreListener {
     return lastBatch.plus(PAUSE).isAfter(clock.instant());
   }
 
-  private record Position(TopicPartition partition, long offset, long end, Instant since) {}
+  private record Position(long offset, long end) {
+    @Override
+    public String toString() {
+      return "offset " + offset + " of " + end;
+    }
+  }
 }

@@ -1,5 +1,6 @@
 package dev.weft.topologies.recovery;
 
+import dev.weft.store.time.Time;
 import dev.weft.topologies.cluster.AdminCalls;
 import dev.weft.topologies.cluster.Cluster;
 import dev.weft.topologies.cluster.Layout;
@@ -18,7 +19,6 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
-import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.apache.kafka.common.KafkaException;
@@ -56,7 +56,8 @@ public final class StreamsRun implements AutoCloseable {
   private final KafkaStreamsMetrics kafkaMetrics;
   private final Path root;
   private final StateSeal seal;
-  private final Instant opened = Instant.now();
+  private final Time time;
+  private final Instant opened;
   private final Restores restores;
 
   /** Stores that may be to blame for a fault are never sealed. */
@@ -64,12 +65,14 @@ public final class StreamsRun implements AutoCloseable {
 
   /** Takes the folder, and empties it unless it is intact and belongs to these topics. */
   public StreamsRun(Cluster cluster, Layout layout, Application application) throws IOException {
+    time = cluster.time();
+    opened = time.instant();
     StreamsConfig config = application.config();
     restores = application.restores();
     root = Files.createDirectories(Path.of(config.getString(StreamsConfig.STATE_DIR_CONFIG)));
     Path folder = root.resolve(config.getString(StreamsConfig.APPLICATION_ID_CONFIG));
     List<String> mirrored = application.mirrored();
-    Instant oldest = Instant.now().minus(tombstoneLife(cluster, mirrored).dividedBy(2));
+    Instant oldest = opened.minus(tombstoneLife(cluster, mirrored).dividedBy(2));
     seal =
         new StateSeal(
             folder,
@@ -170,10 +173,12 @@ public final class StreamsRun implements AutoCloseable {
   private StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse onThreadDeath(
       Throwable fault) {
     fail(fault);
-    Instant deadline = Instant.now().plusSeconds(5);
-    do {
-      LockSupport.parkNanos(Duration.ofMillis(100).toNanos());
-    } while (streams.state().isRunningOrRebalancing() && Instant.now().isBefore(deadline));
+    try {
+      time.sleep(Duration.ofMillis(100));
+      time.await(Duration.ofSeconds(5), () -> !streams.state().isRunningOrRebalancing());
+    } catch (InterruptException e) {
+      LOG.debug("a dying thread was told to end", e);
+    }
     return StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
   }
 
@@ -208,7 +213,7 @@ public final class StreamsRun implements AutoCloseable {
 
   /** Whether it may still be joining its group, which a fresh start would only begin again. */
   public boolean isYoung() {
-    return opened.plus(JOIN_TIME).isAfter(Instant.now());
+    return !time.isPast(opened, JOIN_TIME);
   }
 
   /** Commits, leaves the group so that other instances take over at once, and seals the folder. */
@@ -228,7 +233,7 @@ public final class StreamsRun implements AutoCloseable {
     restores.abandon();
     try {
       if (closed && restored.join() && !suspect) {
-        seal.seal(Instant.now());
+        seal.seal(time.instant());
       }
     } catch (IOException e) {
       LOG.warn("the state will be rebuilt at the next start: {}", e.getMessage());
@@ -240,20 +245,13 @@ public final class StreamsRun implements AutoCloseable {
 
   /** After {@link #close}: the folder stays locked until the last thread has ended. */
   public void awaitLastThread() throws IOException {
-    Instant deadline = Instant.now().plus(LAST_THREAD_TIMEOUT);
+
     if (!streams.state().hasCompletedShutdown()) {
       LOG.warn("waiting for a thread of Kafka Streams that has not ended");
     }
-    while (!streams.state().hasCompletedShutdown()) {
-      if (Instant.now().isAfter(deadline)) {
-        throw new BeyondRepairException(
-            "a thread of Kafka Streams does not end; start the process again");
-      }
-      try {
-        Thread.sleep(100);
-      } catch (InterruptedException e) {
-        throw new InterruptException(e);
-      }
+    if (!time.await(LAST_THREAD_TIMEOUT, () -> streams.state().hasCompletedShutdown())) {
+      throw new BeyondRepairException(
+          "a thread of Kafka Streams does not end; start the process again");
     }
   }
 

@@ -1,14 +1,14 @@
 package dev.weft.topologies.recovery;
 
-import dev.weft.topologies.cluster.Cluster;
+import dev.weft.store.time.Time;
 import dev.weft.topologies.cluster.Layout;
-import dev.weft.topologies.cluster.TopicSetup;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
+import org.apache.kafka.common.errors.InterruptException;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -25,21 +25,17 @@ public final class Supervisor {
   /** A run that lasts this long has got over what stopped those before it. */
   private static final Duration SETTLED = Duration.ofSeconds(30);
 
-  private static final Duration SILENT = Duration.ofSeconds(15);
-
   private final String activity;
-  private final Cluster cluster;
-  private final Needs needs;
-  private final TopicSetup setup;
+  private final Time time;
+  private final Ground ground;
   private volatile @Nullable Running running;
   private volatile Ends ends = Ends.NONE;
 
   /** The activity, such as "aligning", is for the log. */
-  public Supervisor(String activity, TopicSetup setup, Needs needs) {
+  public Supervisor(String activity, Time time, Ground ground) {
     this.activity = activity;
-    this.setup = setup;
-    this.needs = needs;
-    cluster = setup.cluster();
+    this.time = time;
+    this.ground = ground;
   }
 
   /**
@@ -47,16 +43,14 @@ public final class Supervisor {
    * before the first run is open is thrown too, as it is most likely a mistake in the call.
    */
   public void keepRunning(Opener opener) throws IOException, InterruptedException {
-    Layout layout = needs.ensure(setup);
-    Run run = opener.open(cluster, layout);
+    Layout layout = ground.ready();
+    Run run = opener.open(layout);
     while (true) {
       String reason;
       try {
         if (run == null) {
-          TopicWatch.awaitReturn(cluster, layout);
-          int partitions = layout.of(cluster.topics().sentencePairs()).partitions();
-          layout = needs.ensure(new TopicSetup(cluster, partitions));
-          run = opener.open(cluster, layout);
+          layout = ground.readyAgain(layout);
+          run = opener.open(layout);
         }
         reason = watch(run, layout);
         LOG.info("{} starts again, as {}", activity, reason);
@@ -73,14 +67,19 @@ public final class Supervisor {
       }
       run = null;
       ends = new Ends(ends.inARow() + 1, reason);
-      Thread.sleep(FIRST_PAUSE.toMillis() << Math.min(MAX_DOUBLINGS, ends.inARow() - 1));
+      try {
+        time.sleep(FIRST_PAUSE.multipliedBy(1L << Math.min(MAX_DOUBLINGS, ends.inARow() - 1)));
+      } catch (InterruptException e) {
+        Thread.interrupted();
+        throw new InterruptedException();
+      }
     }
   }
 
   private String watch(Run run, Layout layout) throws InterruptedException {
     try (run;
-        TopicWatch topics = new TopicWatch(cluster, layout)) {
-      running = new Running(topics, Instant.now());
+        Watch topics = ground.watch(layout)) {
+      running = new Running(topics, time.instant());
       try {
         return run.runUntil(topics.change());
       } finally {
@@ -92,7 +91,7 @@ public final class Supervisor {
 
   private Ends recentEnds() {
     Running now = running;
-    return now != null && now.since().plus(SETTLED).isBefore(Instant.now()) ? Ends.NONE : ends;
+    return now != null && time.isPast(now.since(), SETTLED) ? Ends.NONE : ends;
   }
 
   /** The last reason, if several runs in a row have ended early. */
@@ -107,25 +106,41 @@ public final class Supervisor {
 
   /** Says so if the cluster has not answered for a while. */
   public Optional<String> silence() {
-    return Optional.ofNullable(running)
-        .filter(now -> now.topics().lastAnswer().plus(SILENT).isBefore(Instant.now()))
-        .map(now -> cluster + " does not answer");
+    return Optional.ofNullable(running).flatMap(now -> now.topics().silence());
   }
 
-  private record Running(TopicWatch topics, Instant since) {}
+  private record Running(Watch topics, Instant since) {}
 
   private record Ends(int inARow, String reason) {
     static final Ends NONE = new Ends(0, "");
   }
 
-  /** Readies the topics of a part, which include the input. */
-  public interface Needs {
-    Layout ensure(TopicSetup setup) throws IOException;
+  /** The topics that the part works on. */
+  public interface Ground {
+    Layout ready() throws IOException;
+
+    /** The same after a run that had them like this. */
+    Layout readyAgain(Layout before) throws IOException;
+
+    Watch watch(Layout layout);
+  }
+
+  /**
+   * Notices that a topic has grown, or has been deleted or created anew, or that nobody answers.
+   */
+  public interface Watch extends AutoCloseable {
+    /** Completes with the first change. */
+    CompletableFuture<String> change();
+
+    Optional<String> silence();
+
+    @Override
+    void close();
   }
 
   /** Makes a run for the topics as they are now. */
   public interface Opener {
-    Run open(Cluster cluster, Layout layout) throws IOException;
+    Run open(Layout layout) throws IOException;
   }
 
   /** One life of the part. */

@@ -14,9 +14,4 @@ record Backlog(Languages languages, Extent extent, long learnt, @Nullable ModelM
   long pairs() {
     return extent.next() - learnt;
   }
-
-  /** Whether it has too few pairs for a model of its own. */
-  boolean isStray(int sampleSize) {
-    return model == null && extent.size() < Math.min(Extent.FEWEST_FOR_A_MODEL, sampleSize);
-  }
 }

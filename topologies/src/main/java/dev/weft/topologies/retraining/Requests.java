@@ -1,11 +1,11 @@
 package dev.weft.topologies.retraining;
 
 import dev.weft.alignment.text.Languages;
+import dev.weft.store.time.Time;
 import dev.weft.topologies.cluster.Cluster;
 import dev.weft.topologies.cluster.RoundRequest;
 import dev.weft.topologies.cluster.TopicCursor;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,10 +17,12 @@ final class Requests implements AutoCloseable {
   /** A pair that waits asks again much sooner. */
   private static final Duration LIFE = Duration.ofMinutes(5);
 
+  private final Time time;
   private final TopicCursor cursor;
   private final Map<Languages, Map<Integer, Heard>> heard = new HashMap<>();
 
   Requests(Cluster cluster) {
+    time = cluster.time();
     cursor = new TopicCursor(cluster, cluster.roundRequests());
   }
 
@@ -34,7 +36,7 @@ final class Requests implements AutoCloseable {
               RoundRequest.decode(record.value())
                   .ifPresent(request -> note(request, record.timestamp())));
     }
-    long oldest = Instant.now().minus(LIFE).toEpochMilli();
+    long oldest = time.instant().minus(LIFE).toEpochMilli();
     heard
         .values()
         .forEach(byPartition -> byPartition.values().removeIf(one -> one.atMs() < oldest));

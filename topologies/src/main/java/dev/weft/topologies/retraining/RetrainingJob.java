@@ -16,6 +16,7 @@ import io.micrometer.core.instrument.MeterRegistry;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -89,16 +90,16 @@ public final class RetrainingJob implements AutoCloseable {
             .toList();
     List<Outcome> outcomes = new ArrayList<>();
     for (Backlog backlog : backlogs) {
-      // Whoever asks for one run on a handful of pairs wants a model of them.
-      Rounds.Cause cause =
-          backlog.isStray(settings.sampleSize()) && backlogs.size() > 1
-              ? Rounds.Cause.STRAY
-              : anew ? Rounds.Cause.ORDER : Rounds.Cause.INTERVAL;
+      RoundRules.Occasion occasion =
+          anew ? RoundRules.Occasion.ASKED_ANEW : RoundRules.Occasion.ASKED;
       for (long before = -1;
           backlog.learnt() > before && (before < 0 || backlog.pairs() > 0);
-          cause = Rounds.Cause.NEED) {
+          occasion = RoundRules.Occasion.CATCHING_UP) {
         before = backlog.learnt();
-        Outcome outcome = round(backlog, cause, true);
+        Outcome outcome =
+            round(
+                LanguageState.of(backlog),
+                RoundRules.of(settings, Duration.ZERO).forOneRun(occasion, backlogs.size()));
         outcomes.add(outcome);
         report.accept(outcome);
         standings.refresh();
@@ -117,14 +118,19 @@ public final class RetrainingJob implements AutoCloseable {
     try (AdminCalls calls = new AdminCalls(cluster)) {
       ends = calls.ends(layout.partitions(cluster.topics().sentencePairs()));
     }
-    for (; !sampling.hasSampled(ends); Thread.sleep(TICK.toMillis() / 4)) {
-      if (sampling.streams.hasEnded()) {
-        throw new KafkaException(sampling.streams.awaitEnd());
-      }
-      Optional<String> trouble = sampling.trouble();
-      if (trouble.isPresent()) {
-        throw new KafkaException(trouble.get());
-      }
+    cluster
+        .time()
+        .await(
+            ChronoUnit.FOREVER.getDuration(),
+            () ->
+                sampling.streams.hasEnded()
+                    || sampling.trouble().isPresent()
+                    || sampling.hasSampled(ends));
+    if (!sampling.hasSampled(ends)) {
+      throw new KafkaException(
+          sampling.streams.hasEnded()
+              ? sampling.streams.awaitEnd()
+              : sampling.trouble().orElse("the sampling was held up; try again"));
     }
   }
 
@@ -136,29 +142,21 @@ public final class RetrainingJob implements AutoCloseable {
     try (Requests requests = new Requests(cluster)) {
       for (boolean idle = true; !sampling.streams.hasEnded(); ) {
         if (idle) {
-          Thread.sleep(TICK.toMillis());
+          cluster.time().sleep(TICK);
         }
         requests.listen();
         List<Backlog> backlogs = backlogs(requests.languages());
         backlogs.forEach(backlog -> answerWithoutARound(backlog, requests));
-        standings.forgetStrays(
-            languages -> sampling.samples.extent(languages).isPresent(), Instant.now());
-        Optional<Schedule.Turn> turn =
+        standings.forgetStrays(languages -> sampling.samples.extent(languages).isPresent());
+        Optional<LanguageState> turn =
             schedule.next(
                 backlogs,
                 languages -> requests.beyond(languages, standings.announced(languages)),
-                Instant.now());
+                cluster.time().instant());
         idle = turn.isEmpty() || !sampling.streams.isRunning();
         if (!idle) {
-          Backlog backlog = turn.get().backlog();
-          Outcome outcome =
-              round(
-                  backlog,
-                  backlog.isStray(settings.sampleSize())
-                      ? Rounds.Cause.STRAY
-                      : turn.get().isNeeded() ? Rounds.Cause.NEED : Rounds.Cause.INTERVAL,
-                  false);
-          schedule.ended(outcome, Instant.now());
+          Outcome outcome = round(turn.get(), schedule.rules);
+          schedule.ended(outcome, cluster.time().instant());
           report.accept(outcome);
         }
       }
@@ -205,13 +203,16 @@ public final class RetrainingJob implements AutoCloseable {
     if (backlog.model() != null) {
       standings.announce(languages, backlog.learnt(), false);
     } else if (backlog.pairs() == 0) {
-      rounds.run(backlog, Rounds.Cause.STRAY, false);
+      rounds.run(LanguageState.of(backlog), state -> Plan.STRAY);
     }
   }
 
-  private Outcome round(Backlog backlog, Rounds.Cause cause, boolean isAttended) {
-    Outcome outcome = rounds.run(backlog, cause, isAttended);
-    Languages label = cause == Rounds.Cause.STRAY ? Coverage.STRAYS : backlog.languages();
+  private Outcome round(LanguageState state, RoundRules rules) {
+    Backlog backlog = state.backlog();
+    Instant now = cluster.time().instant();
+    Outcome outcome = rounds.run(state, known -> Plan.of(known, rules, now));
+    Languages label =
+        Plan.of(state, rules, now) == Plan.STRAY ? Coverage.STRAYS : backlog.languages();
     meters
         .counter(
             "weft.retraining.rounds",
@@ -233,7 +234,7 @@ public final class RetrainingJob implements AutoCloseable {
             ? outcome.detail()
             : outcome.languages() + ": " + outcome.detail();
     try {
-      new LastRound(label, Instant.now(), outcome.result().id(), detail).writeTo(topic);
+      new LastRound(label, cluster.time().instant(), outcome.result().id(), detail).writeTo(topic);
     } catch (InterruptException e) {
       throw e;
     } catch (KafkaException e) {

@@ -1,16 +1,19 @@
 package dev.weft.topologies.retraining;
 
 import dev.weft.alignment.parallel.Workers;
+import dev.weft.store.time.Stalls;
+import dev.weft.topologies.cluster.Cluster;
 import dev.weft.topologies.cluster.TopicSetup;
 import dev.weft.topologies.recovery.Alarm;
 import dev.weft.topologies.recovery.Background;
 import dev.weft.topologies.recovery.Health;
 import dev.weft.topologies.recovery.Supervisor;
+import dev.weft.topologies.recovery.WatchedTopics;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.io.IOException;
 import java.time.Duration;
-import java.time.Instant;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ScheduledExecutorService;
@@ -28,7 +31,8 @@ public final class RetrainingService implements Health {
   private final Supervisor supervisor;
   private final Alarm alarm;
   private volatile @Nullable Run run;
-  private Instant lastFine = Instant.now();
+  private final Cluster cluster;
+  private final Stalls<String> stalls;
 
   /** The job counts as stalled once it has been held up for the time-out. */
   public RetrainingService(
@@ -41,8 +45,14 @@ public final class RetrainingService implements Health {
     this.workers = workers;
     this.meters = meters;
     this.stallTimeout = stallTimeout;
-    supervisor = new Supervisor(ACTIVITY, setup, topics -> topics.ensureForJob(settings.scope()));
-    alarm = new Alarm(ACTIVITY, stallTimeout);
+    cluster = setup.cluster();
+    stalls = new Stalls<>(cluster.time());
+    supervisor =
+        new Supervisor(
+            ACTIVITY,
+            cluster.time(),
+            new WatchedTopics(setup, topics -> topics.ensureForJob(settings.scope())));
+    alarm = new Alarm(ACTIVITY, stallTimeout, cluster.time());
     Gauge.builder(
             "weft.retraining.backlog",
             () -> run().map(current -> current.job().backlogPairs()).orElse(0L))
@@ -57,14 +67,14 @@ public final class RetrainingService implements Health {
         Background.everySecond("weft-retraining-watchdog", this::judge);
     try {
       supervisor.keepRunning(
-          (cluster, layout) -> {
+          layout -> {
             if (run != null) {
               run.job().sampling.streams.awaitLastThread();
             }
             Run next =
                 new Run(
                     new RetrainingJob(cluster, layout, settings, workers, meters),
-                    new Schedule(interval),
+                    new Schedule(RoundRules.of(settings, interval)),
                     report);
             run = next;
             return next;
@@ -76,10 +86,10 @@ public final class RetrainingService implements Health {
 
   private void judge() {
     Optional<String> trouble = trouble();
+    stalls.look(trouble.isEmpty() ? Map.of() : Map.of(ACTIVITY, "in trouble"));
     if (trouble.isEmpty()) {
-      lastFine = Instant.now();
       alarm.clear();
-    } else if (lastFine.plus(stallTimeout).isBefore(Instant.now()) && alarm.raise(trouble.get())) {
+    } else if (!stalls.standingFor(stallTimeout).isEmpty() && alarm.raise(trouble.get())) {
       run().ifPresent(current -> current.job().sampling.onStall());
     }
   }

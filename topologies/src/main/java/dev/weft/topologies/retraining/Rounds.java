@@ -29,19 +29,9 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Chooses what kind of round a language pair needs, runs it and publishes its model. */
+/** Runs the round that a {@link Plan} names, and publishes its model. */
 final class Rounds {
   private static final Logger LOG = LoggerFactory.getLogger(Rounds.class);
-
-  /**
-   * Up to this size a model is trained anew whenever its sample has doubled: it gains most then.
-   */
-  private static final long SMALL_MODEL_PAIRS = 64_000;
-
-  /**
-   * Up to this size it is in every round: that takes seconds, and updates lose most on little text.
-   */
-  private static final long TINY_SAMPLE_PAIRS = 10_000;
 
   private final Samples samples;
   private final ModelTopic topic;
@@ -72,25 +62,23 @@ final class Rounds {
         new PulledModels(topic, Runtime.getRuntime().maxMemory() / 8, workers.progress()::note);
   }
 
-  /** Why a round is run. */
-  enum Cause {
-    /** Its time has come, and it may be skipped. */
-    INTERVAL,
-    NEED,
-    /** It has too few pairs for a model of its own. */
-    STRAY,
-    /** The user has asked for a training from nothing. */
-    ORDER
-  }
-
   /**
    * A round that fails is reported, and the other language pairs still get theirs.
    *
-   * @param isAttended whether someone has just asked for this run, with these options
+   * @param planner gives the plan for a state, under the rules and the time of this round
    */
-  Outcome run(Backlog backlog, Cause cause, boolean isAttended) {
+  Outcome run(LanguageState state, Function<LanguageState, Plan> planner) {
+    Backlog backlog = state.backlog();
     try {
-      return cause == Cause.STRAY ? stray(backlog) : attempt(backlog, cause, isAttended);
+      return switch (planner.apply(state)) {
+        case STRAY -> stray(backlog);
+        case WAIT, SKIP ->
+            new Outcome(
+                backlog.languages(),
+                Outcome.Result.SKIPPED,
+                "only %d of %d pairs are new".formatted(backlog.pairs(), backlog.extent().size()));
+        default -> look(state, planner);
+      };
     } catch (InterruptException
         | CancellationException
         | AuthenticationException
@@ -109,23 +97,31 @@ final class Rounds {
     }
   }
 
-  private Outcome attempt(Backlog backlog, Cause cause, boolean isAttended) throws IOException {
+  private Outcome look(LanguageState state, Function<LanguageState, Plan> planner)
+      throws IOException {
+    Backlog backlog = state.backlog();
     Languages languages = backlog.languages();
     Optional<String> version = topic.live(languages);
-    if (version.isPresent()
-        && cause == Cause.INTERVAL
-        && (backlog.pairs() == 0
-            || backlog.pairs() < settings.minNewShare() * backlog.extent().size())) {
-      return new Outcome(
-          languages,
-          Outcome.Result.SKIPPED,
-          "only %d of %d pairs are new".formatted(backlog.pairs(), backlog.extent().size()));
-    }
     Optional<PulledModels.Pulled> live =
         version.isEmpty() ? Optional.empty() : models.inService(languages, version.get());
-    return live.isPresent()
-        ? later(backlog, live.get(), cause, isAttended)
-        : first(backlog, version);
+    if (live.isEmpty()) {
+      return first(backlog, version);
+    }
+    Model model = live.get().model().model();
+    Origin origin = standings.originOf(backlog, live.get().model().version());
+    Round round = new Round(backlog, model, origin, samples, settings, workers);
+    Plan plan =
+        planner.apply(
+            state.with(
+                new LanguageState.Live(
+                    origin,
+                    settings.training().apply(languages).describe(model),
+                    !model.description().frozenVoters().isEmpty(),
+                    model.description().trainingPairs(),
+                    model.foundingPairs(),
+                    round.size(),
+                    lostAt.getOrDefault(languages, 0L))));
+    return later(backlog, plan, round, live.get(), origin);
   }
 
   private Outcome first(Backlog backlog, Optional<String> unusable) throws IOException {
@@ -152,19 +148,15 @@ final class Rounds {
             oldest.end()));
   }
 
-  private Outcome later(Backlog backlog, PulledModels.Pulled live, Cause cause, boolean isAttended)
+  private Outcome later(
+      Backlog backlog, Plan plan, Round round, PulledModels.Pulled live, Origin origin)
       throws IOException {
     Languages languages = backlog.languages();
-    Model model = live.model().model();
-    Origin origin = standings.originOf(backlog, live.model().version());
-    Round round = new Round(backlog, model, origin, samples, settings, workers);
     long size = round.size();
-    if (cause == Cause.ORDER
-        || (size >= 2 * lostAt.getOrDefault(languages, 0L)
-            && wantsRetraining(backlog, model, origin, size, isAttended))) {
+    if (plan != Plan.UPDATE) {
       Round.Candidate anew = round.retrain();
       if (anew.passes()) {
-        if (size > TINY_SAMPLE_PAIRS && size >= 2 * Round.pairsOf(anew.model())) {
+        if (size > Plan.TINY_SAMPLE_PAIRS && size >= 2 * Round.pairsOf(anew.model())) {
           lostAt.put(languages, size);
         }
         return counting(
@@ -176,7 +168,7 @@ final class Rounds {
                 version -> List.of(origin.anew(version, backlog.extent(), round.end()), origin),
                 round.end()));
       }
-      if (cause == Cause.ORDER) {
+      if (plan == Plan.REPLACE) {
         return new Outcome(languages, Outcome.Result.WORSE, anew.report());
       }
       lostAt.put(languages, size);
@@ -207,29 +199,6 @@ final class Rounds {
         model.languages(),
         updated.passes() ? Outcome.Result.SKIPPED : Outcome.Result.WORSE,
         updated.report());
-  }
-
-  /**
-   * A model that has learnt from other text than the sample's would lose that. Only a run that is
-   * asked for another kind of model replaces such a one: a running job's options are the older
-   * word.
-   */
-  private boolean wantsRetraining(
-      Backlog backlog, Model live, Origin origin, long size, boolean isAttended) {
-    if (!settings.training().apply(backlog.languages()).describe(live)) {
-      return settings.insistsOnShape() && (isAttended || !origin.isFromElsewhere());
-    }
-    if (origin.isFromElsewhere()) {
-      return false;
-    }
-
-    long pairs = live.description().trainingPairs();
-    boolean isInSample = origin.liesWithin(backlog.extent());
-    boolean hasDoubled = size >= 2 * live.foundingPairs();
-    if (!live.description().frozenVoters().isEmpty()) {
-      return hasDoubled && (isInSample || backlog.extent().size() >= settings.sampleSize());
-    }
-    return isInSample && (size <= TINY_SAMPLE_PAIRS || (hasDoubled && pairs <= SMALL_MODEL_PAIRS));
   }
 
   /** Counts the pairs that did not fit, unless they are to have another round. */

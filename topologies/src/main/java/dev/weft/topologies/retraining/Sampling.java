@@ -1,6 +1,7 @@
 package dev.weft.topologies.retraining;
 
-import dev.weft.store.Standstill;
+import dev.weft.store.time.Stalls;
+import dev.weft.store.time.Standstill;
 import dev.weft.topologies.cluster.Cluster;
 import dev.weft.topologies.cluster.GroupLag;
 import dev.weft.topologies.cluster.JobScope;
@@ -9,20 +10,16 @@ import dev.weft.topologies.recovery.Background;
 import dev.weft.topologies.recovery.Opening;
 import dev.weft.topologies.recovery.RegistryRetry;
 import dev.weft.topologies.recovery.Restores;
-import dev.weft.topologies.recovery.Stalls;
 import dev.weft.topologies.recovery.StreamsRun;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.io.IOException;
 import java.time.Duration;
-import java.time.Instant;
-import java.time.InstantSource;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ScheduledExecutorService;
-import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.streams.KafkaStreams;
@@ -42,8 +39,8 @@ final class Sampling implements AutoCloseable {
   final StreamsRun streams;
 
   private final RegistryRetry registry = new RegistryRetry();
-  private final Restores restores = new Restores(InstantSource.system());
-  private final Stalls stalls = new Stalls(Instant.now());
+  private final Restores restores;
+  private final Stalls<TopicPartition> stalls;
   private final String inputTopic;
   private final String routedTopic;
   private final Standstill standstill;
@@ -53,10 +50,12 @@ final class Sampling implements AutoCloseable {
 
   Sampling(Cluster cluster, Layout layout, RetrainingSettings settings, MeterRegistry meters)
       throws IOException {
+    restores = new Restores(cluster.time());
+    stalls = new Stalls<>(cluster.time());
     JobScope scope = settings.scope();
     inputTopic = cluster.topics().sentencePairs();
     routedTopic = scope.repartitionTopic(cluster);
-    standstill = new Standstill(cluster.consumerSettings(), inputTopic);
+    standstill = cluster.standstill(inputTopic);
     samples = new Samples(layout.of(routedTopic).partitions(), this::store);
     watermarks = new Watermarks(samples);
     ReleasedSample.takeOver(
@@ -93,10 +92,10 @@ final class Sampling implements AutoCloseable {
       Map<Integer, Long> written = routed.written();
       Map<Integer, GroupLag.Position> stored = routed.read();
       watermarks.look(reached(read), written, reached(stored));
-      Map<Integer, Long> progress = new HashMap<>();
-      noteWork(read, inputTopic, progress::put);
-      noteWork(stored, routedTopic, (partition, mark) -> progress.put(-1 - partition, mark));
-      stalls.look(progress, Instant.now());
+      Map<TopicPartition, Long> progress = new HashMap<>();
+      noteWork(read, inputTopic, progress);
+      noteWork(stored, routedTopic, progress);
+      stalls.look(progress);
     } catch (RuntimeException e) {
       LOG.debug("cannot read the lag now", e);
     }
@@ -109,12 +108,13 @@ final class Sampling implements AutoCloseable {
 
   /** Until it has its tasks, a job answers for all partitions. */
   private void noteWork(
-      Map<Integer, GroupLag.Position> positions, String topic, BiConsumer<Integer, Long> work) {
+      Map<Integer, GroupLag.Position> positions, String topic, Map<TopicPartition, Long> work) {
     Optional<Set<Integer>> own = streams.partitions(topic);
     positions.forEach(
         (partition, position) -> {
           if (own.isEmpty() || (own.get().contains(partition) && position.lag() > 0)) {
-            work.accept(partition, position.committed() + restores.progress());
+            work.put(
+                new TopicPartition(topic, partition), position.committed() + restores.progress());
           }
         });
   }
@@ -149,10 +149,9 @@ final class Sampling implements AutoCloseable {
   }
 
   private Optional<String> standstill() {
-    Instant limit = Instant.now().minus(standstill.patience());
     boolean stands =
-        !stalls.standingSince(limit).isEmpty()
-            || (!streams.isYoung() && stalls.lastLook().isBefore(limit));
+        !stalls.standingFor(standstill.patience()).isEmpty()
+            || (!streams.isYoung() && stalls.silence().compareTo(standstill.patience()) > 0);
     if (!stands || restores.isMoving()) {
       return Optional.empty();
     }

@@ -5,10 +5,10 @@ import dev.weft.avro.ModelManifest;
 import dev.weft.store.Coverage;
 import dev.weft.store.ModelRecords;
 import dev.weft.store.ModelTopic;
+import dev.weft.store.time.Time;
 import dev.weft.topologies.cluster.Cluster;
 import dev.weft.topologies.cluster.JobScope;
 import dev.weft.topologies.cluster.Layout;
-import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,6 +26,7 @@ final class Standings {
   private final ModelTopic topic;
   private final Watermarks watermarks;
   private final Kinship kinship;
+  private final Time time;
   private final String job;
   private final Uuid input;
   private final Uuid sample;
@@ -42,6 +43,7 @@ final class Standings {
     this.topic = topic;
     this.watermarks = watermarks;
     this.kinship = kinship;
+    time = cluster.time();
     job = scope.applicationId(cluster);
     input = layout.of(cluster.topics().sentencePairs()).id();
     sample = layout.of(scope.changelog(cluster)).id();
@@ -123,18 +125,18 @@ final class Standings {
             sample,
             sequence,
             isStray,
-            Instant.now());
+            time.instant());
     topic.announce(coverage);
     covered.put(languages, coverage);
   }
 
   /** Takes the last trace of stray tags off the topic, well after their samples have gone. */
-  void forgetStrays(Predicate<Languages> own, Instant now) {
+  void forgetStrays(Predicate<Languages> own) {
     covered.values().stream()
         .filter(
             coverage ->
                 coverage.isStray()
-                    && coverage.at().plus(Sampler.STRAY_LIFE.multipliedBy(2)).isBefore(now)
+                    && time.isPast(coverage.at(), Sampler.STRAY_LIFE.multipliedBy(2))
                     && own.test(coverage.languages()))
         .forEach(topic::withdraw);
   }

@@ -2,16 +2,18 @@ package dev.weft.topologies.service;
 
 import dev.weft.alignment.text.Languages;
 import dev.weft.store.LiveModels;
+import dev.weft.store.time.Time;
+import dev.weft.topologies.cluster.Cluster;
 import dev.weft.topologies.cluster.TopicSetup;
 import dev.weft.topologies.recovery.Faults;
 import dev.weft.topologies.recovery.Health;
 import dev.weft.topologies.recovery.Restores;
 import dev.weft.topologies.recovery.Supervisor;
+import dev.weft.topologies.recovery.WatchedTopics;
 import io.micrometer.core.instrument.FunctionCounter;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.io.IOException;
-import java.time.InstantSource;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
@@ -25,30 +27,35 @@ public final class AlignmentService implements Health, AutoCloseable {
   private final AlignerRun.Shared shared;
   private final Supervisor supervisor;
   private final Watchdog watchdog;
+  private final Cluster cluster;
   private final JobWatch jobs;
   private final Thread thread = new Thread(this::supervise, "weft-supervisor");
   private final CompletableFuture<String> failure = new CompletableFuture<>();
   private volatile @Nullable AlignerRun latest;
 
   private AlignmentService(TopicSetup setup, ServiceSettings settings, MeterRegistry meters) {
-    jobs = new JobWatch(setup.cluster(), settings.ownJob());
+    cluster = setup.cluster();
+    Time time = cluster.time();
+    jobs = new JobWatch(cluster, settings.ownJob());
     shared =
         new AlignerRun.Shared(
             settings,
             meters,
-            new ServiceMetrics(meters),
-            new Commits(setup.cluster().topics(), meters),
-            new LiveModels(settings.modelBytes()),
+            new ServiceMetrics(meters, time),
+            new Commits(cluster.topics(), meters, time),
+            new LiveModels(settings.modelBytes(), time::nanos),
             jobs,
-            new Restores(InstantSource.system()));
-    supervisor = new Supervisor(Watchdog.ACTIVITY, setup, TopicSetup::ensureForAligner);
+            new Restores(time));
+    supervisor =
+        new Supervisor(
+            Watchdog.ACTIVITY, time, new WatchedTopics(setup, TopicSetup::ensureForAligner));
     watchdog =
         new Watchdog(
-            setup.cluster(),
+            cluster,
             settings.stallTimeout(),
             shared.commits(),
             shared.restores(),
-            new Watched(setup.cluster().topics().sentencePairs()));
+            new Watched(cluster.topics().sentencePairs()));
     FunctionCounter.builder(
             "weft.model.refusals", shared.models(), live -> (double) live.refusals())
         .description("Model versions that could not be used")
@@ -72,7 +79,7 @@ public final class AlignmentService implements Health, AutoCloseable {
   private void supervise() {
     try {
       supervisor.keepRunning(
-          (cluster, layout) -> {
+          layout -> {
             if (latest != null) {
               latest.streams.awaitLastThread();
             }

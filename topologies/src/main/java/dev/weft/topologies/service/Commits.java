@@ -1,6 +1,7 @@
 package dev.weft.topologies.service;
 
 import dev.weft.schemas.Topics;
+import dev.weft.store.time.Time;
 import dev.weft.topologies.recovery.Faults;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -14,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What an instance has committed, as its producers report it. Thread-safe. */
 public final class Commits {
+  final Time time;
   private final Map<String, Counter> outputs;
   private final Map<Integer, Long> counts = new ConcurrentHashMap<>();
   private final Set<Integer> draining = ConcurrentHashMap.newKeySet();
@@ -21,7 +23,8 @@ public final class Commits {
       Collections.synchronizedMap(new WeakHashMap<>());
   private volatile @Nullable String lastFailure;
 
-  public Commits(Topics topics, MeterRegistry meters) {
+  public Commits(Topics topics, MeterRegistry meters, Time time) {
+    this.time = time;
     outputs =
         Map.of(
             topics.alignedPairs(), counter("aligned", meters),
@@ -37,7 +40,7 @@ public final class Commits {
 
   /** The calling stream thread's. */
   ThreadBudget budget() {
-    return budgets.computeIfAbsent(Thread.currentThread(), thread -> new ThreadBudget());
+    return budgets.computeIfAbsent(Thread.currentThread(), thread -> new ThreadBudget(time));
   }
 
   /** Records are committed: outputs, or changes to the waiting store of a partition. */

@@ -59,7 +59,7 @@ final class EmitProcessor extends ContextualProcessor<byte[], InFlight, byte[], 
 
   /** Encoded or rejected. */
   private InFlight encode(InFlight.Aligning pair) {
-    long started = System.nanoTime();
+    long started = parts.metrics().time.nanos();
     Input input = pair.input();
     Alignment aligned = pair.pending().outcome().orElseThrow();
     AlignedPair result = PairRecords.toResult(pair.decoded().pair(), aligned, pair.modelVersion());

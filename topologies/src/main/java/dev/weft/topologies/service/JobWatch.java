@@ -39,7 +39,7 @@ final class JobWatch implements Jobs, AutoCloseable {
   private final AdminCalls calls;
   private final Map<Asker, RoundRequest> unsent = new ConcurrentHashMap<>();
   private final Map<String, Instant> lastSeen = new ConcurrentHashMap<>();
-  private final Instant started = Instant.now();
+  private final Instant started;
   private final ScheduledExecutorService looking;
   private final ScheduledExecutorService sending;
   private volatile Set<String> running = Set.of();
@@ -48,6 +48,7 @@ final class JobWatch implements Jobs, AutoCloseable {
 
   JobWatch(Cluster cluster, @Nullable JobScope own) {
     this.cluster = cluster;
+    started = cluster.time().instant();
     this.own = own;
     calls = new AdminCalls(cluster);
     looking = Background.every(LOOK_PAUSE, "weft-job-watch", this::look);
@@ -58,7 +59,7 @@ final class JobWatch implements Jobs, AutoCloseable {
   private void look() {
     try {
       running = GroupCalls.active(cluster.retrainingId(), calls);
-      running.forEach(group -> lastSeen.put(group, Instant.now()));
+      running.forEach(group -> lastSeen.put(group, cluster.time().instant()));
     } catch (KafkaException e) {
       LOG.debug("cannot look for retraining jobs now", e);
     }
@@ -76,7 +77,7 @@ final class JobWatch implements Jobs, AutoCloseable {
                         || lastSeen
                             .getOrDefault(group, started)
                             .plus(within)
-                            .isAfter(Instant.now()));
+                            .isAfter(cluster.time().instant()));
   }
 
   @Override

@@ -63,7 +63,7 @@ final class PrepareProcessor implements Processor<byte[], byte[], byte[], InFlig
 
   /** The step gives nothing for a pair that now waits. */
   private void prepare(Input input, Function<InFlight.Decoded, Optional<InFlight>> step) {
-    long started = System.nanoTime();
+    long started = parts.metrics().time.nanos();
     InFlight decoded = checks.decode(input);
     Optional<InFlight> next =
         decoded instanceof InFlight.Decoded pair ? step.apply(pair) : Optional.of(decoded);
@@ -112,11 +112,11 @@ final class PrepareProcessor implements Processor<byte[], byte[], byte[], InFlig
   /** Nothing interrupts a punctuator, so it keeps to its share of the thread's time. */
   private void drain() {
     long now = context.currentSystemTimeMs();
-    long deadline = System.nanoTime() + budget.slice(this).toNanos();
+    long deadline = parts.metrics().time.nanos() + budget.slice(this).toNanos();
     int released = 0;
     for (WaitingQueues lane : List.of(forLearning, forModel)) {
       for (Languages languages : lane.languages()) {
-        while ((released == 0 || System.nanoTime() - deadline < 0)
+        while ((released == 0 || parts.metrics().time.nanos() - deadline < 0)
             && !budget.isSpent()
             && release(lane, languages, now)) {
           released++;

@@ -58,7 +58,7 @@ final class ReportingProducer extends KafkaProducer<byte[], byte[]> {
     super.beginTransaction();
     sent.clear();
     offered = Offsets.NONE;
-    beganNanos = System.nanoTime();
+    beganNanos = commits.time.nanos();
     budget = commits.budget();
     budget.transactionBegan(timeout);
   }
@@ -124,7 +124,7 @@ final class ReportingProducer extends KafkaProducer<byte[], byte[]> {
       LOG.warn(
           "gave up a transaction of {} records after {} ms, so its pairs are taken again: {}",
           sent.values().stream().mapToLong(Long::longValue).sum(),
-          Duration.ofNanos(System.nanoTime() - beganNanos).toMillis(),
+          Duration.ofNanos(commits.time.nanos() - beganNanos).toMillis(),
           commits.lastFailure().orElse("its tasks have moved or failed"));
       sent.clear();
     }

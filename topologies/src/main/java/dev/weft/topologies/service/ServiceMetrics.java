@@ -6,6 +6,7 @@ import dev.weft.alignment.pipeline.Details;
 import dev.weft.alignment.text.Languages;
 import dev.weft.avro.AlignedPair;
 import dev.weft.store.LiveModels;
+import dev.weft.store.time.Time;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.DistributionSummary;
 import io.micrometer.core.instrument.Gauge;
@@ -13,7 +14,6 @@ import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.MultiGauge;
 import io.micrometer.core.instrument.Tags;
 import io.micrometer.core.instrument.Timer;
-import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -30,11 +30,14 @@ public final class ServiceMetrics {
   private final Map<String, Timer> stages = new ConcurrentHashMap<>();
   private final Map<Languages, Output> outputs = new ConcurrentHashMap<>();
   private final Map<RejectReason, Counter> rejects = new EnumMap<>(RejectReason.class);
-  final Activity activity = new Activity(System::nanoTime);
+  final Activity activity;
+  final Time time;
   private final MultiGauge modelAges;
   private final Counter held;
 
-  public ServiceMetrics(MeterRegistry registry) {
+  public ServiceMetrics(MeterRegistry registry, Time time) {
+    this.time = time;
+    activity = new Activity(time::nanos);
     this.registry = registry;
     for (RejectReason reason : RejectReason.values()) {
       rejects.put(
@@ -67,7 +70,7 @@ public final class ServiceMetrics {
                     .description("Time spent in a processor")
                     .tag("stage", name)
                     .register(registry))
-        .record(System.nanoTime() - startedNanos, TimeUnit.NANOSECONDS);
+        .record(time.nanos() - startedNanos, TimeUnit.NANOSECONDS);
   }
 
   void aligned(Details pair, AlignedPair result) {
@@ -90,7 +93,7 @@ public final class ServiceMetrics {
             .tags(tags)
             .serviceLevelObjectives(SCORE_BUCKETS)
             .register(registry),
-        new SignWatch(languages, registry));
+        new SignWatch(languages, registry, time));
   }
 
   void rejected(RejectReason reason) {
@@ -111,9 +114,7 @@ public final class ServiceMetrics {
               Instant published = Instant.ofEpochMilli(serving.manifest().getPublishedAtMs());
               Tags tags =
                   Tags.of("languages", languages.toString(), "version", serving.model().version());
-              rows.add(
-                  MultiGauge.Row.of(
-                      tags, () -> Duration.between(published, Instant.now()).toSeconds()));
+              rows.add(MultiGauge.Row.of(tags, () -> time.since(published).toSeconds()));
             });
     modelAges.register(rows);
   }

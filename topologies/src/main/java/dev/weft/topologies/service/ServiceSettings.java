@@ -29,16 +29,22 @@ public record ServiceSettings(
 
   public static final Duration DEFAULT_MAX_WAIT = Duration.ofMinutes(2);
 
-  /** For an aligner that holds no pair back, and may give half of the heap to its models. */
+  /** With the defaults of {@code weft serve} on a cluster. */
   public ServiceSettings(Path stateFolder, int threads, Limits limits) {
     this(
         stateFolder,
         threads,
         limits,
         DEFAULT_STALL_TIMEOUT,
-        Duration.ZERO,
+        DEFAULT_MAX_WAIT,
         Runtime.getRuntime().maxMemory() / 2,
         null);
+  }
+
+  /** With other times. */
+  public ServiceSettings with(Duration otherStallTimeout, Duration otherMaxWait) {
+    return new ServiceSettings(
+        stateFolder, threads, limits, otherStallTimeout, otherMaxWait, modelBytes, ownJob);
   }
 
   StreamsConfig streamsConfig(Cluster cluster) {

@@ -8,6 +8,7 @@ import dev.weft.alignment.inspection.Signs;
 import dev.weft.alignment.pipeline.Details;
 import dev.weft.alignment.text.Languages;
 import dev.weft.store.Coverage;
+import dev.weft.store.time.Time;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Duration;
@@ -29,13 +30,15 @@ final class SignWatch {
   private static final int FIRST_WINDOW = 10;
   private static final Duration QUIET = Duration.ofHours(1);
 
+  private final Time time;
   private final Languages languages;
   private final MeterRegistry registry;
   private final Map<Sign, Instant> logged = new EnumMap<>(Sign.class);
   private final Map<Boolean, Inspection> samples = new HashMap<>();
   private long pairs;
 
-  SignWatch(Languages languages, MeterRegistry registry) {
+  SignWatch(Languages languages, MeterRegistry registry, Time time) {
+    this.time = time;
     this.languages = languages;
     this.registry = registry;
   }
@@ -73,7 +76,7 @@ final class SignWatch {
   }
 
   private void log(Finding finding) {
-    Instant now = Instant.now();
+    Instant now = time.instant();
     if (logged.getOrDefault(finding.sign(), Instant.EPOCH).plus(QUIET).isBefore(now)) {
       logged.put(finding.sign(), now);
       LOG.warn("{}: {}; {}", languages, finding.describe(languages), remedy(finding.sign()));

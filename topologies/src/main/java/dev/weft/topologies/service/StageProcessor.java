@@ -25,7 +25,7 @@ final class StageProcessor extends ContextualProcessor<byte[], InFlight, byte[],
   }
 
   private Record<byte[], InFlight> run(InFlight.Aligning pair, Record<byte[], InFlight> record) {
-    long started = System.nanoTime();
+    long started = metrics.time.nanos();
     pair.pending().passThrough(number);
     metrics.timed(stage, started);
     Optional<Rejection> why = pair.pending().rejection();

@@ -1,5 +1,6 @@
 package dev.weft.topologies.service;
 
+import dev.weft.store.time.Time;
 import java.time.Duration;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -19,10 +20,15 @@ final class ThreadBudget {
   private final Set<Object> draining = ConcurrentHashMap.newKeySet();
   private boolean inTransaction;
   private long deadline;
+  private final Time time;
+
+  ThreadBudget(Time time) {
+    this.time = time;
+  }
 
   void transactionBegan(Duration timeout) {
     inTransaction = true;
-    deadline = System.nanoTime() + timeout.dividedBy(SHARE_OF_TIMEOUT).toNanos();
+    deadline = time.nanos() + timeout.dividedBy(SHARE_OF_TIMEOUT).toNanos();
   }
 
   void transactionEnded() {
@@ -31,7 +37,7 @@ final class ThreadBudget {
 
   /** Whether no more pairs should be aligned until the thread has committed. */
   boolean isSpent() {
-    return inTransaction && System.nanoTime() - deadline > 0;
+    return inTransaction && time.nanos() - deadline > 0;
   }
 
   /** A task's share of a round. It counts among those that drain until it is {@link #done}. */

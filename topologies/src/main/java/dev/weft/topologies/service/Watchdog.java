@@ -1,20 +1,19 @@
 package dev.weft.topologies.service;
 
 import dev.weft.alignment.messages.Excerpt;
+import dev.weft.store.time.Stalls;
 import dev.weft.topologies.cluster.Cluster;
 import dev.weft.topologies.cluster.GroupLag;
 import dev.weft.topologies.recovery.Alarm;
 import dev.weft.topologies.recovery.Background;
 import dev.weft.topologies.recovery.Restores;
-import dev.weft.topologies.recovery.Stalls;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.concurrent.ScheduledExecutorService;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -31,7 +30,7 @@ final class Watchdog implements AutoCloseable {
   private final Map<Integer, Long> committed = new HashMap<>();
   private final Watched instance;
   private final GroupLag input;
-  private final Stalls stalls = new Stalls(Instant.now());
+  private final Stalls<Integer> stalls;
 
   private final Alarm alarm;
 
@@ -49,7 +48,8 @@ final class Watchdog implements AutoCloseable {
     this.restores = restores;
     this.instance = instance;
     input = new GroupLag(cluster, cluster.applicationId(), cluster.topics().sentencePairs());
-    alarm = new Alarm(ACTIVITY, timeout);
+    stalls = new Stalls<>(cluster.time());
+    alarm = new Alarm(ACTIVITY, timeout, cluster.time());
     looking = Background.everySecond("weft-lag", this::look);
     judging = Background.everySecond("weft-watchdog", this::judge);
   }
@@ -90,7 +90,7 @@ final class Watchdog implements AutoCloseable {
                   position.committed() + commits.storeChanges(partition) + restores.progress());
             }
           });
-      stalls.look(progress, Instant.now());
+      stalls.look(progress);
     } catch (RuntimeException e) {
       LOG.debug("cannot read the lag now", e);
     }
@@ -98,8 +98,8 @@ final class Watchdog implements AutoCloseable {
 
   private void judge() {
     restores.report();
-    Duration silence = Duration.between(stalls.lastLook(), Instant.now());
-    List<Integer> standing = stalls.standingSince(stalls.lastLook().minus(timeout));
+    Duration silence = stalls.silence();
+    Set<Integer> standing = new TreeSet<>(stalls.standingFor(timeout.plus(silence)).keySet());
     if (silence.compareTo(timeout) >= 0) {
       alarm.raise(
           cluster + " has not answered for the input topic for " + silence.toSeconds() + " s");

@@ -68,7 +68,9 @@ final class Outputs implements AutoCloseable {
         (partition, own) -> {
           long ms =
               cut.contains(partition)
-                  ? Math.max(1, Instant.now().toEpochMilli() - firstMs.getOrDefault(partition, 0L))
+                  ? Math.max(
+                      1,
+                      cluster.time().instant().toEpochMilli() - firstMs.getOrDefault(partition, 0L))
                   : WINDOW.toMillis();
           own.forEach(
               (languages, count) -> rates.merge(languages, 1000.0 * count / ms, Double::sum));

@@ -83,7 +83,7 @@ public final class StatusReader implements AutoCloseable {
     }
     Map<Languages, Status.Waiting> held = waiting == null ? Map.of() : waiting.read();
     Set<String> groups = GroupCalls.active(cluster.applicationId(), calls);
-    Instant now = Instant.now();
+    Instant now = cluster.time().instant();
     return new Status(
         now,
         groups.contains(cluster.applicationId()),

@@ -52,8 +52,9 @@ public final class StatusWatch implements AutoCloseable {
   }
 
   private synchronized Future<Status> reading() {
-    if (reading == null || (reading.isDone() && begun.plus(FRESH).isBefore(Instant.now()))) {
-      begun = Instant.now();
+    if (reading == null
+        || (reading.isDone() && begun.plus(FRESH).isBefore(cluster.time().instant()))) {
+      begun = cluster.time().instant();
       reading = thread.submit(this::read);
     }
     return reading;

@@ -15,6 +15,7 @@ import dev.weft.schemas.Topics;
 import dev.weft.schemas.WeftSerdes;
 import dev.weft.store.LiveModels;
 import dev.weft.store.ModelRecords;
+import dev.weft.store.time.Time;
 import dev.weft.topologies.cluster.RecordVersion;
 import dev.weft.topologies.recovery.RegistryRetry;
 import dev.weft.topologies.service.Commits;
@@ -77,7 +78,7 @@ public final class WeftHarness implements AutoCloseable {
     Coverages coverages = new Coverages(Uuid.ZERO_UUID);
     ModelLoader loader =
         new ModelLoader(
-            new LiveModels(Long.MAX_VALUE),
+            new LiveModels(Long.MAX_VALUE, Time.SYSTEM::nanos),
             coverages,
             RecordVersion.fixed(serdes.version()),
             Runnable::run);
@@ -88,8 +89,8 @@ public final class WeftHarness implements AutoCloseable {
             limits,
             loader,
             new WaitRules(Duration.ZERO, loader, coverages, Jobs.NONE),
-            new ServiceMetrics(meters),
-            new Commits(TOPICS, meters),
+            new ServiceMetrics(meters, Time.SYSTEM),
+            new Commits(TOPICS, meters, Time.SYSTEM),
             new RegistryRetry());
     Properties settings = new Properties();
     settings.put(StreamsConfig.APPLICATION_ID_CONFIG, "weft-harness-" + UUID.randomUUID());

@@ -34,4 +34,20 @@ class RestoresTest {
     restores.onBatchRestored(OTHER, "store", 99, 100);
     assertThat(restores.standstill()).isEmpty();
   }
+
+  @Test
+  void restoringTheSameRecordsAgainIsNoProgress() {
+    TopicPartition changelog = new TopicPartition("changelog", 0);
+    restores.onBatchRestored(changelog, "store", 100, 100);
+    long once = restores.progress();
+    restores.onBatchRestored(changelog, "store", 50, 50);
+    assertThat(restores.progress()).isEqualTo(once);
+    restores.onBatchRestored(changelog, "store", 101, 1);
+    assertThat(restores.progress()).isGreaterThan(once);
+
+    long twice = restores.progress();
+    restores.forget(0);
+    restores.onBatchRestored(changelog, "store", 50, 50);
+    assertThat(restores.progress()).isGreaterThan(twice);
+  }
 }

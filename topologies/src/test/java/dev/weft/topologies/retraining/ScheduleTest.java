@@ -18,7 +18,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 class ScheduleTest {
   private static final Languages GERMAN = new Languages("en", "de");
 
-  private final Schedule schedule = new Schedule(Duration.ofMinutes(10));
+  private final Schedule schedule =
+      new Schedule(
+          new RoundRules(
+              RoundRules.Occasion.WATCHING, Duration.ofMinutes(10), 0, 1_000_000, false, 10));
   private List<RoundRequest> requests = List.of();
   private int second;
 
@@ -30,7 +33,7 @@ class ScheduleTest {
     return new Backlog(languages, new Extent(0, pairs, 0), 0, model);
   }
 
-  private Optional<Schedule.Turn> next(Backlog... backlogs) {
+  private Optional<LanguageState> next(Backlog... backlogs) {
     return schedule.next(List.of(backlogs), languages -> requests, Instant.ofEpochSecond(second));
   }
 

@@ -9,6 +9,7 @@ import dev.weft.alignment.pipeline.Trainer;
 import dev.weft.alignment.pipeline.TrainingOptions;
 import dev.weft.alignment.pipeline.Want;
 import dev.weft.alignment.text.Languages;
+import dev.weft.store.time.Time;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.util.stream.Stream;
@@ -22,7 +23,7 @@ class SignWatchTest {
     trainer.add(Pair.of("the house", "das Haus"));
     Model model = trainer.train();
     MeterRegistry meters = new SimpleMeterRegistry();
-    SignWatch watch = new SignWatch(german, meters);
+    SignWatch watch = new SignWatch(german, meters, Time.SYSTEM);
 
     Stream.of(
             Pair.of("the house", "das Haus"),

@@ -16,6 +16,7 @@ import dev.weft.store.Coverage;
 import dev.weft.store.LiveModels;
 import dev.weft.store.ModelFile;
 import dev.weft.store.ModelRecords;
+import dev.weft.store.time.Time;
 import dev.weft.topologies.cluster.Cluster;
 import dev.weft.topologies.cluster.RecordVersion;
 import dev.weft.topologies.cluster.RoundRequest;
@@ -76,7 +77,7 @@ class WaitingTest {
     Coverages coverages = new Coverages(INPUT);
     ModelLoader models =
         new ModelLoader(
-            new LiveModels(modelBytes),
+            new LiveModels(modelBytes, Time.SYSTEM::nanos),
             coverages,
             RecordVersion.fixed(2),
             job -> {
@@ -98,8 +99,8 @@ class WaitingTest {
                     new Limits(100, maxWaiting),
                     models,
                     new WaitRules(maxWait, models, coverages, jobs),
-                    new ServiceMetrics(meters),
-                    new Commits(Topics.DEFAULT, meters),
+                    new ServiceMetrics(meters, Time.SYSTEM),
+                    new Commits(Topics.DEFAULT, meters, Time.SYSTEM),
                     new RegistryRetry())),
             settings);
     publish(GERMAN, KNOWN);

@@ -20,6 +20,7 @@ import dev.weft.schemas.Encoding;
 import dev.weft.schemas.Topics;
 import dev.weft.schemas.WeftSerdes;
 import dev.weft.store.LiveModels;
+import dev.weft.store.time.Time;
 import dev.weft.topologies.cluster.Cluster;
 import dev.weft.topologies.cluster.RecordVersion;
 import dev.weft.topologies.recovery.RegistryRetry;
@@ -97,7 +98,11 @@ class WeftTopologyTest {
   void isOneChainOfNamedProcessorsWithNoRepartitioning() {
     Coverages coverages = new Coverages(Uuid.ZERO_UUID);
     ModelLoader models =
-        new ModelLoader(new LiveModels(0), coverages, RecordVersion.fixed(2), Runnable::run);
+        new ModelLoader(
+            new LiveModels(0, Time.SYSTEM::nanos),
+            coverages,
+            RecordVersion.fixed(2),
+            Runnable::run);
     TopologyDescription description =
         WeftTopology.build(
                 new WeftTopology.Parts(
@@ -106,8 +111,8 @@ class WeftTopologyTest {
                     Limits.DEFAULT,
                     models,
                     new WaitRules(Duration.ZERO, models, coverages, Jobs.NONE),
-                    new ServiceMetrics(new SimpleMeterRegistry()),
-                    new Commits(Topics.DEFAULT, new SimpleMeterRegistry()),
+                    new ServiceMetrics(new SimpleMeterRegistry(), Time.SYSTEM),
+                    new Commits(Topics.DEFAULT, new SimpleMeterRegistry(), Time.SYSTEM),
                     new RegistryRetry()))
             .describe();
     assertThat(description.subtopologies()).hasSize(1);

@@ -1,7 +1,6 @@
-package dev.weft.store;
+package dev.weft.store.time;
 
 import java.time.Duration;
-import java.time.Instant;
 import java.util.Map;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.common.errors.TimeoutException;
@@ -12,11 +11,11 @@ public final class Standstill {
 
   private final String topics;
   private final Duration patience;
-  private long unread;
-  private Instant since = Instant.now();
+  private final Stalls<String> stalls;
 
   /** For a consumer with these settings; the topics are named in the error. */
-  public Standstill(Map<String, Object> consumerSettings, String topics) {
+  public Standstill(Map<String, Object> consumerSettings, String topics, Time time) {
+    stalls = new Stalls<>(time);
     this.topics = topics;
     Object standard = ConsumerConfig.configDef().defaultValues().get(SETTING);
     patience =
@@ -36,11 +35,9 @@ public final class Standstill {
   }
 
   /** Whether nothing is left to read. Throws if the same amount has been left for too long. */
-  public boolean isDone(long unreadNow) {
-    if (unreadNow != unread) {
-      unread = unreadNow;
-      since = Instant.now();
-    } else if (unread > 0 && since.plus(patience).isBefore(Instant.now())) {
+  public boolean isDone(long unread) {
+    stalls.note(topics, unread);
+    if (unread > 0 && !stalls.standingFor(patience).isEmpty()) {
       throw new TimeoutException(complaint());
     }
     return unread == 0;
