@@ -29,6 +29,9 @@ public final class ModelTopic implements AutoCloseable {
 
   private static final Logger LOG = LoggerFactory.getLogger(ModelTopic.class);
 
+  /** The key of the tombstone that opens each change. */
+  public static final String LOCK = "lock";
+
   private final String topic;
   private final Time time;
   private final ModelTopicWriter writer;

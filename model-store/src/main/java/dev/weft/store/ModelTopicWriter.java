@@ -72,7 +72,7 @@ final class ModelTopicWriter implements AutoCloseable {
         producer.initTransactions();
         producer.beginTransaction();
         // A first write makes sure that the markers of earlier transactions have reached the topic.
-        long start = offsetOf(producer.send(new ProducerRecord<>(topic, 0, "lock", null)));
+        long start = offsetOf(producer.send(new ProducerRecord<>(topic, 0, ModelTopic.LOCK, null)));
         R result = applyOrAbort(producer, change);
         producer.commitTransaction();
         // A commit returns before its marker is written, and callers expect to read their change.

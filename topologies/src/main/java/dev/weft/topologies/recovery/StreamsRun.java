@@ -42,9 +42,6 @@ public final class StreamsRun implements AutoCloseable {
   private static final Duration CLOSE_TIMEOUT = Duration.ofSeconds(20);
   private static final Duration JOIN_TIME = Duration.ofMinutes(1);
 
-  /** Kafka's clients give up on a cluster that is away well within this. */
-  private static final Duration LAST_THREAD_TIMEOUT = Duration.ofMinutes(3);
-
   /** Kafka's default, for a cluster that does not tell. */
   private static final Duration TOMBSTONE_LIFE = Duration.ofDays(1);
 
@@ -56,6 +53,7 @@ public final class StreamsRun implements AutoCloseable {
   private final KafkaStreamsMetrics kafkaMetrics;
   private final Path root;
   private final StateSeal seal;
+  private final Cluster cluster;
   private final Time time;
   private final Instant opened;
   private final Restores restores;
@@ -65,6 +63,7 @@ public final class StreamsRun implements AutoCloseable {
 
   /** Takes the folder, and empties it unless it is intact and belongs to these topics. */
   public StreamsRun(Cluster cluster, Layout layout, Application application) throws IOException {
+    this.cluster = cluster;
     time = cluster.time();
     opened = time.instant();
     StreamsConfig config = application.config();
@@ -249,10 +248,8 @@ public final class StreamsRun implements AutoCloseable {
     if (!streams.state().hasCompletedShutdown()) {
       LOG.warn("waiting for a thread of Kafka Streams that has not ended");
     }
-    if (!time.await(LAST_THREAD_TIMEOUT, () -> streams.state().hasCompletedShutdown())) {
-      throw new BeyondRepairException(
-          "a thread of Kafka Streams does not end; start the process again");
-    }
+    LastThread.await(
+        time, () -> streams.state().hasCompletedShutdown(), () -> LastThread.takesWrites(cluster));
   }
 
   /**

@@ -3,11 +3,8 @@ package dev.weft.topologies.recovery;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.weft.store.time.Time;
 import dev.weft.topologies.cluster.Layout;
 import java.io.IOException;
-import java.time.Duration;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -20,30 +17,10 @@ import org.apache.kafka.common.errors.TopicAuthorizationException;
 import org.junit.jupiter.api.Test;
 
 class SupervisorTest {
-  private final List<Long> pauses = new ArrayList<>();
+
   private final List<String> events = new ArrayList<>();
   private final CompletableFuture<String> change = new CompletableFuture<>();
-  private Instant now = Instant.EPOCH;
-
-  private final Time time =
-      new Time() {
-        @Override
-        public Instant instant() {
-          return now;
-        }
-
-        @Override
-        public long nanos() {
-          return now.toEpochMilli() * 1_000_000;
-        }
-
-        @Override
-        public void sleep(Duration pause) {
-          pauses.add(pause.toMillis());
-          now = now.plus(pause);
-        }
-      };
-
+  private final TestTime time = new TestTime();
   private final Supervisor supervisor = new Supervisor("testing", time, new Topics());
 
   /** Runs one life for each step, and is then told to stop. */
@@ -80,7 +57,7 @@ class SupervisorTest {
             () -> live(Stream.generate(SupervisorTest::failing).limit(7).toArray(Step[]::new)))
         .isInstanceOf(InterruptedException.class);
 
-    assertThat(pauses).containsExactly(250L, 500L, 1000L, 2000L, 4000L, 8000L, 8000L);
+    assertThat(time.pauses).containsExactly(250L, 500L, 1000L, 2000L, 4000L, 8000L, 8000L);
     assertThat(supervisor.repeatedFailure().orElseThrow())
         .contains("7 starts in a row", "the broker is away");
   }
@@ -90,7 +67,7 @@ class SupervisorTest {
     Step settled =
         changed -> {
           assertThat(supervisor.repeatedFailure()).isPresent();
-          now = now.plusSeconds(30);
+          time.now = time.now.plusSeconds(30);
           assertThat(supervisor.repeatedFailure()).isEmpty();
           return failing().run(changed);
         };
@@ -98,7 +75,7 @@ class SupervisorTest {
     assertThatThrownBy(() -> live(failing(), failing(), settled))
         .isInstanceOf(InterruptedException.class);
 
-    assertThat(pauses).containsExactly(250L, 500L, 250L);
+    assertThat(time.pauses).containsExactly(250L, 500L, 250L);
   }
 
   @Test
@@ -122,7 +99,7 @@ class SupervisorTest {
     assertThatThrownBy(() -> live(failing(), forbidden, failing()))
         .hasRootCauseMessage("no right to read");
 
-    assertThat(pauses).hasSize(1);
+    assertThat(time.pauses).hasSize(1);
     assertThat(events).endsWith("close");
   }
 
@@ -136,7 +113,7 @@ class SupervisorTest {
                     }))
         .hasMessage("the folder is in use");
 
-    assertThat(pauses).isEmpty();
+    assertThat(time.pauses).isEmpty();
   }
 
   private interface Step {
