@@ -24,6 +24,7 @@
     <module>formats</module>
     <module>model-store</module>
     <module>topologies</module>
+    <module>server</module>
     <module>cli</module>
     <module>benchmarks</module>
     <module>examples/consumer</module>
@@ -84,6 +85,11 @@
       <dependency>
         <groupId>dev.weft</groupId>
         <artifactId>weft-topologies</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.weft</groupId>
+        <artifactId>weft-server</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -2,12 +2,12 @@ package dev.weft.benchmarks;
 
 import dev.weft.alignment.pipeline.Description;
 import dev.weft.avro.SentencePair;
-import dev.weft.cli.broker.EmbeddedBroker;
 import dev.weft.cli.console.Resources;
-import dev.weft.cli.options.StatusOptions;
+import dev.weft.cli.service.StatusOptions;
 import dev.weft.records.PairRecords;
 import dev.weft.schemas.Topics;
 import dev.weft.schemas.WeftSerdes;
+import dev.weft.server.broker.EmbeddedBroker;
 import dev.weft.store.ModelFolder;
 import dev.weft.topologies.cluster.Cluster;
 import dev.weft.topologies.cluster.TopicCursor;

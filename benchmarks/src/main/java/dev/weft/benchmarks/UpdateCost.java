@@ -2,10 +2,10 @@ package dev.weft.benchmarks;
 
 import dev.weft.alignment.pipeline.Description;
 import dev.weft.alignment.pipeline.Pair;
-import dev.weft.cli.broker.EmbeddedBroker;
 import dev.weft.cli.console.Resources;
 import dev.weft.schemas.Topics;
 import dev.weft.schemas.WeftSerdes;
+import dev.weft.server.broker.EmbeddedBroker;
 import dev.weft.store.ModelFile;
 import dev.weft.store.ModelFolder;
 import dev.weft.store.ModelTopic;

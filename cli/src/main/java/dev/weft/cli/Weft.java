@@ -3,7 +3,6 @@ package dev.weft.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.weft.cli.commands.AlignCommand;
-import dev.weft.cli.commands.ApiCommand;
 import dev.weft.cli.commands.AtoolsCommand;
 import dev.weft.cli.commands.CheckCommand;
 import dev.weft.cli.commands.CompletionCommand;
@@ -12,14 +11,6 @@ import dev.weft.cli.commands.ExportCommand;
 import dev.weft.cli.commands.FastAlignCommand;
 import dev.weft.cli.commands.FilterCommand;
 import dev.weft.cli.commands.InduceCommand;
-import dev.weft.cli.commands.ModelsCommand;
-import dev.weft.cli.commands.ReadCommand;
-import dev.weft.cli.commands.RealignCommand;
-import dev.weft.cli.commands.RetrainCommand;
-import dev.weft.cli.commands.SendCommand;
-import dev.weft.cli.commands.ServeCommand;
-import dev.weft.cli.commands.StatusCommand;
-import dev.weft.cli.commands.StreamCommand;
 import dev.weft.cli.commands.Subcommand;
 import dev.weft.cli.commands.SymmetrizeCommand;
 import dev.weft.cli.commands.TrainCommand;
@@ -34,6 +25,15 @@ import dev.weft.cli.console.Terminal;
 import dev.weft.cli.options.Converters;
 import dev.weft.cli.options.UsageException;
 import dev.weft.cli.output.Output;
+import dev.weft.cli.service.ApiCommand;
+import dev.weft.cli.service.ModelsCommand;
+import dev.weft.cli.service.ReadCommand;
+import dev.weft.cli.service.RealignCommand;
+import dev.weft.cli.service.RetrainCommand;
+import dev.weft.cli.service.SendCommand;
+import dev.weft.cli.service.ServeCommand;
+import dev.weft.cli.service.StatusCommand;
+import dev.weft.cli.service.StreamCommand;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -77,15 +77,17 @@ public final class Weft {
 
   private static Map<String, Supplier<Object>> commands() {
     Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
-    commands.put("stream", () -> new StreamCommand());
-    commands.put("serve", () -> new ServeCommand());
-    commands.put("status", () -> new StatusCommand());
-    commands.put("api", () -> new ApiCommand());
-    commands.put("retrain", () -> new RetrainCommand());
-    commands.put("realign", () -> new RealignCommand());
-    commands.put("send", () -> new SendCommand());
-    commands.put("read", () -> new ReadCommand());
-    commands.put("models", () -> new ModelsCommand());
+    if (hasTheService()) {
+      commands.put("stream", () -> new StreamCommand());
+      commands.put("serve", () -> new ServeCommand());
+      commands.put("status", () -> new StatusCommand());
+      commands.put("api", () -> new ApiCommand());
+      commands.put("retrain", () -> new RetrainCommand());
+      commands.put("realign", () -> new RealignCommand());
+      commands.put("send", () -> new SendCommand());
+      commands.put("read", () -> new ReadCommand());
+      commands.put("models", () -> new ModelsCommand());
+    }
     commands.put("check", () -> new CheckCommand());
     commands.put("align", () -> new AlignCommand());
     commands.put("train", () -> new TrainCommand());
@@ -101,6 +103,11 @@ public final class Weft {
     commands.put("atools", () -> new AtoolsCommand());
     commands.put("completion", () -> new CompletionCommand(Weft::allCommands));
     return commands;
+  }
+
+  /** The file commands also run from a class path that lacks it, and Kafka, RocksDB and Jetty. */
+  private static boolean hasTheService() {
+    return Weft.class.getResource("/org/apache/kafka/streams/KafkaStreams.class") != null;
   }
 
   static CommandLine allCommands() {

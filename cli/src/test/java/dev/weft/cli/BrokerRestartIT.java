@@ -4,9 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import dev.weft.cli.broker.EmbeddedBroker;
 import dev.weft.schemas.Topics;
 import dev.weft.schemas.WeftSerdes;
+import dev.weft.server.broker.EmbeddedBroker;
 import dev.weft.topologies.cluster.AdminCalls;
 import dev.weft.topologies.cluster.Cluster;
 import dev.weft.topologies.cluster.GroupCalls;

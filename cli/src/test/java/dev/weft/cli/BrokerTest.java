@@ -3,8 +3,8 @@ package dev.weft.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import dev.weft.cli.broker.EmbeddedBroker;
 import dev.weft.schemas.WeftSerdes;
+import dev.weft.server.broker.EmbeddedBroker;
 import dev.weft.topologies.cluster.Cluster;
 import dev.weft.topologies.cluster.TopicSetup;
 import dev.weft.topologies.recovery.Health;

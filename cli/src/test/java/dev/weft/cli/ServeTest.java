@@ -5,8 +5,8 @@ import static org.awaitility.Awaitility.await;
 
 import dev.weft.alignment.pipeline.Model;
 import dev.weft.alignment.pipeline.Pair;
-import dev.weft.cli.broker.DurableBroker;
 import dev.weft.schemas.WeftSerdes;
+import dev.weft.server.broker.DurableBroker;
 import dev.weft.topologies.cluster.AdminCalls;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.apache.kafka.common.KafkaException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -67,7 +68,17 @@ enum Chunks {
     return new ModelFile(
         nameOf(languages, manifest),
         manifest.getBytes(),
-        () -> open(languages, manifest, catalog.getVersions(), records));
+        new ModelFile.Source() {
+          @Override
+          public InputStream open() throws IOException {
+            return Chunks.open(languages, manifest, catalog.getVersions(), records);
+          }
+
+          @Override
+          public boolean isToBlameFor(Exception failure) {
+            return failure instanceof KafkaException;
+          }
+        });
   }
 
   private static InputStream open(

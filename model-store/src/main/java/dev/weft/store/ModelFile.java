@@ -17,7 +17,6 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Arrays;
 import java.util.HexFormat;
-import org.apache.kafka.common.KafkaException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -184,10 +183,10 @@ public final class ModelFile {
       check();
       throw new ModelFormatException(
           ModelFormatException.Kind.TOO_NEW, name + " " + e.getMessage());
-    } catch (KafkaException e) {
-      // The store or the cluster failed, and the model is not to blame.
-      throw e;
     } catch (EOFException | RuntimeException e) {
+      if (source.isToBlameFor(e)) {
+        throw e;
+      }
       check();
       throw ModelFormatException.corrupt(name, String.valueOf(e.getMessage()));
     }
@@ -211,6 +210,13 @@ public final class ModelFile {
   /** Opens the bytes from their start. */
   interface Source {
     InputStream open() throws IOException;
+
+    /**
+     * Whether a failure is that of the place where the bytes are kept, and so says nothing of them.
+     */
+    default boolean isToBlameFor(Exception failure) {
+      return false;
+    }
   }
 
   /** Its version, once it is found to be whole. */

@@ -24,16 +24,16 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** A corpus and the model to align it with: a saved one, or one trained on that corpus. */
-final class ModelOptions {
-  @Mixin final InputOptions input = new InputOptions();
-  @Mixin final TextOptions text = new TextOptions();
-  @Mixin final TrainOptions train = new TrainOptions();
+public final class ModelOptions {
+  @Mixin public final InputOptions input = new InputOptions();
+  @Mixin public final TextOptions text = new TextOptions();
+  @Mixin public final TrainOptions train = new TrainOptions();
 
   @Option(
       names = "--model",
       paramLabel = "DIR",
       description = "Use this saved model in place of training on the input.")
-  @Nullable Path folder;
+  public @Nullable Path folder;
 
   /** Whether the output shows the forest of the ITG aligner. */
   boolean needsItg;
@@ -48,7 +48,7 @@ final class ModelOptions {
   @Nullable UpdateOptions adapting;
 
   /** The saved model, if one is named. */
-  @Nullable VersionedModel load(Environment environment) throws IOException {
+  public @Nullable VersionedModel load(Environment environment) throws IOException {
     if (train.hasNoVoters() && !input.hasBaselines()) {
       throw new UsageException("with --voters none, give the links to work on with --baseline");
     }

@@ -5,10 +5,9 @@ import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.NoSuchFileException;
+import java.util.Objects;
 import java.util.concurrent.ExecutionException;
 import java.util.stream.Stream;
-import org.apache.kafka.common.KafkaException;
-import org.apache.kafka.common.config.ConfigException;
 import org.jspecify.annotations.Nullable;
 
 /** Words a failure as one line for the user. */
@@ -44,10 +43,10 @@ public final class Failures {
         && (failure instanceof UncheckedIOException || failure instanceof ExecutionException)) {
       return describe(cause);
     }
-    if (failure instanceof ConfigException) {
+    if (isA(failure, "org.apache.kafka.common.config.ConfigException")) {
       return String.valueOf(failure.getMessage());
     }
-    if (failure instanceof KafkaException) {
+    if (isA(failure, "org.apache.kafka.common.KafkaException")) {
       return cause == null ? "Kafka: " + failure.getMessage() : describe(cause);
     }
     boolean expected =
@@ -55,5 +54,11 @@ public final class Failures {
     return expected && failure.getMessage() != null
         ? failure.getMessage()
         : failure + "; run with --verbose for details";
+  }
+
+  /** By name, as the file commands run without Kafka's classes. */
+  private static boolean isA(Throwable failure, String name) {
+    return Stream.<Class<?>>iterate(failure.getClass(), Objects::nonNull, Class::getSuperclass)
+        .anyMatch(type -> type.getName().equals(name));
   }
 }

@@ -1,7 +1,7 @@
 package dev.weft.cli.options;
 
 import dev.weft.alignment.text.Languages;
-import dev.weft.topologies.cluster.JobScope;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -34,9 +34,9 @@ public final class LanguageOptions {
     return source != null && target != null;
   }
 
-  /** The language pairs that agree with what was given. */
-  public JobScope scope() {
-    return new JobScope(
+  /** What a function makes of the source's tag and the target's, each null if it is not given. */
+  public <T> T given(BiFunction<@Nullable String, @Nullable String, T> maker) {
+    return maker.apply(
         source == null ? null : get().source(), target == null ? null : get().target());
   }
 

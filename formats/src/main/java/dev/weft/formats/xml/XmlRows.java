@@ -7,7 +7,6 @@ import dev.weft.formats.rows.PairReader;
 import dev.weft.formats.rows.Row;
 import dev.weft.formats.text.InputFile;
 import dev.weft.formats.text.Lines;
-import dev.weft.topologies.cluster.Layout;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.util.ArrayDeque;

@@ -1,7 +1,6 @@
 package dev.weft.alignment.internals.labels;
 
 import dev.weft.alignment.internals.groundwork.counts.Logistic;
-import dev.weft.alignment.internals.voters.redundancy.Candidate;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
