@@ -158,7 +158,9 @@ public final class Toy {
 
     @Override
     public InputStream open() {
-      return new ByteArrayInputStream(bytes.array());
+      byte[] all = new byte[bytes.remaining()];
+      bytes.duplicate().get(all);
+      return new ByteArrayInputStream(all);
     }
 
     @Override

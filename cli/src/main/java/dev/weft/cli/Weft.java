@@ -55,7 +55,8 @@ import picocli.CommandLine.ParameterException;
 /** The {@code weft} command. */
 @Command(
     name = "weft",
-    description = "Word-aligns parallel text, as a service on Kafka Streams or from files.",
+    description =
+        "Finds which words of a sentence and its translation belong together, in files or as a service.",
     synopsisSubcommandLabel = "COMMAND",
     scope = CommandLine.ScopeType.INHERIT,
     mixinStandardHelpOptions = true,

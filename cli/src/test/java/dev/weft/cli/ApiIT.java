@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.weft.server.api.ApiClient;
 import dev.weft.store.ModelFolder;
 import java.nio.file.Path;
 import java.util.Collections;
@@ -47,7 +48,7 @@ class ApiIT extends WithModel {
             0,
             "--threads",
             8)) {
-      ApiClient api = ApiClient.of(server);
+      ApiClient api = server.api();
       assertThat(api.call(200, "/v1/align", labelled).at("/targetLabels/0/end").asInt())
           .isEqualTo(7);
       for (String body :
@@ -84,12 +85,12 @@ class ApiIT extends WithModel {
             0,
             "--data-dir",
             folder.resolve("data"))) {
-      ApiClient own = ApiClient.of(service);
+      ApiClient own = service.api();
       await().atMost(Deployment.PATIENCE).until(service::isReady);
       assertThat(service.get("/v1/models").statusCode()).isEqualTo(404);
       assertThat(own.refusal(404, "/v1/transfer", DOG)).isEqualTo("no_model");
       try (WeftProcess follower = new WeftProcess(folder, Map.of(), "api", "--port", 0, cluster)) {
-        ApiClient other = ApiClient.of(follower);
+        ApiClient other = follower.api();
         Run.weft(
                 "train",
                 "-i",

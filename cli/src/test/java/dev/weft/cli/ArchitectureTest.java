@@ -1,20 +1,31 @@
 package dev.weft.cli;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.lang.syntax.ArchRuleDefinition;
 import com.tngtech.archunit.library.Architectures;
 import com.tngtech.archunit.library.dependencies.SlicesRuleDefinition;
-import dev.weft.alignment.internals.codec.backward.FormatOne;
 import dev.weft.alignment.internals.model.ModelParts;
 import dev.weft.alignment.internals.voters.polling.Voter;
+import dev.weft.alignment.pipeline.Details;
+import dev.weft.store.time.Time;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
   private static final JavaClasses CLASSES =
       new ClassFileImporter()
           .withImportOption(new ImportOption.DoNotIncludeTests())
+          .withImportOption(location -> !location.contains("-tests.jar"))
           .importPackages("dev.weft");
 
   @Test
@@ -33,6 +44,8 @@ class ArchitectureTest {
         .definedBy("dev.weft.store..")
         .layer("topologies")
         .definedBy("dev.weft.topologies..")
+        .layer("server")
+        .definedBy("dev.weft.server..")
         .layer("cli")
         .definedBy("dev.weft.cli..")
         .whereLayer("alignment")
@@ -47,6 +60,9 @@ class ArchitectureTest {
         .mayOnlyAccessLayers("alignment", "schemas", "records")
         .whereLayer("topologies")
         .mayOnlyAccessLayers("alignment", "schemas", "records", "model-store")
+        .whereLayer("server")
+        .mayOnlyAccessLayers(
+            "alignment", "schemas", "records", "formats", "model-store", "topologies")
         .check(CLASSES);
   }
 
@@ -83,22 +99,111 @@ class ArchitectureTest {
         .check(CLASSES);
   }
 
-  /** Format 1 had a fixed set of voters, and every model has the one that holds the first pass. */
+  /** Every model has the one that holds the first pass, and the details show the ITG's parses. */
   @Test
   void theFlowOfTrainingAndAligningNamesNoVoter() {
     ArchRuleDefinition.noClasses()
         .that()
         .resideInAnyPackage(
-            "..alignment.flow..",
-            "..alignment.training..",
-            "..alignment.tuning..",
+            "..internals.model..",
+            "..internals.stages..",
+            "..internals.codec",
+            "..internals.training..",
+            "..internals.tuning..",
             "..alignment.pipeline..",
             "dev.weft.topologies..")
         .and()
-        .doNotBelongToAnyOf(FormatOne.class, ModelParts.class)
+        .doNotBelongToAnyOf(ModelParts.class, Details.class)
         .should()
         .dependOnClassesThat()
         .implement(Voter.class)
+        .check(CLASSES);
+  }
+
+  /**
+   * A call counts too if it only takes or returns such a type. The benchmarks, which time the
+   * parts, are not checked.
+   */
+  @Test
+  void noOtherModuleReachesTheEnginesInsides() {
+    DescribedPredicate<JavaClass> inside =
+        JavaClass.Predicates.resideInAPackage("dev.weft.alignment.internals..");
+    ArchRuleDefinition.noClasses()
+        .that()
+        .resideOutsideOfPackage("dev.weft.alignment..")
+        .should()
+        .dependOnClassesThat(inside)
+        .orShould()
+        .callCodeUnitWhere(
+            DescribedPredicate.describe(
+                "its signature has such a class",
+                call ->
+                    inside.test(call.getTarget().getRawReturnType())
+                        || call.getTarget().getRawParameterTypes().stream().anyMatch(inside)))
+        .check(CLASSES);
+  }
+
+  @Test
+  void norDoesAnExample() throws IOException {
+    try (Stream<Path> files = Files.walk(Path.of("../examples"))) {
+      assertThat(files.filter(file -> file.toString().endsWith(".java")))
+          .isNotEmpty()
+          .allSatisfy(
+              file ->
+                  assertThat(file).content().doesNotContain(".internals.", ".parts()", ".draft()"));
+    }
+  }
+
+  @Test
+  void noPackageOfTheEngineUsesOneAboveIt() {
+    List<String> upwards =
+        List.of(
+            ("messages parallel text links spans transfer pairs options storage voters"
+                    + " internals.groundwork internals.hmm internals.voting internals.scoring internals.phrases internals.grammars"
+                    + " internals.voters internals.model internals.stages internals.labels internals.codec internals.tuning internals.training"
+                    + " pipeline glossary inspection tables translation")
+                .split(" "));
+    List<String> packages =
+        upwards.stream().map(name -> "dev.weft.alignment." + name + "..").toList();
+    ArchRuleDefinition.classes()
+        .that()
+        .resideInAPackage("dev.weft.alignment..")
+        .should()
+        .resideInAnyPackage(packages.toArray(String[]::new))
+        .check(CLASSES);
+    for (int layer = 0; layer + 1 < packages.size(); layer++) {
+      ArchRuleDefinition.noClasses()
+          .that()
+          .resideInAPackage(packages.get(layer))
+          .should()
+          .dependOnClassesThat()
+          .resideInAnyPackage(packages.subList(layer + 1, packages.size()).toArray(String[]::new))
+          .check(CLASSES);
+    }
+  }
+
+  @Test
+  void theServiceHasOneClock() {
+    ArchRuleDefinition.noClasses()
+        .that()
+        .resideInAnyPackage(
+            "dev.weft.store..",
+            "dev.weft.topologies..",
+            "dev.weft.server..",
+            "dev.weft.cli.service..")
+        .and()
+        .doNotBelongToAnyOf(Time.class)
+        .should()
+        .accessTargetWhere(
+            DescribedPredicate.describe(
+                "it reads the time or sleeps",
+                access ->
+                    access
+                            .getTarget()
+                            .getFullName()
+                            .matches(
+                                ".*(Instant.now|System.nanoTime|System.currentTimeMillis|sleep|parkNanos)\\(.*")
+                        && access.getTargetOwner().getPackageName().startsWith("java.")))
         .check(CLASSES);
   }
 

@@ -10,6 +10,7 @@ import dev.weft.alignment.pipeline.TrainingOptions;
 import dev.weft.alignment.text.Languages;
 import dev.weft.avro.AlignedPair;
 import dev.weft.avro.RejectedPair;
+import dev.weft.formats.Sample;
 import dev.weft.records.PairRecords;
 import dev.weft.schemas.Topics;
 import dev.weft.schemas.WeftSerdes;
@@ -19,9 +20,6 @@ import dev.weft.topologies.cluster.Cluster;
 import dev.weft.topologies.cluster.TopicCursor;
 import dev.weft.topologies.cluster.TopicSetup;
 import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -44,7 +42,7 @@ import org.apache.kafka.common.TopicPartition;
 final class Deployment implements AutoCloseable {
   static final Languages GERMAN = new Languages("en", "de");
   static final Duration PATIENCE = Duration.ofSeconds(90);
-  static final List<Pair> SAMPLE = sample();
+  static final List<Pair> SAMPLE = Sample.PAIRS;
 
   final Cluster cluster;
   final List<AlignedPair> aligned = new ArrayList<>();
@@ -58,17 +56,6 @@ final class Deployment implements AutoCloseable {
     producer = cluster.producer();
     outputs =
         new TopicCursor(cluster, cluster.topics().alignedPairs(), cluster.topics().rejectedPairs());
-  }
-
-  private static List<Pair> sample() {
-    try {
-      return Files.readAllLines(Path.of(Run.SAMPLE)).stream()
-          .map(line -> line.split(" \\|\\|\\| "))
-          .map(sides -> Pair.of(sides[0], sides[1]))
-          .toList();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
   }
 
   /** The options that point a command at this deployment. */

@@ -97,4 +97,23 @@ class FilterAndExportTest extends Folder {
     Run.weft(args, "--target-affixes", file("a", "ge-\nen\n"))
         .failsWith(1, "a:2: \"en\" is not an affix");
   }
+
+  @Test
+  void whatMosesWouldMisreadIsEscaped() throws IOException {
+    Path corpus =
+        file(
+            "in",
+            "see [1] a|b ||| siehe [1] a|b\nread [1] a|b ||| lies [1] a|b\n\n[1] a|b now ||| [1] a|b jetzt\n");
+    for (String kind : List.of("phrase-table", "lex.f2e", "lex.e2f", "lattice")) {
+      assertThat(Run.weft("export", kind, "-i", corpus).out())
+          .as(kind)
+          .contains("&#91;1&#93;", "a&#124;b")
+          .doesNotContain("[", "a|b");
+    }
+    assertThat(Run.weft("export", "shortlist", "-i", corpus).out()).contains("[1]");
+    assertThat(Run.weft("export", "lattice", "-i", corpus).lines())
+        .hasSize(4)
+        .element(2)
+        .isEqualTo("((('*EPS*',1,1),),)");
+  }
 }

@@ -218,7 +218,12 @@ class SignsTest extends WithModel {
             "unusable:   1",
             "source:     1.7 tokens on average, median 2, longest 2; mostly Latin script");
     assertThat(run.out()).contains("in.csv:5: the target side is empty");
-    assertThat(Run.weft("check", "-i", Case.of("zip-called-encoding/in.tmx.zip")).out())
+    assertThat(
+            Run.weft(
+                    "check",
+                    "-i",
+                    Path.of("../formats/src/test/resources/cases/zip-called-encoding/in.tmx.zip"))
+                .out())
         .contains("in.tmx.zip/a.tmx", "en-de, as the file states");
   }
 }

@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.weft.alignment.pipeline.Pair;
 import dev.weft.alignment.text.Languages;
 import dev.weft.schemas.WeftSerdes;
+import dev.weft.server.api.ApiClient;
 import java.net.InetAddress;
 import java.net.Socket;
 import java.util.List;
@@ -39,7 +40,7 @@ class StatusIT extends Folder {
             "de",
             "--data-dir",
             folder.resolve("data"))) {
-      ApiClient api = ApiClient.of(service);
+      ApiClient api = service.api();
       new Socket(InetAddress.getLoopbackAddress(), controller).close();
       try (Deployment weft = new Deployment("127.0.0.1:" + port, "", new WeftSerdes())) {
         weft.sendAll(Deployment.SAMPLE);

@@ -2,7 +2,9 @@ package dev.weft.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
+import dev.weft.server.api.ApiClient;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
@@ -104,5 +106,13 @@ final class WeftProcess implements AutoCloseable {
   @Override
   public void close() {
     process.destroyForcibly().onExit().join();
+  }
+
+  /** A client of its API, once its log names the port. */
+  ApiClient api() {
+    Pattern address = Pattern.compile("page are at http://127.0.0.1:(\\d+)\\s");
+    String log = await().atMost(Deployment.PATIENCE).until(this::log, address.asPredicate());
+    return new ApiClient(
+        Integer.parseInt(address.matcher(log).results().findFirst().orElseThrow().group(1)));
   }
 }

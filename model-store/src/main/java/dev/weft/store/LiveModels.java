@@ -137,7 +137,7 @@ public final class LiveModels {
   }
 
   private void forget(Predicate<String> gone) {
-    for (Languages languages : slots.keySet()) {
+    for (Languages languages : List.copyOf(slots.keySet())) {
       if (gone.test(ModelRecords.catalogKey(languages))) {
         Optional.ofNullable(slots.remove(languages)).ifPresent(ModelSlot::evict);
       }

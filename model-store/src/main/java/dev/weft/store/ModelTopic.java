@@ -46,7 +46,7 @@ public final class ModelTopic implements AutoCloseable {
     this.time = time;
     this.topic = topic;
     reader = new ModelTopicReader(consumerSettings, topic, time);
-    writer = new ModelTopicWriter(topic, producerSettings, reader);
+    writer = new ModelTopicWriter(topic, producerSettings, reader, time);
   }
 
   /** The catalog of every language pair. One that cannot be read is logged and left out. */

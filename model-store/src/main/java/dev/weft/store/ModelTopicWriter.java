@@ -1,5 +1,6 @@
 package dev.weft.store;
 
+import dev.weft.store.time.Time;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.HashMap;
@@ -7,7 +8,6 @@ import java.util.Map;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.ThreadLocalRandom;
-import java.util.concurrent.locks.LockSupport;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -35,11 +35,13 @@ final class ModelTopicWriter implements AutoCloseable {
   private static final int ATTEMPTS = 6;
 
   private final String topic;
+  private final Time time;
   private final Map<String, Object> settings;
   private final ModelTopicReader reader;
   private @Nullable KafkaProducer<String, byte[]> plain;
 
-  ModelTopicWriter(String topic, Map<String, Object> settings, ModelTopicReader reader) {
+  ModelTopicWriter(String topic, Map<String, Object> settings, ModelTopicReader reader, Time time) {
+    this.time = time;
     this.topic = topic;
     this.settings = settings;
     this.reader = reader;
@@ -86,8 +88,7 @@ final class ModelTopicWriter implements AutoCloseable {
             "a change to {} failed, perhaps because of another publisher; trying again: {}",
             topic,
             e.getMessage());
-        LockSupport.parkNanos(
-            Duration.ofMillis(ThreadLocalRandom.current().nextLong(250L << attempt)).toNanos());
+        time.sleep(Duration.ofMillis(ThreadLocalRandom.current().nextLong(250L << attempt)));
       } finally {
         producer.close(Duration.ZERO);
       }

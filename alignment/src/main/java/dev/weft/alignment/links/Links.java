@@ -26,9 +26,8 @@ public final class Links {
   }
 
   /**
-   * For Weft's own loops, which find links in their order. The array is not copied.
-   *
-   * @hidden
+   * For Weft's own loops, which find links in their order. The array is not copied. It is no part
+   * of the API.
    */
   public static Links ofPacked(int[] sorted) {
     return new Links(sorted);

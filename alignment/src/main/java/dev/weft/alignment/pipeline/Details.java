@@ -93,11 +93,7 @@ public final class Details {
     return draft.model().asked(ItgVoter.KIND).flatMap(voter -> voter.forest(draft.poll()));
   }
 
-  /**
-   * For the engine's own packages.
-   *
-   * @hidden
-   */
+  /** For the engine's own packages. It is no part of the API. */
   public Draft draft() {
     return draft;
   }

@@ -12,21 +12,13 @@ public final class Model {
   private final ModelParts parts;
   private final Description description;
 
-  /**
-   * For the engine's own packages.
-   *
-   * @hidden
-   */
+  /** For the engine's own packages. It is no part of the API. */
   public Model(ModelParts parts) {
     this.parts = parts;
     description = Description.of(parts);
   }
 
-  /**
-   * For the engine's own packages.
-   *
-   * @hidden
-   */
+  /** For the engine's own packages. It is no part of the API. */
   public ModelParts parts() {
     return parts;
   }

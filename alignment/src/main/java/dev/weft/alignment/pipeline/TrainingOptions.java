@@ -207,11 +207,7 @@ public final class TrainingOptions {
     return this;
   }
 
-  /**
-   * For the engine's own experiments.
-   *
-   * @hidden
-   */
+  /** For the engine's own experiments. It is no part of the API. */
   public TrainingOptions settings(Settings value) {
     settings = value;
     return this;

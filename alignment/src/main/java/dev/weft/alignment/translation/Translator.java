@@ -85,11 +85,7 @@ public final class Translator {
                     settings));
   }
 
-  /**
-   * For the engine's own benchmarks.
-   *
-   * @hidden
-   */
+  /** For the engine's own benchmarks. It is no part of the API. */
   public Translator(
       Grammar grammar, Lexicon source, Lexicon target, LanguageModel model, Settings settings) {
     this.grammar = grammar;

@@ -117,7 +117,7 @@ public final class FastAlignCommand implements Subcommand {
   @Option(
       names = "--preset",
       paramLabel = "NAME",
-      description = "The baseline of fast (the default here) or of default.")
+      description = "The first pass of fast (the default here) or of default.")
   private Preset preset = Preset.FAST;
 
   @Mixin private final TextOptions text = new TextOptions();

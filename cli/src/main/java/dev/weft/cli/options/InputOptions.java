@@ -1,5 +1,6 @@
 package dev.weft.cli.options;
 
+
 import static java.util.Objects.requireNonNull;
 
 import dev.weft.alignment.pipeline.Model;
@@ -64,7 +65,7 @@ public final class InputOptions {
       names = "--baseline",
       paramLabel = "[NAME=]LINKS[,REVERSE]",
       description =
-          "Another aligner's links, as a voter: Pharaoh or GIZA A3.final, one file or one for each direction; or links, and their probabilities. Repeatable.")
+          "Import another aligner's links, which then vote: Pharaoh or GIZA A3.final, one file or one for each direction; or links, and their probabilities. Repeatable.")
   private List<String> baselines = new ArrayList<>();
 
   @Option(

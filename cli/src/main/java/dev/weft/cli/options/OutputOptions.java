@@ -20,7 +20,7 @@ public final class OutputOptions {
       names = "--output-format",
       paramLabel = "FORMAT",
       description =
-          "pharaoh, scores, jsonl, parquet, tsv or naacl. weft align also has forward, reverse, a3 and a3-reverse, and with the ITG aligner kbest and tree.")
+          "pharaoh, scores, jsonl, parquet, tsv or naacl. weft align also has forward, reverse, a3 and a3-reverse, and with the voter itg kbest and tree.")
   private @Nullable OutputFormat format;
 
   @Option(

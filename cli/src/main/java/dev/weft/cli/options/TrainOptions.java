@@ -30,7 +30,10 @@ import picocli.CommandLine.Option;
 
 /** The options that shape a model. */
 public final class TrainOptions {
-  @Option(names = "--preset", paramLabel = "NAME", description = "fast, default or best.")
+  @Option(
+      names = "--preset",
+      paramLabel = "NAME",
+      description = "Speed against accuracy: fast, default or best.")
   private @Nullable Preset preset;
 
   @Option(
@@ -45,19 +48,21 @@ public final class TrainOptions {
       split = ",",
       completionCandidates = VoterNames.class,
       description =
-          "In place of the preset's: ${COMPLETION-CANDIDATES}; or none, to leave the vote to --baseline.")
+          "The aligners that vote, in place of the preset's: ${COMPLETION-CANDIDATES}; or none, to leave the vote to imported links.")
   private @Nullable List<String> voters;
 
   @Option(
       names = "--combine",
       paramLabel = "METHOD",
-      description = "posterior (the default), c0, c1, c2 or gdf.")
+      description =
+          "How votes are counted: posterior (the default) averages probabilities; c0 counts each voter once, c1 weighs them, c2 also weighs each link; gdf is grow-diag-final.")
   private @Nullable Combination combination;
 
   @Option(
       names = "--repair",
       negatable = true,
-      description = "Repair links with translation spans, or not, whatever the preset does.")
+      description =
+          "Drop links that contradict the phrase pairs found in a pair, or not, whatever the preset does.")
   private @Nullable Boolean repair;
 
   @Option(

@@ -39,7 +39,7 @@ public final class RetrainOptions {
       names = "--min-score",
       paramLabel = "S",
       description =
-          "Leave out pairs that the live model knows well and scores lower (default: ${DEFAULT-VALUE}).")
+          "Leave out pairs that the live model knows well and scores lower; 0 also keeps swapped and foreign ones (default: ${DEFAULT-VALUE}).")
   private float minScore = TrainingOptions.DEFAULT_MIN_SCORE;
 
   @Option(

@@ -38,7 +38,7 @@ import picocli.CommandLine.Option;
 @Command(
     name = "serve",
     description =
-        "Runs the topology until stopped. Without --bootstrap-servers it also runs a durable embedded broker and the retraining job.")
+        "Aligns the pairs of a Kafka topic until it is stopped. Without --bootstrap-servers it also runs a durable embedded broker and the retraining job.")
 public final class ServeCommand implements Subcommand {
   @Mixin private final ClusterOptions kafka = new ClusterOptions();
 

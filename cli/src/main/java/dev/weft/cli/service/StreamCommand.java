@@ -42,7 +42,7 @@ import picocli.CommandLine.Mixin;
 @Command(
     name = "stream",
     description =
-        "Sends a file through Kafka and the topology, and writes the results in input order. Starts an embedded broker unless given --bootstrap-servers.")
+        "Sends a file through the service on Kafka, and writes the results in input order. Starts an embedded broker unless given --bootstrap-servers.")
 public final class StreamCommand implements Subcommand {
 
   @Mixin private final ModelOptions model = new ModelOptions();

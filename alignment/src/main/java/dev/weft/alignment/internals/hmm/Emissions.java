@@ -15,6 +15,15 @@ import java.util.List;
  *
  * <p>The weight of a link is {@code t(f|e) / t(f|NULL)}, pooled over the views by a power mean and
  * raised for similar spelling. NULL has weight 1.
+ *
+ * <pre>
+ * t(f|e)    = (count(e, f) + LINK_SMOOTHING) / (linked(e) + LINK_SMOOTHING · keys)
+ * t(f|NULL) = (unlinked(f) + NULL_SMOOTHING) / (totalUnlinked + NULL_SMOOTHING · keys)
+ * emission  = (mean over the views of √(t(f|e) / t(f|NULL)))² · (1 + SPELLING_BONUS · similarity)
+ * </pre>
+ *
+ * <p>For speed each root is taken as √(count + LINK_SMOOTHING) · asGiven(e) · asEmitted(f), so that
+ * both directions share the first factor.
  */
 final class Emissions {
 

@@ -17,6 +17,17 @@ import java.util.stream.IntStream;
 /**
  * Two HMM aligners, one for each direction, that share the lexical tables of one or more views.
  * Immutable and thread-safe; it aligns any pair, whether or not training saw its words.
+ *
+ * <p>In one direction (Vogel, Ney and Tillmann 1996), emitted word j comes from given word a[j], or
+ * from NULL, which keeps the position:
+ *
+ * <pre>
+ * p(emitted, a | given) ∝ Π_j  weight(a[j-1], a[j], j) · emission(a[j], j)    for a word
+ *                              NULL_PROBABILITY                               for NULL
+ * </pre>
+ *
+ * <p>{@link Transitions} has the weight, {@link Emissions} the emission, and {@link Lattice} sums
+ * over a.
  */
 public final class HmmAligner implements LexicalModel {
   /** The most tokens that a side can have. */

@@ -21,6 +21,11 @@ import org.jspecify.annotations.Nullable;
  * more than the product of its two posteriors. Each pair is aligned without its own counts from the
  * pass before.
  *
+ * <pre>
+ * product     = forward(i, j) · backward(i, j)
+ * count(i, j) = product + LENIENCE · (min(forward(i, j), backward(i, j)) - product)
+ * </pre>
+ *
  * <p>The counts are added to those of an earlier aligner, which stay as they are. Training from
  * nothing starts from a blank one.
  */

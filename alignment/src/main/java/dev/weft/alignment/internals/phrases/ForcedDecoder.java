@@ -17,6 +17,12 @@ import org.jspecify.annotations.Nullable;
  * <p>It is a beam search from left to right over the target. A word of either side may be skipped
  * and forgoes its reward. The beam and the options for each position are fixed, so the search is
  * linear in the target's length.
+ *
+ * <pre>
+ * score(derivation) = Σ_span  option(span) - jumpCost · min(MAX_JUMP, jump)
+ * option(span)      = phraseWeight · ln(p(source|target) · p(target|source)) + wordReward · words
+ *                     + votes inside it - crossingCost · votes with one end in it
+ * </pre>
  */
 public final class ForcedDecoder {
   /** The longest side that is decoded; the covered source words are two longs. */

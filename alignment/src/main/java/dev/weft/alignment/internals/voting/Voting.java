@@ -17,6 +17,14 @@ import java.util.TreeMap;
 /**
  * The settings of the vote.
  *
+ * <p>After Xiang, Deng and Zhou (2010), with each ballot's {@code confidence} by the combination:
+ *
+ * <pre>
+ * votes(i, j) = Σ_ballot weight(ballot) · confidence(ballot, i, j) / Σ_ballot weight(ballot)
+ *
+ * POSTERIOR: belief(i, j)    C0, C1: 1 for its links    C2: √(p(f|e) / Σ_f' p(f'|e) · p(e|f) / Σ_e' p(e'|f))
+ * </pre>
+ *
  * @param combination how links are combined
  * @param weights by voter; one that is not named here is an import that tuning never saw
  * @param threshold the vote that a link must exceed under {@link Combination#POSTERIOR}

@@ -22,6 +22,14 @@ import java.util.stream.LongStream;
  * <p>A rule costs {@code (2 + length of its right side) lg N} bits, unless the other grammar has
  * it. The data costs what those derivations cost under the rules' relative frequencies. A biphrase
  * has one category: its commonest in the other grammar, or the main one.
+ *
+ * <pre>
+ * modelBits = Σ_rule not in given (2 + length(rule)) · bitsPerSymbol
+ * dataBits  = -Σ_rule count(rule) · lg(count(rule) / totals[category])
+ *           = Σ_category timesLog(totals[category]) - Σ_rule timesLog(count(rule))
+ * </pre>
+ *
+ * <p>With timesLog(n) = n lg n, the {@link #delta} of a cut needs only the counts that it changes.
  */
 final class SegmentedGrammar {
   private static final double LN_2 = StrictMath.log(2);

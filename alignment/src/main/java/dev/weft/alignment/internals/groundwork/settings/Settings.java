@@ -50,6 +50,7 @@ public final class Settings {
     return changed.getOrDefault(name, (double) first).floatValue();
   }
 
+  @SuppressWarnings("EnumOrdinal") // The array is made from the same enum, and inner loops read it.
   public double exactly(Setting setting) {
     return values[setting.ordinal()];
   }

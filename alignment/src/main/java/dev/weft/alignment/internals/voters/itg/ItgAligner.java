@@ -13,6 +13,12 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The discriminative ITG aligner of Huang, Vogel and Chen (2011), over the baseline's posteriors.
+ *
+ * <pre>
+ * score(derivation) = Σ_block Σ_feature weights[feature] · value + weights[INVERSION] · inverted joins
+ * p(derivation)     = exp(score(derivation)) / Σ exp(score) over the forest
+ * belief(i, j)      = Σ p(derivation) over those with the link, by inside and outside weights
+ * </pre>
  */
 public final class ItgAligner {
   /**

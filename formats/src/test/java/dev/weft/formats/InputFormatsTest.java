@@ -1,8 +1,9 @@
-package dev.weft.cli;
+package dev.weft.formats;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.weft.alignment.text.Languages;
 import dev.weft.formats.text.Compression;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -23,7 +24,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
-class InputFormatsTest extends WithModel {
+class InputFormatsTest extends Reading {
   private static final String CLEAN =
       "The door is green . ||| Die Tür ist grün .\nI have read the book . ||| Ich habe das Buch gelesen .\n";
   private static final List<String> LINKS =
@@ -98,9 +99,8 @@ class InputFormatsTest extends WithModel {
   void readsCompressedInputFromAPipeAndSaysWhenItIsCutShort(Compression compression)
       throws IOException {
     byte[] bytes = compressed(compression, CLEAN.getBytes(UTF_8));
-    assertThat(Run.withInput(bytes, "align", "--model", MODEL, "-i", "-").lines()).isEqualTo(LINKS);
-    Run.withInput(Arrays.copyOf(bytes, bytes.length - 12), "align", "--model", MODEL, "-i", "-")
-        .failsWith(1, "stdin: cannot be read");
+    assertThat(align(bytes).lines()).isEqualTo(LINKS);
+    align(Arrays.copyOf(bytes, bytes.length - 12)).failsWith("stdin: cannot be read");
   }
 
   private static byte[] compressed(Compression compression, byte[] bytes) throws IOException {
@@ -111,26 +111,14 @@ class InputFormatsTest extends WithModel {
     return out.toByteArray();
   }
 
-  @Test
-  void readsParallelFilesAndGivesBothCountsIfTheyDiffer() throws IOException {
-    Path sources = file("en", layout("$1"));
-    assertThat(
-            Run.weft("align", "--model", MODEL, "-s", sources, "-t", file("de", layout("$2")))
-                .lines())
-        .isEqualTo(LINKS);
-    Run.weft("align", "-s", sources, "-t", file("de", layout("$2\n$2")))
-        .failsWith(1, "en has 2 lines", "de has 4");
-  }
-
   @ParameterizedTest
   @CsvSource({"'id,en,de', '7,$1,$2', The door", "'de,en', '$2,$1', Die Tür"})
   void aHeaderOfLanguagesKeepsTheFilesOrderAndIdIsNoLanguage(
       String header, String row, String source) throws IOException {
     assertThat(
-            Run.weft(
-                    "align",
-                    "-i",
+            read(
                     file("in.csv", header + "\n" + layout(row)),
+                    Languages.UNKNOWN,
                     "--output-format",
                     "tsv")
                 .lines()
@@ -140,16 +128,13 @@ class InputFormatsTest extends WithModel {
 
   @Test
   void columnsOfLanguageTagsAreNotTakenForTexts() throws IOException {
-    align(file("in.tsv", layout("en\tde\t$1\t$2"))).failsWith(1, "--columns");
+    align(file("in.tsv", layout("en\tde\t$1\t$2"))).failsWith("--columns");
   }
 
   @Test
   void oneLanguageIsEnoughToChooseTheSides() throws IOException {
     Path json = file("in.jsonl", layout("{\"translation\": {\"de\": \"$2\", \"en\": \"$1\"}}"));
-    assertThat(
-            Run.weft("align", "-i", json, "--source-lang", "en-US", "--output-format", "tsv")
-                .lines()
-                .get(0))
+    assertThat(read(json, new Languages("en-US", "und"), "--output-format", "tsv").lines().get(0))
         .startsWith("The door");
   }
 
@@ -167,7 +152,7 @@ class InputFormatsTest extends WithModel {
     Path latin =
         Files.write(
             folder.resolve("in"), ("dog ||| Hund\n" + CLEAN).getBytes(StandardCharsets.ISO_8859_1));
-    align(latin).failsWith(1, "in:2: ", "--encoding");
+    align(latin).failsWith("in:2: ", "--encoding");
     assertThat(align(latin, "--encoding", "UTF-8").lines())
         .containsExactly("0-0", "", LINKS.get(1));
   }
@@ -207,15 +192,6 @@ class InputFormatsTest extends WithModel {
   }
 
   @Test
-  void aModelRemembersHowItWasTokenised() throws IOException {
-    Run.weft("train", "-i", Run.SAMPLE, "--tokenize", "--model", folder).lines();
-    assertThat(
-            Run.weft("align", "--model", folder, "-i", file("in", CLEAN.replace(" .", ".")))
-                .lines())
-        .isEqualTo(LINKS);
-  }
-
-  @Test
   void neverLoadsAnExternalEntity() throws IOException {
     String entity =
         "<!DOCTYPE tmx [<!ENTITY x SYSTEM \"" + file("secret", "hidden").toUri() + "\">]>";
@@ -233,63 +209,42 @@ class InputFormatsTest extends WithModel {
     String huge = "x".repeat(3_000_000);
     assertThat(align(file("in", huge + "\n" + CLEAN)).err())
         .contains("in:1: the line is longer than the limit");
-    align(file("in.jsonl", "{\"a\":" + "[".repeat(100_000))).failsWith(1, "nested deeper");
+    align(file("in.jsonl", "{\"a\":" + "[".repeat(100_000))).failsWith("nested deeper");
     assertThat(align(file("in.tmx", TMX.replace("green", "<hi>".repeat(100_000)))).err())
         .contains("nested deeper");
-    align(file("in.tmx", "<tmx><!--" + huge)).failsWith(1, "cut short");
+    align(file("in.tmx", "<tmx><!--" + huge)).failsWith("cut short");
     assertThat(align(file("in.tmx", TMX.replace("green", huge))).err())
         .contains("longer than the limit");
     align(file("in.csv", "\"open,b\n" + "c,d\n".repeat(1000)))
-        .failsWith(1, "in.csv:1: a quote opens here");
+        .failsWith("in.csv:1: a quote opens here");
   }
 
   static Stream<Arguments> readers() throws IOException {
-    List<String> pairs = List.of("align", "--model", MODEL.toString(), "--threads", "1", "-i");
-    Stream<Arguments> others =
-        Stream.of(
-            Arguments.of("in.gz", compressed(Compression.GZIP, CLEAN.getBytes(UTF_8)), pairs),
-            Arguments.of("in.zst", compressed(Compression.ZSTD, CLEAN.getBytes(UTF_8)), pairs),
-            Arguments.of("in.xz", compressed(Compression.XZ, CLEAN.getBytes(UTF_8)), pairs),
-            form("links", "0-0 1-2\n\n3-4\n", "symmetrize", "-c", "invert", "-i"),
-            form(
-                "A3",
-                "# Sentence pair (1)\na b\nNULL ({ 1 }) x ({ 2 })\n",
-                "symmetrize",
-                "-c",
-                "invert",
-                "-i"),
-            form("naacl", "1 1 1 S\n2 1 2 P\n", "eval", "-", "--gold"),
-            form("gold.tsv", "a b\tc d\t0-0 1?1\n", "eval", "-", "--gold"));
-    Stream<Arguments> corpora =
+    return Stream.concat(
         forms()
-            .map(Arguments::get)
             .filter(
                 form ->
-                    form[0]
+                    form.get()[0]
                         .toString()
                         .matches(
-                            "bom.txt|utf16.txt|named.tsv|quoted.csv|pairs.jsonl|memory|array|messages.po"))
-            .map(
-                form ->
-                    Arguments.of(form[0], form[1], Run.words(pairs.subList(0, 5), form[2], "-i")));
-    return Stream.concat(corpora, others);
+                            "bom.txt|utf16.txt|named.tsv|quoted.csv|pairs.jsonl|memory|array|messages.po")),
+        Stream.of(
+            Arguments.of("in.gz", compressed(Compression.GZIP, CLEAN.getBytes(UTF_8)), List.of()),
+            Arguments.of("in.zst", compressed(Compression.ZSTD, CLEAN.getBytes(UTF_8)), List.of()),
+            Arguments.of("in.xz", compressed(Compression.XZ, CLEAN.getBytes(UTF_8)), List.of())));
   }
 
   @ParameterizedTest(name = "{0}")
   @MethodSource("readers")
-  void damagedInputGivesAResultOrAClearError(String name, byte[] bytes, List<String> command)
+  void damagedInputGivesAResultOrAClearError(String name, byte[] bytes, List<String> options)
       throws IOException {
     Random random = new Random(name.hashCode());
     int refused = 0;
     for (int round = 0; round < 60; round++) {
-      Run run =
-          Run.withInput(
-              "0-0\n".getBytes(UTF_8),
-              command,
-              Files.write(folder.resolve(name), Damage.of(bytes, random)));
-      assertThat(run.err()).doesNotContain("Exception", "--verbose", ": null");
-      if (run.status() != 0) {
-        assertThat(run.err().lines().reduce("", (a, b) -> b)).startsWith("weft: ").contains(name);
+      Run run = align(Files.write(folder.resolve(name), Damage.of(bytes, random)), options);
+      assertThat(run.err()).doesNotContain("Exception", ": null");
+      if (run.failed()) {
+        assertThat(run.err().lines().reduce("", (a, b) -> b)).contains(name);
         refused++;
       }
     }

@@ -1,7 +1,6 @@
-package dev.weft.cli;
+package dev.weft.server.api;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -13,32 +12,23 @@ import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
-import java.util.regex.Pattern;
 
 /** Calls an API, and holds every answer to its OpenAPI document. */
-record ApiClient(int port) {
-  static final ObjectMapper JSON = new ObjectMapper();
+public record ApiClient(int port) {
+  public static final ObjectMapper JSON = new ObjectMapper();
   private static final HttpClient HTTP =
       HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
-  /** That of a process, once its log names the port. */
-  static ApiClient of(WeftProcess process) {
-    Pattern address = Pattern.compile("page are at http://127.0.0.1:(\\d+)\\s");
-    String log = await().atMost(Deployment.PATIENCE).until(process::log, address.asPredicate());
-    return new ApiClient(
-        Integer.parseInt(address.matcher(log).results().findFirst().orElseThrow().group(1)));
-  }
-
-  String url(String path) {
+  public String url(String path) {
     return "http://127.0.0.1:" + port + path;
   }
 
-  JsonNode document() throws IOException, InterruptedException {
-    return JSON.readTree(WeftProcess.fetch(url("/openapi.json")).body());
+  public JsonNode document() throws IOException, InterruptedException {
+    return JSON.readTree(send("/openapi.json", null).body());
   }
 
   /** A POST, or without a body a GET. */
-  HttpResponse<String> send(String path, String body, String... headers)
+  public HttpResponse<String> send(String path, String body, String... headers)
       throws IOException, InterruptedException {
     HttpRequest.Builder request = HttpRequest.newBuilder(URI.create(url(path)));
     if (headers.length > 0) {
@@ -49,7 +39,7 @@ record ApiClient(int port) {
         HttpResponse.BodyHandlers.ofString());
   }
 
-  JsonNode call(int status, String path, String body, String... headers)
+  public JsonNode call(int status, String path, String body, String... headers)
       throws IOException, InterruptedException {
     HttpResponse<String> response = send(path, body, headers);
     assertThat(response.statusCode()).as(response.body()).isEqualTo(status);
@@ -76,7 +66,7 @@ record ApiClient(int port) {
     return answer;
   }
 
-  String refusal(int status, String path, String body, String... headers)
+  public String refusal(int status, String path, String body, String... headers)
       throws IOException, InterruptedException {
     return call(status, path, body, headers).at("/error/code").asText();
   }

@@ -1,7 +1,8 @@
-package dev.weft.cli;
+package dev.weft.formats;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.weft.alignment.text.Languages;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -14,14 +15,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Tables as people export them. */
-class SpreadsheetsTest extends WithModel {
+class SpreadsheetsTest extends Reading {
   private static final String TEXTS = "The door is open .\tDie Tür ist offen .";
-
-  private static List<String> texts(Path file, Object... options) {
-    return align(file, "--output-format", "tsv", List.of(options)).lines().stream()
-        .map(line -> line.replaceFirst("\t[^\t]*$", ""))
-        .toList();
-  }
 
   @ParameterizedTest
   @ValueSource(
@@ -43,7 +38,7 @@ class SpreadsheetsTest extends WithModel {
   void aHeaderIsNoPair(String header) throws IOException {
     Path table = file("in.csv", header + "\n" + TEXTS.replace('\t', ',') + "\n");
     assertThat(texts(table)).containsExactly(TEXTS);
-    assertThat(Run.weft("check", "-i", table).lines()).contains("pairs:      1");
+    assertThat(read(table, Languages.UNKNOWN).lines()).hasSize(1);
   }
 
   @ParameterizedTest
@@ -70,14 +65,14 @@ class SpreadsheetsTest extends WithModel {
 
   @Test
   void aNestedColumnFromPandasIsRead() {
-    assertThat(texts(Case.of("id-column-as-source/in.csv"), "--tokenize"))
+    assertThat(texts(stored("id-column-as-source/in.csv"), "--tokenize"))
         .hasSize(3)
         .startsWith("The house is small .\tDas Haus ist klein .");
   }
 
   @Test
   void quotedCellsBetweenTabsAreUnquoted() throws IOException {
-    assertThat(texts(Case.of("excel-unicode-text/in.txt"), "--tokenize"))
+    assertThat(texts(stored("excel-unicode-text/in.txt"), "--tokenize"))
         .hasSize(5)
         .contains(
             "I know that the train is late .\tIch weiß , dass der Zug verspätet ist .",
@@ -119,8 +114,6 @@ class SpreadsheetsTest extends WithModel {
     }
     assertThat(texts(book)).containsExactly(TEXTS, "");
     assertThat(align(book).err()).contains("book.xlsx:6: the target side is empty");
-    assertThat(
-            Run.withInput(Files.readAllBytes(book), "align", "--model", MODEL, "-i", "-").lines())
-        .hasSize(2);
+    assertThat(align(Files.readAllBytes(book)).lines()).hasSize(2);
   }
 }

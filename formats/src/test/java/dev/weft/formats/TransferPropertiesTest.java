@@ -1,12 +1,18 @@
-package dev.weft.cli;
+package dev.weft.formats;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.weft.alignment.pipeline.Aligner;
 import dev.weft.alignment.pipeline.Pair;
-import java.io.IOException;
-import java.nio.file.Files;
+import dev.weft.alignment.pipeline.Want;
+import dev.weft.alignment.text.Tokenizer;
+import dev.weft.formats.corpus.Views;
+import dev.weft.formats.results.Delivery;
+import dev.weft.formats.rows.Row;
+import dev.weft.records.PairRecords;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
@@ -18,7 +24,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** What holds for any markup on any text. */
-class TransferPropertiesTest extends WithModel {
+class TransferPropertiesTest {
   private static final Pattern TAG = Pattern.compile("<[^<>]+>");
 
   /** Each is one character to a reader. */
@@ -45,25 +51,16 @@ class TransferPropertiesTest extends WithModel {
   private int ids;
 
   @Test
-  void keepsTheTextTheTagsTheNestingAndTheOrderOfPairedCodes() throws IOException {
+  void keepsTheTextTheTagsTheNestingAndTheOrderOfPairedCodes() {
     List<String> sources = new ArrayList<>();
     List<String> targets = new ArrayList<>();
     for (int n = 0; n < 1500; n++) {
-      Pair pair = Deployment.SAMPLE.get(random.nextInt(Deployment.SAMPLE.size()));
+      Pair pair = Sample.PAIRS.get(random.nextInt(Sample.PAIRS.size()));
       sources.add(withRanges(tagged(characters(pair.source()), 0)));
       targets.add(
           String.join("", characters(n % 50 == 0 ? "" : n % 7 == 0 ? "Hund" : pair.target())));
     }
-    List<String> results =
-        Run.weft(
-                "transfer",
-                "--model",
-                MODEL,
-                "-s",
-                Files.write(folder.resolve("s"), sources),
-                "-t",
-                Files.write(folder.resolve("t"), targets))
-            .lines();
+    List<String> results = transfer(sources, targets);
     assertThat(results).hasSameSizeAs(sources);
     for (int n = 0; n < results.size(); n++) {
       String result = results.get(n);
@@ -81,7 +78,7 @@ class TransferPropertiesTest extends WithModel {
   }
 
   @Test
-  void keepsTheTextAndTheTagsOfUnbalancedMarkup() throws IOException {
+  void keepsTheTextAndTheTagsOfUnbalancedMarkup() {
     List<String> tags =
         List.of(
             "<b>", "</b>", "<i>", "</i>", "<br>", "<bx id=\"1\"/>", "<ex id=\"1\"/>", "<!-- x -->");
@@ -94,16 +91,7 @@ class TransferPropertiesTest extends WithModel {
       sources.add(String.join("", parts));
     }
     String target = "Ich habe den alten Hund gesehen.";
-    List<String> results =
-        Run.weft(
-                "transfer",
-                "--model",
-                MODEL,
-                "-s",
-                Files.write(folder.resolve("s"), sources),
-                "-t",
-                file("t", (target + "\n").repeat(sources.size())))
-            .lines();
+    List<String> results = transfer(sources, Collections.nCopies(sources.size(), target));
     for (int n = 0; n < sources.size(); n++) {
       assertThat(TAG.matcher(results.get(n)).replaceAll("")).isEqualTo(target);
       assertThat(tags(results.get(n)))
@@ -113,23 +101,35 @@ class TransferPropertiesTest extends WithModel {
   }
 
   @Test
-  void splitsNoWordThatIsSpeltUnlikeItsSource() throws IOException {
+  void splitsNoWordThatIsSpeltUnlikeItsSource() {
     List<String> sources =
         Stream.generate(
                 () -> tagged(new ArrayList<>(List.of("I have seen the old dog".split("", 0))), 0))
             .limit(300)
             .toList();
-    assertThat(
-            Run.weft(
-                    "transfer",
-                    "--model",
-                    MODEL,
-                    "-s",
-                    Files.write(folder.resolve("s"), sources),
-                    "-t",
-                    file("t", "Ich habe den alten Hund gesehen\n".repeat(300)))
-                .lines())
+    assertThat(transfer(sources, Collections.nCopies(300, "Ich habe den alten Hund gesehen")))
         .allSatisfy(line -> assertThat(line).doesNotContainPattern("\\w(<[^<>]+>)+\\w"));
+  }
+
+  private static List<String> transfer(List<String> sources, List<String> targets) {
+    List<String> results = new ArrayList<>();
+    for (int n = 0; n < sources.size(); n++) {
+      Row plain =
+          Row.of(
+              "",
+              n,
+              PairRecords.toRecord(
+                  "", Sample.GERMAN, Pair.of(sources.get(n), targets.get(n)), Map.of()));
+      Row row = Views.inWords(Views.tagged(plain, false), Sample.MODEL).tokenizedBy(Tokenizer.ICU);
+      Aligner.of(Sample.MODEL)
+          .wanting(Want.LABELS)
+          .admit(row.pair(), row.cargo().labels())
+          .outcome()
+          .ifAlignedOrElse(
+              aligned -> results.add(Delivery.of(row, aligned).text()),
+              why -> results.add(Delivery.unaligned(row, why.message()).text()));
+    }
+    return results;
   }
 
   private List<String> characters(String text) {

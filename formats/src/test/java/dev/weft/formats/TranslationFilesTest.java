@@ -1,4 +1,4 @@
-package dev.weft.cli;
+package dev.weft.formats;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -6,22 +6,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** The files of translation tools. */
-class TranslationFilesTest extends WithModel {
+class TranslationFilesTest extends Reading {
   private static final String GOOD =
       "<tu><tuv xml:lang='en'><seg>the dog</seg></tuv><tuv xml:lang='de'><seg>der Hund</seg></tuv></tu>\n";
-
-  private static List<String> texts(Path file) {
-    return align(file, "--output-format", "tsv").lines().stream()
-        .map(line -> line.replaceFirst("\t[^\t]*$", ""))
-        .toList();
-  }
 
   private Path tmx(String units) throws IOException {
     return file("in.tmx", "<tmx><header srclang='en'/><body>\n" + units + "</body></tmx>");
@@ -29,7 +21,7 @@ class TranslationFilesTest extends WithModel {
 
   @Test
   void aBreakCodeSeparatesWordsAndAnotherCodeDoesNot() throws IOException {
-    assertThat(texts(Case.of("tmx-break-glues-words/in.tmx")).get(1))
+    assertThat(texts(stored("tmx-break-glues-words/in.tmx")).get(1))
         .startsWith("The tea is hot The soup");
     assertThat(
             texts(
@@ -61,7 +53,7 @@ class TranslationFilesTest extends WithModel {
   @Test
   void aFileThatIsCutShortIsAnError() throws IOException {
     assertThat(align(file("in.tmx", "<tmx><body>" + GOOD)))
-        .satisfies(run -> run.failsWith(1, "ends before </tmx>"));
+        .satisfies(run -> run.failsWith("ends before </tmx>"));
   }
 
   @Test
@@ -79,7 +71,7 @@ class TranslationFilesTest extends WithModel {
 
   @Test
   void readsBothVersionsOfXliff() throws IOException {
-    assertThat(texts(Case.of("xliff-is-empty/in.xlf"))).hasSize(3);
+    assertThat(texts(stored("xliff-is-empty/in.xlf"))).hasSize(3);
     assertThat(
             texts(
                 file(
@@ -155,38 +147,5 @@ class TranslationFilesTest extends WithModel {
     assertThat(texts(array)).containsExactly("the dog\tder Hund", "", "yes\tja");
     assertThat(align(file("cut.json", "[{\"en\": \"a")).err())
         .contains("cut.json:1: invalid JSON: it ends too soon");
-  }
-
-  @ParameterizedTest
-  @ValueSource(strings = {"eng", "en_US", "eng_Latn"})
-  void anyUsualTagFindsTheModel(String tag) throws IOException {
-    assertThat(
-            align(
-                    tmx(GOOD.replace("'en'", "'" + tag + "'")),
-                    "--source-lang",
-                    tag,
-                    "--target-lang",
-                    "deu")
-                .lines())
-        .containsExactly("0-0 1-1");
-  }
-
-  @Test
-  void whatMosesWouldMisreadIsEscaped() throws IOException {
-    Path corpus =
-        file(
-            "in",
-            "see [1] a|b ||| siehe [1] a|b\nread [1] a|b ||| lies [1] a|b\n\n[1] a|b now ||| [1] a|b jetzt\n");
-    for (String kind : List.of("phrase-table", "lex.f2e", "lex.e2f", "lattice")) {
-      assertThat(Run.weft("export", kind, "-i", corpus).out())
-          .as(kind)
-          .contains("&#91;1&#93;", "a&#124;b")
-          .doesNotContain("[", "a|b");
-    }
-    assertThat(Run.weft("export", "shortlist", "-i", corpus).out()).contains("[1]");
-    assertThat(Run.weft("export", "lattice", "-i", corpus).lines())
-        .hasSize(4)
-        .element(2)
-        .isEqualTo("((('*EPS*',1,1),),)");
   }
 }

@@ -1,7 +1,8 @@
-package dev.weft.cli;
+package dev.weft.formats;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.weft.alignment.text.Languages;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
@@ -12,13 +13,14 @@ import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** DuckDB is the other party, as it shares no code with the library that Weft uses. */
-class ParquetTest extends WithModel {
+class ParquetTest extends Reading {
   private static final String ROWS =
       "select i as id, {'de': 'Der Hund ' || (i % 50), 'en': 'The dog ' || (i % 50)} as translation, [0.5, 1.5] as scores from range(%d) t(i)"
           .replace("% 50", "%% 50");
@@ -64,9 +66,11 @@ class ParquetTest extends WithModel {
   @Test
   void readsEveryRowGroupAlsoFromAPipe() throws Exception {
     byte[] bytes = Files.readAllBytes(written(ROWS.formatted(5000), "row_group_size 2048"));
-    assertThat(Run.withInput(bytes, "check", "-i", "-").lines())
-        .contains(
-            "pairs:      5,000", "duplicates: 4,950", "languages:  de-en, as the file states");
+    Run run = read(bytes, Languages.UNKNOWN, "--output-format", "tsv");
+
+    assertThat(run.lines()).hasSize(5000);
+    assertThat(Set.copyOf(run.lines())).hasSize(50);
+    assertThat(run.languages()).hasToString("de-en");
   }
 
   @Test
@@ -74,7 +78,7 @@ class ParquetTest extends WithModel {
     Path file =
         written(
             "from values ('the dog', 'der Hund'), ('the cat', null) t(a, b)", "compression snappy");
-    align(file).failsWith(1, "among a, b", "--columns");
+    align(file).failsWith("among a, b", "--columns");
     Run run = align(file, "--columns", "a,b");
     assertThat(run.lines()).containsExactly("0-0 1-1", "");
     assertThat(run.err()).contains("pairs:2: the field \"b\" is null");
@@ -83,7 +87,11 @@ class ParquetTest extends WithModel {
   @Test
   void writesResultsThatDuckDbAndWeftRead() throws Exception {
     Path results = folder.resolve("out.parquet");
-    align(file("in", "the dog ||| der Hund\nbroken\n"), "-o", results).lines();
+    Files.write(
+        results,
+        align(file("in", "the dog ||| der Hund\nbroken\n"), "--output-format", "parquet")
+            .bytes()
+            .toByteArray());
     assertThat(
             sql(
                 "select concat(id, ' ', len(links), ' ', targetTokens[links[2].target + 1].text) from '"
@@ -97,10 +105,7 @@ class ParquetTest extends WithModel {
   void damageGivesAResultOrAClearError() throws Exception {
     byte[] bytes = Files.readAllBytes(written(ROWS.formatted(3), "compression snappy"));
     Random random = new Random(1);
-    assertThat(
-            IntStream.range(0, 60)
-                .mapToObj(n -> Run.withInput(Damage.of(bytes, random), "check", "-i", "-"))
-                .toList())
+    assertThat(IntStream.range(0, 60).mapToObj(n -> align(Damage.of(bytes, random))).toList())
         .allSatisfy(
             run ->
                 assertThat(run.err())

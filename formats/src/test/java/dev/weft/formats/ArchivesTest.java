@@ -1,8 +1,9 @@
-package dev.weft.cli;
+package dev.weft.formats;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.weft.alignment.text.Languages;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -17,7 +18,7 @@ import org.apache.commons.compress.archivers.tar.TarArchiveOutputStream;
 import org.junit.jupiter.api.Test;
 
 /** Corpora as OPUS ships them, and files that are no corpus. */
-class ArchivesTest extends WithModel {
+class ArchivesTest extends Reading {
   private static final String[] OPUS = {
     "README",
     "About it",
@@ -60,20 +61,18 @@ class ArchivesTest extends WithModel {
 
   @Test
   void findsOneCorpusOrTwoParallelFiles() throws IOException {
-    assertThat(align(Case.of("zip-called-encoding/in.tmx.zip")).lines())
+    assertThat(align(stored("zip-called-encoding/in.tmx.zip")).lines())
         .isNotEmpty()
         .doesNotContain("");
     assertThat(align(zip(OPUS)).lines()).containsExactly("0-0 2-1");
-    assertThat(Run.withInput(tarGz(OPUS), "align", "--model", MODEL, "-i", "-").lines())
-        .containsExactly("0-0 2-1");
-    assertThat(Run.weft("check", "-i", zip(OPUS)).out()).contains("de-en, as the file states");
+    assertThat(align(tarGz(OPUS)).lines()).containsExactly("0-0 2-1");
+    assertThat(read(zip(OPUS), Languages.UNKNOWN).languages()).hasToString("de-en");
   }
 
   @Test
   void languagesChooseAmongMoreFiles() throws IOException {
     Path three = zip("fr.txt", "le chien\n", "de.txt", "der Hund\n", "en.txt", "the old dog\n");
-    Run.weft("align", "-i", three)
-        .failsWith(1, "3 files (fr.txt, de.txt, en.txt)", "--source-lang");
+    read(three, Languages.UNKNOWN).failsWith("3 files (fr.txt, de.txt, en.txt)", "--source-lang");
     assertThat(align(three).lines()).containsExactly("0-0 2-1");
   }
 
@@ -87,24 +86,23 @@ class ArchivesTest extends WithModel {
                 "<workbook/>",
                 "xl/worksheets/sheet1.xml",
                 "<row>" + "x".repeat(9_000_000)))
-        .failsWith(1, "a row is longer than the limit");
+        .failsWith("a row is longer than the limit");
   }
 
   @Test
   void otherFilesAreNamedForWhatTheyAre() throws IOException {
-    align(zip("word/document.xml", "<w/>")).failsWith(1, "a Word document");
-    align(zip("README", "nothing")).failsWith(1, "no corpus in it");
+    align(zip("word/document.xml", "<w/>")).failsWith("a Word document");
+    align(zip("README", "nothing")).failsWith("no corpus in it");
     align(Files.write(folder.resolve("cut.zip"), Arrays.copyOf(Files.readAllBytes(zip(OPUS)), 200)))
-        .failsWith(1, "zip archive that is damaged or cut short");
-    align("../docs/view.png").failsWith(1, "image/png");
-    align(MODEL.resolve("model.weft")).failsWith(1, "a Weft model");
-    align(file("paper", "%PDF-1.7\n")).failsWith(1, "application/pdf");
+        .failsWith("zip archive that is damaged or cut short");
+    align("../docs/view.png").failsWith("image/png");
+    align("../model-store/src/test/resources/format-2/model.weft").failsWith("a Weft model");
+    align(file("paper", "%PDF-1.7\n")).failsWith("application/pdf");
     align(file("page", "<!DOCTYPE html>\n<html><body>Not found</body></html>"))
-        .failsWith(1, "an HTML page");
-    align(file("feed", "<?xml version=\"1.0\"?><rss></rss>"))
-        .failsWith(1, "XML with the root <rss>");
+        .failsWith("an HTML page");
+    align(file("feed", "<?xml version=\"1.0\"?><rss></rss>")).failsWith("XML with the root <rss>");
     byte[] noise = new byte[2000];
     new Random(1).nextBytes(noise);
-    align(Files.write(folder.resolve("noise.csv"), noise)).failsWith(1, "a binary file");
+    align(Files.write(folder.resolve("noise.csv"), noise)).failsWith("a binary file");
   }
 }

@@ -1,4 +1,4 @@
-package dev.weft.cli;
+package dev.weft.server.api;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -11,10 +11,9 @@ import dev.weft.avro.LabelledSpan;
 import dev.weft.avro.Link;
 import dev.weft.avro.SentencePair;
 import dev.weft.avro.Token;
-import dev.weft.server.api.ApiLimits;
-import dev.weft.server.api.ApiServer;
-import dev.weft.server.api.ServedModels;
-import dev.weft.store.ModelFolder;
+import dev.weft.formats.Sample;
+import dev.weft.store.ModelFile;
+import dev.weft.store.VersionedModel;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
@@ -22,7 +21,6 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.Socket;
 import java.net.http.HttpResponse;
-import java.nio.file.Files;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -34,10 +32,8 @@ import java.util.stream.Stream;
 import org.apache.avro.Schema;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 
-class ApiTest extends WithModel {
+class ApiTest {
   private static final String DOG =
       "{\"source\": \"The dog is old .\", \"target\": \"Der Hund ist alt .\"}";
 
@@ -64,51 +60,14 @@ class ApiTest extends WithModel {
     start(null, ApiLimits.of(2, HEAP), sample());
   }
 
-  private static ServedModels sample() throws IOException {
-    return new ServedModels.Saved(List.of(ModelFolder.load(MODEL)));
+  private static ServedModels sample() {
+    return new ServedModels.Saved(
+        List.of(new VersionedModel(Sample.MODEL, ModelFile.versionOf(Sample.MODEL))));
   }
 
   @AfterEach
   void stop() {
     Optional.ofNullable(server).ifPresent(ApiServer::close);
-  }
-
-  @ParameterizedTest
-  @ValueSource(strings = {"align", "transfer"})
-  void answersAsTheCommandDoes(String command) throws Exception {
-    start();
-    List<String> records =
-        new ArrayList<>(
-            Deployment.SAMPLE.stream()
-                .limit(70)
-                .map(
-                    pair ->
-                        ApiClient.JSON
-                            .createObjectNode()
-                            .put(
-                                "source",
-                                pair.source().replaceFirst("(\\w+) (\\w+)", "$1 <b>$2</b>"))
-                            .put("target", pair.target())
-                            .toString())
-                .toList());
-    records.add(
-        "{\"id\": \"x\", \"source\": \"the dog\", \"target\": \"der Hund\", \"metadata\": {\"a\": \"b\"}, \"sourceLabels\": [{\"label\": \"PET\", \"start\": 4, \"end\": 7}]}");
-    List<String> expected =
-        Run.weft(
-                command,
-                "--model",
-                MODEL,
-                "-i",
-                Files.write(folder.resolve("in.jsonl"), records),
-                "--output-format",
-                "jsonl")
-            .lines();
-    assertThat(api.send("/v1/" + command, records.toString()).body())
-        .isEqualTo("[" + String.join(",", expected) + "]");
-    assertThat(api.call(200, "/v1/" + command, records.get(0)))
-        .isEqualTo(ApiClient.JSON.readTree(expected.get(0)));
-    assertThat(api.call(200, "/v1/" + command, records.get(70)).at("/targetLabels/0/end").asInt())
-        .isEqualTo(8);
   }
 
   @Test
@@ -124,7 +83,7 @@ class ApiTest extends WithModel {
           path.getKey(),
           method.equals("get") ? null : path.getValue().findValue("example").toString());
     }
-    assertThat(server.routes()).containsAll(ReleasedSurfaceTest.released("api-routes.txt"));
+
     assertThat(server.routes()).filteredOn(route -> route.contains("/v1/")).isEqualTo(described);
     Stream.of(
             SentencePair.getClassSchema(),
@@ -186,14 +145,6 @@ class ApiTest extends WithModel {
     api.call(401, "/v1/align", DOG);
     api.call(401, "/v1/models", null, "Authorization", "Bearer secreT");
     api.call(200, "/v1/align", DOG, "Authorization", "Bearer secret");
-  }
-
-  @Test
-  void refusesWrongCallsBeforeItListens() {
-    Run.weft("api", "--model", MODEL, "--api-host", "0.0.0.0").failsWith(2, "needs a bearer token");
-    Run.weft("api", "--model", MODEL, MODEL).failsWith(2, "two models are for en-de");
-    Run.weft("api").failsWith(2, "give either --model");
-    Run.weft("serve", "--api-port", 9464, "--data-dir", folder).failsWith(2, "port of the metrics");
   }
 
   @Test

@@ -1,4 +1,4 @@
-package dev.weft.cli;
+package dev.weft.formats;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -6,12 +6,12 @@ import java.util.Arrays;
 import java.util.Random;
 
 /** Random damage to a file, for property tests. */
-final class Damage {
+public final class Damage {
   private static final byte[] SIGNIFICANT = "\t\n\r \"'|,;:<>&{}[]()-?09\\\0".getBytes(UTF_8);
 
   private Damage() {}
 
-  static byte[] of(byte[] bytes, Random random) {
+  public static byte[] of(byte[] bytes, Random random) {
     byte[] damaged =
         random.nextInt(4) == 0
             ? Arrays.copyOf(bytes, 1 + random.nextInt(bytes.length))

@@ -1,0 +1,5 @@
+/** Languages and tokens. */
+@NullMarked
+package dev.weft.alignment.text;
+
+import org.jspecify.annotations.NullMarked;
