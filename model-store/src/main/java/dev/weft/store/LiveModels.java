@@ -136,6 +136,11 @@ public final class LiveModels {
     forget(key -> !keys.contains(key));
   }
 
+  /** Forgets them all, which lets their voters release what they hold. */
+  public void close() {
+    forget(key -> true);
+  }
+
   private void forget(Predicate<String> gone) {
     for (Languages languages : List.copyOf(slots.keySet())) {
       if (gone.test(ModelRecords.catalogKey(languages))) {
@@ -226,6 +231,10 @@ public final class LiveModels {
               .orElse(serving);
     }
     slot.follow(catalog, serving, nanos.getAsLong());
+    if (!slots.containsValue(slot)) {
+      // Its catalog has gone meanwhile.
+      slot.evict();
+    }
   }
 
   private Optional<Serving> decode(

@@ -91,6 +91,7 @@ public final class ModelFollower implements AutoCloseable {
     thread.interrupt();
     try {
       thread.join();
+      models.close();
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }

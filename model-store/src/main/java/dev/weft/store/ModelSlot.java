@@ -4,6 +4,7 @@ import dev.weft.avro.ModelCatalog;
 import dev.weft.avro.ModelManifest;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
 /** What a process knows of one language pair's model. One thread loads it; any may use it. */
 final class ModelSlot {
@@ -102,7 +103,11 @@ final class ModelSlot {
     LiveModels.Serving last = serving;
     serving = next;
     if (last != null && !last.equals(next)) {
-      last.aligner().close();
+      try {
+        last.aligner().close();
+      } catch (RuntimeException | LinkageError e) {
+        LoggerFactory.getLogger(ModelSlot.class).warn("a voter failed to close", e);
+      }
     }
   }
 

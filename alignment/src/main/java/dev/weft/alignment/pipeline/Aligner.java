@@ -73,12 +73,18 @@ public final class Aligner implements AutoCloseable {
    * aligner that is not open works too, but such a voter is then opened for each batch.
    */
   public Aligner open() {
-    return new Aligner(model, wants, maxTokens, threads, model.parts().hold());
+    return new Aligner(
+        model,
+        wants,
+        maxTokens,
+        threads,
+        Alignment.hasLinks(wants) ? model.parts().hold() : Hold.NONE);
   }
 
   /** The outcomes of some pairs, in their order. */
   public List<Outcome> align(List<Pair> pairs) {
-    List<List<Pending>> groups = Pending.inGroups(pairs.stream().map(this::admit).toList());
+    List<List<Pending>> groups =
+        Pending.inGroups(pairs.stream().map(this::admit).toList(), Long.MAX_VALUE);
     return new Workers(threads, Progress.SILENT)
         .map(groups.size(), n -> Pending.finish(groups.get(n))).stream()
             .flatMap(List::stream)

@@ -1,6 +1,5 @@
 package dev.weft.alignment.pipeline;
 
-import java.util.Optional;
 import java.util.function.Consumer;
 
 /** What came of one pair: a result, or the reason why there is none. */
@@ -23,12 +22,5 @@ public sealed interface Outcome permits Alignment, Rejection {
       throw error;
     }
     throw (RuntimeException) rejection.cause();
-  }
-
-  /** The result, unless the pair was unusable. A fault of the aligner's own is thrown. */
-  default Optional<Alignment> unlessUnusable() {
-    return this instanceof Rejection rejection && !rejection.isFault()
-        ? Optional.empty()
-        : Optional.of(orElseThrow());
   }
 }

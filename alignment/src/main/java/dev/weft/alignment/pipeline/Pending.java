@@ -87,15 +87,18 @@ public final class Pending {
             .orElse(0);
   }
 
-  /** The same pairs in the same order, cut into the groups that pass the stages together. */
-  public static List<List<Pending>> inGroups(List<Pending> all) {
+  /**
+   * The same pairs in the same order, cut into the groups that pass the stages together. Only a
+   * group of one takes more than so many bytes.
+   */
+  public static List<List<Pending>> inGroups(List<Pending> all, long maxBytes) {
     List<List<Pending>> groups = new ArrayList<>();
     for (int start = 0, end; start < all.size(); start = end) {
       int scale = all.get(start).model.takesBatches() ? BATCHED : 1;
       long bytes = all.get(start).heapBytes();
       for (end = start + 1; end < Math.min(all.size(), start + scale * GROUP); end++) {
         bytes += all.get(end).heapBytes();
-        if (bytes > scale * GROUP_BYTES) {
+        if (bytes > Math.min(maxBytes, scale * GROUP_BYTES)) {
           break;
         }
       }
@@ -107,7 +110,7 @@ public final class Pending {
   /** The outcomes of some pairs, which need not share a model. It is quicker than one by one. */
   public static List<Outcome> finish(List<Pending> all) {
     List<Outcome> outcomes = new ArrayList<>(all.size());
-    for (List<Pending> group : inGroups(all)) {
+    for (List<Pending> group : inGroups(all, Long.MAX_VALUE)) {
       Stage.all().forEach(stage -> pass(stage, group));
       group.forEach(one -> outcomes.add(one.outcome()));
     }

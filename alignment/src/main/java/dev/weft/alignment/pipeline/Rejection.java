@@ -50,6 +50,13 @@ public final class Rejection implements Outcome {
     return cause;
   }
 
+  /** For a caller that would rather end than go on after a fault. */
+  public void throwIfFault() {
+    if (isFault()) {
+      orElseThrow();
+    }
+  }
+
   @Override
   public String toString() {
     return code + ": " + message;

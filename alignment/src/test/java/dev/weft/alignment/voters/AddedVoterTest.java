@@ -1,6 +1,7 @@
 package dev.weft.alignment.voters;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.weft.alignment.Toy;
 import dev.weft.alignment.pipeline.Aligner;
@@ -9,7 +10,9 @@ import dev.weft.alignment.pipeline.Model;
 import dev.weft.alignment.pipeline.Outcome;
 import dev.weft.alignment.pipeline.Pair;
 import dev.weft.alignment.pipeline.TrainingOptions;
+import dev.weft.alignment.text.Languages;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Set;
 import org.junit.jupiter.api.BeforeEach;
@@ -73,6 +76,29 @@ class AddedVoterTest {
     Toy.read(Toy.bytes(updated)).align(PAIRS.get(0));
 
     assertThat(Probe.EVENTS).containsExactly("open en-xx +100+10", "vote 1", "close");
+  }
+
+  @Test
+  void oneThatCannotStartSaysSo() {
+    Model model =
+        Toy.train(
+            TrainingOptions.of(new Languages("en", "zz")).voters(Set.of("baseline", "probe")),
+            TEXT,
+            1);
+
+    assertThatThrownBy(Aligner.of(model)::open)
+        .isInstanceOf(UncheckedIOException.class)
+        .hasMessageContaining("the voter probe cannot start");
+  }
+
+  @Test
+  void oneThatCannotLearnIsNamed() {
+    TrainingOptions options =
+        TrainingOptions.of(new Languages("en", "yy")).voters(Set.of("baseline", "probe"));
+
+    assertThatThrownBy(() -> Toy.train(options, TEXT, 1))
+        .hasMessageContaining("the voter probe cannot learn")
+        .hasMessageContaining("no time");
   }
 
   @Test

@@ -28,11 +28,17 @@ public final class Probe implements VoterProvider {
 
   @Override
   public byte[] learn(byte[] known, Languages languages, List<Example> text) {
+    if (languages.target().equals("yy")) {
+      throw new IllegalStateException("no time");
+    }
     return (new String(known, UTF_8) + "+" + text.size()).getBytes(UTF_8);
   }
 
   @Override
   public BatchVoter open(byte[] known, Languages languages) {
+    if (languages.target().equals("zz")) {
+      throw new UnsatisfiedLinkError("no native code");
+    }
     EVENTS.add("open " + languages + " " + new String(known, UTF_8));
     return new BatchVoter() {
       @Override
@@ -48,7 +54,13 @@ public final class Probe implements VoterProvider {
               pair.vote(0, 1, 1);
             }
             case "Beyond" -> pair.vote(0, 7, 1);
-            default -> {}
+            default -> {
+              for (int i = 0; i < pair.source().size(); i++) {
+                for (int j = 0; j < pair.target().size(); j++) {
+                  pair.vote(i, j, pair.belief(i, j));
+                }
+              }
+            }
           }
         }
       }

@@ -6,6 +6,7 @@ import dev.weft.alignment.pipeline.Outcome;
 import dev.weft.alignment.pipeline.Pair;
 import dev.weft.alignment.pipeline.Rejection;
 import dev.weft.formats.rows.Row;
+import java.io.UncheckedIOException;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -24,9 +25,16 @@ record Attempt<T>(Row row, @Nullable T value, @Nullable String reason) {
   }
 
   static Attempt<Alignment> of(Row row, Outcome outcome) {
-    return outcome instanceof Rejection why && !why.isFault()
-        ? new Attempt<>(row, null, why.message())
-        : new Attempt<>(row, outcome.orElseThrow(), null);
+    if (!(outcome instanceof Rejection why)) {
+      return new Attempt<>(row, outcome.orElseThrow(), null);
+    }
+    if (why.cause() instanceof OutOfMemoryError || why.cause() instanceof UncheckedIOException) {
+      why.throwIfFault();
+    }
+    if (why.isFault()) {
+      throw new IllegalArgumentException(row.at(why.message()), why.cause());
+    }
+    return new Attempt<>(row, null, why.message());
   }
 
   /** The reason, after the place of the row. */

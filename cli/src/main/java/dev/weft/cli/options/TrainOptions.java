@@ -224,7 +224,7 @@ public final class TrainOptions {
     if (Stream.of(voters, combination, repair, sourceAffixes, targetAffixes)
         .anyMatch(Objects::nonNull)) {
       throw new UsageException(
-          "--voters, --combine, --repair and affixes shape a model, so they go to weft train and not with --model or --from");
+          "--voters, --combine, --repair and affixes shape a model, so they go to a weft train that starts from nothing; a saved model and its updates keep their own");
     }
   }
 }

@@ -32,7 +32,7 @@ public final class RetrainOptions {
       names = "--min-new",
       paramLabel = "SHARE",
       description =
-          "Skip a round that nothing needs unless this share of the sample is new (default: ${DEFAULT-VALUE}).")
+          "Run the round that --every calls for only if this share of the sample is new (default: ${DEFAULT-VALUE}).")
   private double minNew = 0;
 
   @Option(

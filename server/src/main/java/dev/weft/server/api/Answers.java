@@ -5,7 +5,6 @@ import dev.weft.alignment.pipeline.Aligner;
 import dev.weft.alignment.pipeline.Alignment;
 import dev.weft.alignment.pipeline.Outcome;
 import dev.weft.alignment.pipeline.Pending;
-import dev.weft.alignment.pipeline.Rejection;
 import dev.weft.alignment.text.Languages;
 import dev.weft.alignment.text.Tokenizer;
 import dev.weft.avro.AlignedPair;
@@ -93,7 +92,7 @@ final class Answers {
             .flatMap(
                 job -> job instanceof Ready ready ? Stream.of(ready.pending()) : Stream.empty())
             .toList();
-    Iterator<List<Pending>> groups = Pending.inGroups(pending).iterator();
+    Iterator<List<Pending>> groups = Pending.inGroups(pending, grids.bytes).iterator();
     Iterator<Outcome> outcomes = Collections.emptyIterator();
     ByteArrayOutputStream out = new ByteArrayOutputStream(1 << 12);
     out.writeBytes(isArray ? new byte[] {'['} : new byte[0]);
@@ -143,11 +142,13 @@ final class Answers {
     }
     Pending pending =
         Aligner.of(model.model()).maxTokens(maxTokens).admit(row.pair(), row.cargo().labels());
-    Rejection why = pending.rejection().orElse(null);
-    if (why != null && !why.isFault()) {
-      throw new Refusal(422, why.code(), why.message());
-    }
-    pending.rejection().ifPresent(Outcome::orElseThrow);
+    pending
+        .rejection()
+        .ifPresent(
+            why -> {
+              why.throwIfFault();
+              throw new Refusal(422, why.code(), why.message());
+            });
     grids.require(pending.heapBytes(), "the pair");
     return new Ready(row, model, pending);
   }

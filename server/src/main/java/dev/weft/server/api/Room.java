@@ -7,7 +7,7 @@ import java.util.concurrent.TimeUnit;
 final class Room {
   private static final int UNIT_BYTES = 1 << 10;
 
-  private final long bytes;
+  final long bytes;
   private final Semaphore free;
 
   Room(long bytes) {

@@ -63,12 +63,15 @@ public final class HttpPort implements AutoCloseable {
       server.start();
     } catch (Exception e) {
       close();
-      throw new BindException(
-          "cannot listen on %s:%d (%s)"
-              .formatted(
-                  connector.getHost(),
-                  connector.getPort(),
-                  Objects.requireNonNullElse(e.getCause(), e).getMessage()));
+      BindException failure =
+          new BindException(
+              "cannot listen on %s:%d (%s)"
+                  .formatted(
+                      connector.getHost(),
+                      connector.getPort(),
+                      Objects.requireNonNullElse(e.getCause(), e).getMessage()));
+      failure.initCause(e);
+      throw failure;
     }
   }
 

@@ -46,7 +46,8 @@ public final class Restores implements StateRestoreListener {
   }
 
   @Override
-  public void onBatchRestored(TopicPartition partition, String store, long offset, long records) {
+  public synchronized void onBatchRestored(
+      TopicPartition partition, String store, long offset, long records) {
     if (records > 0) {
       if (offset > furthest.getOrDefault(partition, -1L)) {
         furthest.put(partition, offset);

@@ -7,7 +7,9 @@ import dev.weft.alignment.pipeline.Alignment;
 import dev.weft.alignment.pipeline.GoldPair;
 import dev.weft.alignment.pipeline.Model;
 import dev.weft.alignment.pipeline.Pair;
+import dev.weft.alignment.pipeline.Rejection;
 import dev.weft.alignment.pipeline.Want;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -43,11 +45,12 @@ record Comparison(String measure, double candidate, double live, double toleranc
 
   private static double accuracy(Model model, List<GoldPair> gold) {
     Accuracy accuracy = Accuracy.ZERO;
-    for (GoldPair pair : gold) {
-      accuracy =
-          accuracy.plus(
-              align(model, Want.LINKS, pair.pair()).map(Alignment::links).orElse(Links.NONE),
-              pair.links());
+    try (Aligner aligner = aligner(model, Want.LINKS).open()) {
+      for (GoldPair pair : gold) {
+        accuracy =
+            accuracy.plus(
+                align(aligner, pair.pair()).map(Alignment::links).orElse(Links.NONE), pair.links());
+      }
     }
     return 1 - accuracy.aer();
   }
@@ -74,15 +77,19 @@ record Comparison(String measure, double candidate, double live, double toleranc
 
   /** 0 for a pair that the model cannot take. */
   private static float score(Model model, Pair pair) {
-    return align(model, Want.DETAILS, pair).map(result -> result.details().fixedScore()).orElse(0f);
+    return align(aligner(model, Want.DETAILS), pair)
+        .map(result -> result.details().fixedScore())
+        .orElse(0f);
   }
 
-  private static Optional<Alignment> align(Model model, Want want, Pair pair) {
-    return Aligner.of(model)
-        .wanting(want)
-        .maxTokens(Aligner.MAX_TOKENS)
-        .align(pair)
-        .unlessUnusable();
+  private static Aligner aligner(Model model, Want want) {
+    return Aligner.of(model).wanting(want).maxTokens(Aligner.MAX_TOKENS);
+  }
+
+  private static Optional<Alignment> align(Aligner aligner, Pair pair) {
+    List<Alignment> aligned = new ArrayList<>();
+    aligner.align(pair).ifAlignedOrElse(aligned::add, Rejection::throwIfFault);
+    return aligned.stream().findAny();
   }
 
   boolean isNoWorse() {

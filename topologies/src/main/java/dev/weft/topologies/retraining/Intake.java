@@ -3,6 +3,7 @@ package dev.weft.topologies.retraining;
 import dev.weft.alignment.pipeline.InvalidPairException;
 import dev.weft.alignment.pipeline.Pair;
 import dev.weft.alignment.pipeline.PairChecks;
+import dev.weft.alignment.pipeline.Rejection;
 import dev.weft.alignment.pipeline.Trainer;
 import dev.weft.alignment.transfer.Labels;
 import dev.weft.avro.SentencePair;
@@ -42,7 +43,10 @@ final class Intake {
     try {
       SentencePair pair = registry.call(() -> pairs.deserialize(topic, headers, value));
       PairRecords.languagesOf(pair);
-      if (PairChecks.beforeAModel(PairRecords.toPair(pair), Labels.NONE, maxTokens).isPresent()) {
+      Optional<Rejection> why =
+          PairChecks.beforeAModel(PairRecords.toPair(pair), Labels.NONE, maxTokens);
+      if (why.isPresent()) {
+        why.get().throwIfFault();
         return Optional.empty();
       }
       pair.setId("");

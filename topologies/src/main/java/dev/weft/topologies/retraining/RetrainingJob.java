@@ -118,20 +118,19 @@ public final class RetrainingJob implements AutoCloseable {
     try (AdminCalls calls = new AdminCalls(cluster)) {
       ends = calls.ends(layout.partitions(cluster.topics().sentencePairs()));
     }
-    cluster
-        .time()
-        .await(
-            ChronoUnit.FOREVER.getDuration(),
-            () ->
-                sampling.streams.hasEnded()
-                    || sampling.trouble().isPresent()
-                    || sampling.hasSampled(ends));
-    if (!sampling.hasSampled(ends)) {
-      throw new KafkaException(
-          sampling.streams.hasEnded()
-              ? sampling.streams.awaitEnd()
-              : sampling.trouble().orElse("the sampling was held up; try again"));
+    cluster.time().await(ChronoUnit.FOREVER.getDuration(), () -> hasSampledOrEnded(ends));
+    if (sampling.streams.hasEnded()) {
+      throw new KafkaException(sampling.streams.awaitEnd());
     }
+  }
+
+  private boolean hasSampledOrEnded(Map<TopicPartition, Long> ends) {
+    boolean isOver = sampling.hasSampled(ends) || sampling.streams.hasEnded();
+    Optional<String> trouble = sampling.trouble();
+    if (!isOver && trouble.isPresent()) {
+      throw new KafkaException(trouble.get());
+    }
+    return isOver;
   }
 
   /** Runs rounds as they fall due, until a fault, which it throws, or another reason to end. */

@@ -159,6 +159,7 @@ public final class AlignmentService implements Health, AutoCloseable {
     jobs.close();
     thread.interrupt();
     failure.exceptionally(fault -> "").join();
+    shared.models().close();
   }
 
   private final class Watched implements Watchdog.Watched {

@@ -1,18 +1,19 @@
 package dev.weft.topologies.service;
 
-import dev.weft.alignment.pipeline.Aligner;
 import dev.weft.alignment.pipeline.PairChecks;
 import dev.weft.alignment.pipeline.Pending;
+import dev.weft.alignment.pipeline.Rejection;
 import dev.weft.alignment.pipeline.Want;
 import dev.weft.alignment.transfer.Labels;
 import dev.weft.avro.SentencePair;
 import dev.weft.records.PairRecords;
 import dev.weft.schemas.UndecodableException;
-import dev.weft.store.VersionedModel;
+import dev.weft.store.LiveModels;
 import dev.weft.topologies.cluster.Cluster;
 import dev.weft.topologies.recovery.RegistryRetry;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.apache.kafka.common.serialization.Deserializer;
 
 /** Turns an input into what the stages need, or into the reason why it is rejected. */
@@ -65,22 +66,39 @@ final class Checks {
     }
   }
 
-  /** The reject of the checks that need no model, if they find one. */
-  Optional<InFlight> checkText(InFlight.Decoded decoded) {
+  /** Still decoded, or rejected by the checks that need no model. */
+  InFlight checkText(InFlight.Decoded decoded) {
     SentencePair pair = decoded.pair();
-    return PairChecks.beforeAModel(
-            PairRecords.toPair(pair), Labels.apart(PairRecords.labelsOf(pair)), maxTokens)
-        .map(why -> decoded.reject(WeftTopology.PREPARE, why));
+    return contained(
+        decoded,
+        () ->
+            PairChecks.beforeAModel(
+                    PairRecords.toPair(pair), Labels.apart(PairRecords.labelsOf(pair)), maxTokens)
+                .<InFlight>map(why -> decoded.reject(WeftTopology.PREPARE, why))
+                .orElse(decoded));
   }
 
   /** Aligning or rejected. The details are for the signs of a mistaken input. */
-  InFlight start(InFlight.Decoded decoded, VersionedModel model) {
-    Pending pending =
-        PairRecords.admit(
-            decoded.pair(), Aligner.of(model.model()).wanting(EVERYTHING).maxTokens(maxTokens));
-    return pending
-        .rejection()
-        .<InFlight>map(why -> decoded.reject(WeftTopology.PREPARE, why))
-        .orElseGet(() -> new InFlight.Aligning(decoded, model.version(), pending));
+  InFlight start(InFlight.Decoded decoded, LiveModels.Serving model) {
+    return contained(
+        decoded,
+        () -> {
+          Pending pending =
+              PairRecords.admit(
+                  decoded.pair(), model.aligner().wanting(EVERYTHING).maxTokens(maxTokens));
+          Optional<Rejection> why = pending.rejection();
+          return why.isPresent()
+              ? decoded.reject(WeftTopology.PREPARE, why.get())
+              : new InFlight.Aligning(
+                  decoded, model.model().version(), pending, pending.unknownShare());
+        });
+  }
+
+  private static InFlight contained(InFlight.Decoded decoded, Supplier<InFlight> step) {
+    return Containment.attempt(
+        WeftTopology.PREPARE,
+        decoded.input(),
+        step,
+        fault -> decoded.reject(RejectReason.INTERNAL_ERROR, fault));
   }
 }

@@ -27,7 +27,8 @@ sealed interface InFlight {
     }
   }
 
-  record Aligning(Decoded decoded, String modelVersion, Pending pending) implements InFlight {
+  record Aligning(Decoded decoded, String modelVersion, Pending pending, float unknownShare)
+      implements InFlight {
     @Override
     public Input input() {
       return decoded.input();

@@ -79,9 +79,8 @@ final class PrepareProcessor implements Processor<byte[], byte[], byte[], InFlig
     if (model != null && !budget.isSpent()) {
       return judge(pair, served, model);
     }
-    Optional<InFlight> reject = checks.checkText(pair);
-    if (reject.isPresent()) {
-      return reject;
+    if (checks.checkText(pair) instanceof InFlight.Rejected reject) {
+      return Optional.of(reject);
     }
     if (model == null && isFull()) {
       parts.models().getForWaiting(served);
@@ -97,10 +96,10 @@ final class PrepareProcessor implements Processor<byte[], byte[], byte[], InFlig
 
   private Optional<InFlight> judge(
       InFlight.Decoded pair, Languages served, LiveModels.Serving model) {
-    InFlight next = checks.start(pair, model.model());
+    InFlight next = checks.start(pair, model);
     long now = context.currentSystemTimeMs();
     if (next instanceof InFlight.Aligning aligning
-        && rules.holds(served, pair.input(), model, aligning.pending().unknownShare(), now)
+        && rules.holds(served, pair.input(), model, aligning.unknownShare(), now)
         && !isFull()) {
       forLearning.add(served, pair.input().at(now));
       parts.metrics().held();
@@ -146,10 +145,7 @@ final class PrepareProcessor implements Processor<byte[], byte[], byte[], InFlig
     boolean isSettled = lane == forLearning || served.equals(Coverage.STRAYS);
     prepare(
         input,
-        pair ->
-            isSettled
-                ? Optional.of(checks.start(pair, model.model()))
-                : judge(pair, served, model));
+        pair -> isSettled ? Optional.of(checks.start(pair, model)) : judge(pair, served, model));
     lane.remove(languages);
     return true;
   }

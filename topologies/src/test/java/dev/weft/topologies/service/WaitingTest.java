@@ -32,7 +32,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Properties;
 import java.util.UUID;
-import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
 import org.apache.kafka.common.Uuid;
 import org.apache.kafka.common.header.Headers;
@@ -60,6 +59,7 @@ class WaitingTest {
   private Duration sinceAJobRan = Duration.ZERO;
   private TopologyTestDriver driver;
   private int sent;
+  private long nanos;
 
   private void start(Duration maxWait, long maxWaiting, long modelBytes) {
     Jobs jobs =
@@ -77,7 +77,7 @@ class WaitingTest {
     Coverages coverages = new Coverages(INPUT);
     ModelLoader models =
         new ModelLoader(
-            new LiveModels(modelBytes, Time.SYSTEM::nanos),
+            new LiveModels(modelBytes, () -> nanos),
             coverages,
             RecordVersion.fixed(2),
             job -> {
@@ -160,6 +160,7 @@ class WaitingTest {
   }
 
   private List<AlignedPair> after(Duration time) {
+    nanos += time.toNanos();
     driver.advanceWallClockTime(time);
     return driver
         .createOutputTopic(
@@ -279,25 +280,27 @@ class WaitingTest {
   void aHeldPairLeavesAfterItsRoundThoughItsModelHasMadeRoomForAnother() {
     Languages french = new Languages("en", "fr");
     start(MAX_WAIT, 1000, 1);
+    send(GERMAN, KNOWN);
+    assertThat(loadedAndReleased()).extracting(AlignedPair::getId).containsExactly("0");
     send(GERMAN, NEW);
     publish(french, KNOWN);
     send(french, KNOWN);
-    assertThat(loadedAndReleased()).extracting(AlignedPair::getId).containsExactly("1");
+    assertThat(loadedAndReleased()).extracting(AlignedPair::getId).containsExactly("2");
 
     String version = publish(GERMAN, KNOWN, NEW);
-    cover(GERMAN, INPUT, 1, false);
+    cover(GERMAN, INPUT, 2, false);
+
     assertThat(loadedAndReleased())
-        .extracting(AlignedPair::getModelVersion)
-        .containsExactly(version);
+        .extracting(AlignedPair::getId, AlignedPair::getModelVersion)
+        .containsExactly(tuple("1", version));
   }
 
-  /** A model keeps its place for a second of real time after its last waiting pair. */
+  /** A model keeps its place for a second after its last waiting pair. */
   private List<AlignedPair> loadedAndReleased() {
     List<AlignedPair> released = new ArrayList<>();
-    for (int attempt = 0; attempt < 40 && released.isEmpty(); attempt++) {
-      LockSupport.parkNanos(Duration.ofMillis(100).toNanos());
-      load();
+    for (int second = 0; second < 5; second++) {
       released.addAll(soon());
+      load();
     }
     return released;
   }

@@ -88,10 +88,6 @@ public final class Chart {
     return items;
   }
 
-  public int edges() {
-    return edges;
-  }
-
   public int sourceStart(int item) {
     return (int) (keys[item] >>> (4 * BITS));
   }

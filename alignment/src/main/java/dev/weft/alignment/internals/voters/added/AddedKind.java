@@ -36,16 +36,25 @@ public final class AddedKind extends Voter.Kind<AddedVoter> {
     Map<String, AddedKind> found = new TreeMap<>();
     for (VoterProvider one :
         ServiceLoader.load(VoterProvider.class, VoterProvider.class.getClassLoader())) {
-      if (!one.name().matches("[a-z][a-z0-9-]{0,39}")
-          || !(one.weight() > 0 && Float.isFinite(one.weight()))
-          || taken.contains(one.name())
-          || found.put(one.name(), new AddedKind(one)) != null) {
-        throw new IllegalArgumentException(
-            "the voter \"%s\" of %s needs a positive weight, and a name of its own in lower case; mend it or take the jar away"
-                .formatted(one.name(), one.jar()));
-      }
+      require(
+          one,
+          one.name().matches("[a-z][a-z0-9-]{0,39}"),
+          "a name of up to 40 lower-case letters, digits and hyphens");
+      require(one, one.weight() > 0 && Float.isFinite(one.weight()), "a positive weight");
+      require(
+          one,
+          !taken.contains(one.name()) && found.put(one.name(), new AddedKind(one)) == null,
+          "a name that no other voter has");
     }
     return List.copyOf(found.values());
+  }
+
+  private static void require(VoterProvider voter, boolean has, String what) {
+    if (!has) {
+      throw new IllegalArgumentException(
+          "the voter \"%s\" of %s needs %s; mend it or take the jar away"
+              .formatted(voter.name(), voter.jar(), what));
+    }
   }
 
   @Override

@@ -55,8 +55,17 @@ public final class AddedVoter implements Voter {
             return data.corpus().size();
           }
         };
-    return new AddedVoter(
-        provider, weight, languages, provider.learn(known.clone(), languages, text).clone());
+    try {
+      return new AddedVoter(
+          provider, weight, languages, provider.learn(known.clone(), languages, text).clone());
+    } catch (RuntimeException | LinkageError e) {
+      throw failure("cannot learn", e);
+    }
+  }
+
+  private UncheckedIOException failure(String what, Throwable cause) {
+    return new UncheckedIOException(
+        new IOException("the voter %s %s: %s".formatted(provider.name(), what, cause), cause));
   }
 
   @Override
@@ -76,9 +85,8 @@ public final class AddedVoter implements Voter {
       open = voter;
       holds++;
       return voter;
-    } catch (IOException e) {
-      throw new UncheckedIOException(
-          new IOException("the voter " + provider.name() + " cannot start: " + e.getMessage(), e));
+    } catch (IOException | RuntimeException | LinkageError e) {
+      throw failure("cannot start", e);
     }
   }
 
@@ -146,8 +154,11 @@ public final class AddedVoter implements Voter {
 
     @Override
     public float belief(int i, int j) {
-      return before.get(
-          Objects.checkIndex(i, source().size()), Objects.checkIndex(j, target().size()));
+      // A mean of sums of floats can pass 1 by a rounding error.
+      return Math.min(
+          1,
+          before.get(
+              Objects.checkIndex(i, source().size()), Objects.checkIndex(j, target().size())));
     }
 
     @Override
