@@ -19,6 +19,7 @@
 
   <modules>
     <module>alignment</module>
+    <module>encoder</module>
     <module>schemas</module>
     <module>records</module>
     <module>formats</module>
@@ -60,6 +61,11 @@
       <dependency>
         <groupId>dev.weft</groupId>
         <artifactId>weft-alignment</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.weft</groupId>
+        <artifactId>weft-encoder</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

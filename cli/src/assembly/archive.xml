@@ -11,9 +11,16 @@
         <include>LICENSE</include>
         <include>README.md</include>
         <include>docs/**</include>
+        <include>CHANGELOG.md</include>
+        <include>CONTRIBUTING.md</include>
         <include>examples/README.md</include>
         <include>examples/*.txt</include>
+        <include>examples/*/src/main/**</include>
       </includes>
+    </fileSet>
+    <fileSet>
+      <directory>${project.basedir}/../schemas/src/main/avro</directory>
+      <outputDirectory>schemas</outputDirectory>
     </fileSet>
     <fileSet>
       <directory>${project.basedir}/../bin</directory>

@@ -6,6 +6,7 @@ import dev.weft.schemas.WeftSerdes;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.serialization.StringDeserializer;
 
@@ -31,7 +32,7 @@ public final class GlossaryConsumer {
         .toList();
   }
 
-  /** The one argument is the address of a broker. */
+  /** The arguments are the address of a broker, and perhaps how many results to read. */
   public static void main(String[] args) {
     Map<String, Object> settings =
         Map.of(
@@ -44,10 +45,10 @@ public final class GlossaryConsumer {
         new KafkaConsumer<>(
             settings, new StringDeserializer(), new WeftSerdes().alignedPair().deserializer())) {
       consumer.subscribe(List.of(Topics.DEFAULT.alignedPairs()));
-      while (true) {
-        consumer
-            .poll(Duration.ofSeconds(1))
-            .forEach(record -> entries(record.value()).forEach(System.out::println));
+      for (long left = args.length > 1 ? Long.parseLong(args[1]) : Long.MAX_VALUE; left > 0; ) {
+        ConsumerRecords<String, AlignedPair> results = consumer.poll(Duration.ofSeconds(1));
+        results.forEach(record -> entries(record.value()).forEach(System.out::println));
+        left -= results.count();
       }
     }
   }

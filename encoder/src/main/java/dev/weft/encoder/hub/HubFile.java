@@ -1,0 +1,28 @@
+package dev.weft.encoder.hub;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.DigestInputStream;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+/**
+ * What the Hub says of a file.
+ *
+ * @param etag its SHA-256, or for a small file its id in git; also its name in the cache
+ * @param size 0 if the Hub did not say
+ */
+record HubFile(String commit, String etag, long size) {
+  /** Whether these are its bytes. */
+  boolean matches(Path file) throws IOException {
+    return etag.equals(
+        etag.length() == 64
+            ? Digests.sha256(file)
+            : Digests.of("SHA-1", "blob " + Files.size(file) + "\0", file));
+  }
+}
