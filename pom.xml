@@ -40,6 +40,8 @@
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-(test-)?sources/.*</errorprone>
     <nullaway>-Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.weft</nullaway>
     <vectors.checks>${errorprone} ${nullaway}</vectors.checks>
+    <test.hub.home>${project.build.directory}/huggingface</test.hub.home>
+    <test.hub.offline>1</test.hub.offline>
   </properties>
 
   <dependencyManagement>
@@ -296,6 +298,10 @@
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <systemPropertyVariables>
               <org.slf4j.simpleLogger.defaultLogLevel>off</org.slf4j.simpleLogger.defaultLogLevel>
+              <!-- No test downloads an encoder, or writes to the user's cache, unless it is told to. -->
+              <HF_HOME>${test.hub.home}</HF_HOME>
+              <HF_HUB_OFFLINE>${test.hub.offline}</HF_HUB_OFFLINE>
+              <DJL_CACHE_DIR>${project.build.directory}/djl</DJL_CACHE_DIR>
             </systemPropertyVariables>
           </configuration>
         </plugin>

@@ -23,6 +23,11 @@
       <artifactId>weft-server</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.weft</groupId>
+      <artifactId>weft-encoder</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
     </dependency>
@@ -56,6 +61,13 @@
     <dependency>
       <groupId>dev.weft</groupId>
       <artifactId>weft-server</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.weft</groupId>
+      <artifactId>weft-encoder</artifactId>
       <version>${project.version}</version>
       <type>test-jar</type>
       <scope>test</scope>
@@ -108,6 +120,21 @@
             <artifactId>maven-assembly-plugin</artifactId>
             <version>3.8.0</version>
             <executions>
+              <execution>
+                <id>onnxruntime</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>single</goal>
+                </goals>
+                <configuration>
+                  <finalName>onnxruntime-without-debug-files</finalName>
+                  <appendAssemblyId>false</appendAssemblyId>
+                  <attach>false</attach>
+                  <descriptors>
+                    <descriptor>src/assembly/onnxruntime.xml</descriptor>
+                  </descriptors>
+                </configuration>
+              </execution>
               <execution>
                 <phase>package</phase>
                 <goals>

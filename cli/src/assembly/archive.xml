@@ -32,6 +32,15 @@
     <dependencySet>
       <outputDirectory>lib</outputDirectory>
       <scope>runtime</scope>
+      <excludes>
+        <exclude>com.microsoft.onnxruntime:onnxruntime</exclude>
+      </excludes>
     </dependencySet>
   </dependencySets>
+  <files>
+    <file>
+      <source>${project.build.directory}/onnxruntime-without-debug-files.jar</source>
+      <outputDirectory>lib</outputDirectory>
+    </file>
+  </files>
 </assembly>

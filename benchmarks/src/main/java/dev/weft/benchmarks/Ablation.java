@@ -43,7 +43,8 @@ import picocli.CommandLine.Parameters;
  */
 @Command(name = "ablation", description = "Prints the ablation table of docs/quality.md.")
 final class Ablation implements Callable<Integer> {
-  private static final Set<Voter.Kind<?>> VOTERS = Set.copyOf(Voters.choosable());
+  private static final List<Voter.Kind<?>> VOTERS =
+      Voters.choosable().stream().filter(kind -> !kind.isPretrained()).toList();
   private static final Set<Voter.Kind<?>> HMM_VOTERS =
       Set.of(
           BaselineVoter.KIND,
@@ -91,7 +92,7 @@ final class Ablation implements Callable<Integer> {
 
   private void measure(GoldSet set) throws IOException, InterruptedException {
     Model all = set.train(options -> options.voters(Voters.names(VOTERS)));
-    for (Voter.Kind<?> voter : Voters.choosable()) {
+    for (Voter.Kind<?> voter : VOTERS) {
       add(voter.id() + " alone", set, only(all, Set.of(voter), Combination.POSTERIOR, false));
     }
     for (Combination combination : Combination.values()) {
@@ -106,7 +107,7 @@ final class Ablation implements Callable<Integer> {
     Set<Voter.Kind<?>> usual = Voters.of(Effort.DEFAULT);
     add("default voters", set, only(all, usual, Combination.POSTERIOR, false));
     add("default voters, with --repair", set, only(all, usual, Combination.POSTERIOR, true));
-    for (Voter.Kind<?> voter : Voters.choosable()) {
+    for (Voter.Kind<?> voter : VOTERS) {
       Set<Voter.Kind<?>> changed = new HashSet<>(usual);
       boolean without = changed.remove(voter);
       if (!without) {
@@ -130,7 +131,7 @@ final class Ablation implements Callable<Integer> {
     }
   }
 
-  private static Model only(
+  static Model only(
       Model model, Set<Voter.Kind<?>> voters, Combination combination, boolean repair) {
     return with(
         model,

@@ -90,6 +90,10 @@ public record GoldSet(
     return trainer.train();
   }
 
+  GoldSet withLast(int pairs) {
+    return new GoldSet(languages, corpus.subList(corpus.size() - pairs, corpus.size()), test, dev);
+  }
+
   GoldSet withoutTestText() {
     return new GoldSet(languages, corpus.subList(test.size(), corpus.size()), test, dev);
   }

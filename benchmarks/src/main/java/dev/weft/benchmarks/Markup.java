@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -33,6 +34,9 @@ final class Markup implements Callable<Integer> {
   @Option(names = "--split", description = "dev or test (default: ${DEFAULT-VALUE}).")
   private String split = "test";
 
+  @Option(names = "--encoder", description = "As in weft train.")
+  private @Nullable String encoder;
+
   @Override
   public Integer call() throws IOException {
     Benchmarks.header(
@@ -47,7 +51,7 @@ final class Markup implements Callable<Integer> {
         "Among the first three");
     for (Path folder : folders) {
       MarkupSet set = new MarkupSet(folder);
-      Model model = set.train();
+      Model model = set.train(encoder);
       List<Placed> placed = new ArrayList<>();
       List<Marked> marked = new ArrayList<>();
       for (MarkupSet.Example example : set.read(split)) {

@@ -15,6 +15,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A folder such as {@code entities.en-de}, whose {@code dev.tsv} and {@code test.tsv} have a tagged
@@ -51,8 +52,9 @@ record MarkupSet(Path folder) {
   }
 
   /** On the text of both splits, without any tag. */
-  Model train() throws IOException {
-    Trainer trainer = new Trainer(TrainingOptions.of(languages()));
+  Model train(@Nullable String encoder) throws IOException {
+    TrainingOptions options = TrainingOptions.of(languages());
+    Trainer trainer = new Trainer(encoder == null ? options : options.encoder(encoder));
     all().forEach(one -> trainer.add(one.row.pair()));
     return trainer.train();
   }

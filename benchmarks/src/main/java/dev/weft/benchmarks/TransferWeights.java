@@ -64,7 +64,7 @@ final class TransferWeights implements Callable<Integer> {
   }
 
   private static List<Question> questions(MarkupSet set) throws IOException {
-    Model model = set.train();
+    Model model = set.train(null);
     List<Question> questions = new ArrayList<>();
     for (MarkupSet.Example example : set.read("dev")) {
       Labels labels = example.row().cargo().labels();

@@ -34,6 +34,8 @@ class ArchitectureTest {
         .consideringOnlyDependenciesInLayers()
         .layer("alignment")
         .definedBy("dev.weft.alignment..")
+        .layer("encoder")
+        .definedBy("dev.weft.encoder..")
         .layer("schemas")
         .definedBy("dev.weft.schemas..", "dev.weft.avro..")
         .layer("records")
@@ -50,6 +52,10 @@ class ArchitectureTest {
         .definedBy("dev.weft.cli..")
         .whereLayer("alignment")
         .mayNotAccessAnyLayer()
+        .whereLayer("encoder")
+        .mayOnlyAccessLayers("alignment")
+        .whereLayer("encoder")
+        .mayNotBeAccessedByAnyLayer()
         .whereLayer("schemas")
         .mayNotAccessAnyLayer()
         .whereLayer("model-store")
@@ -74,6 +80,23 @@ class ArchitectureTest {
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("org.apache.kafka..", "org.apache.avro..")
+        .check(CLASSES);
+  }
+
+  @Test
+  void nativeCodeStaysInOnePackageAndNoneOfItCallsHome() {
+    ArchRuleDefinition.noClasses()
+        .that()
+        .resideOutsideOfPackage("dev.weft.encoder.runtime")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("ai.onnxruntime..", "ai.djl..")
+        .check(CLASSES);
+    ArchRuleDefinition.noClasses()
+        .should()
+        .dependOnClassesThat(
+            JavaClass.Predicates.resideInAPackage("ai.djl..")
+                .and(JavaClass.Predicates.resideOutsideOfPackage("..tokenizers.jni")))
         .check(CLASSES);
   }
 
@@ -158,7 +181,7 @@ class ArchitectureTest {
   void noPackageOfTheEngineUsesOneAboveIt() {
     List<String> upwards =
         List.of(
-            ("messages parallel text links spans transfer pairs options storage voters"
+            ("messages parallel text links spans transfer pairs options storage voters encoders"
                     + " internals.groundwork internals.hmm internals.voting internals.scoring internals.phrases internals.grammars"
                     + " internals.voters internals.model internals.stages internals.labels internals.codec internals.tuning internals.training"
                     + " pipeline glossary inspection tables translation")
@@ -168,6 +191,8 @@ class ArchitectureTest {
     ArchRuleDefinition.classes()
         .that()
         .resideInAPackage("dev.weft.alignment..")
+        .and()
+        .doNotHaveSimpleName("package-info")
         .should()
         .resideInAnyPackage(packages.toArray(String[]::new))
         .check(CLASSES);

@@ -83,7 +83,12 @@ class InputOptionsTest extends WithModel {
             Run.weft(
                     "check",
                     "-i",
-                    file("in.jsonl", layout("{\"translation\": {\"de\": \"$2\", \"en\": \"$1\"}}")))
+                    file(
+                        "in.tmx",
+                        "<tmx><header srclang=\"de\"/><body>"
+                            + layout(
+                                "<tu><tuv xml:lang=\"de\"><seg>$2</seg></tuv><tuv xml:lang=\"en\"><seg>$1</seg></tuv></tu>")
+                            + "</body></tmx>"))
                 .lines())
         .contains("languages:  de-en, as the file states");
   }

@@ -1,6 +1,7 @@
 package dev.weft.encoder;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.weft.encoder.hub.Digests;
 import dev.weft.encoder.weights.Checkpoint;
 import java.io.IOException;
@@ -8,7 +9,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 
-/** The checksum of an encoder's files. It is remembered for as long as their sizes and times stay. */
+/**
+ * The checksum of an encoder's files. It is remembered for as long as their sizes and times stay.
+ */
 final class Checksums {
   private final Path folder;
 
@@ -28,7 +31,13 @@ final class Checksums {
   String of(Checkpoint encoder) throws IOException {
     StringBuilder state = new StringBuilder();
     for (Path file : encoder.files().values()) {
-      state.append(file.toRealPath()).append(' ').append(Files.size(file)).append(' ').append(Files.getLastModifiedTime(file)).append('\n');
+      state
+          .append(file.toRealPath())
+          .append(' ')
+          .append(Files.size(file))
+          .append(' ')
+          .append(Files.getLastModifiedTime(file))
+          .append('\n');
     }
     Path note = folder.resolve(Digests.sha256(state.toString()));
     String known = Files.exists(note) ? new String(Files.readAllBytes(note), UTF_8) : "";

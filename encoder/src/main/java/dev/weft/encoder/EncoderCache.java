@@ -14,7 +14,10 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.Optional;
 
-/** The quantised encoders on this machine, by checksum. One that is missing or damaged is made again. */
+/**
+ * The quantised encoders on this machine, by checksum. One that is missing or damaged is made
+ * again.
+ */
 final class EncoderCache {
   private final HubSettings settings;
   private final Progress progress;
@@ -33,13 +36,20 @@ final class EncoderCache {
 
   EncoderId onHub(String model, String revision, int layer) throws IOException {
     Snapshot snapshot = new Snapshot(settings, model, revision, progress);
-    return identify(new Checkpoint(model, filesOf(snapshot), layer), model, snapshot.commit(), layer);
+    return identify(
+        new Checkpoint(model, filesOf(snapshot), layer), model, snapshot.commit(), layer);
   }
 
-  private EncoderId identify(Checkpoint files, String origin, String revision, int layer) throws IOException {
+  private EncoderId identify(Checkpoint files, String origin, String revision, int layer)
+      throws IOException {
     String checksum = new Checksums(folder.resolve("checksums")).of(files);
-    return new EncoderId(origin, revision,
-        layer != EncoderLibrary.USUAL_LAYER ? layer : Presets.layerOf(checksum).orElse(files.architecture().usualLayer()), checksum);
+    return new EncoderId(
+        origin,
+        revision,
+        layer != EncoderLibrary.USUAL_LAYER
+            ? layer
+            : Presets.layerOf(checksum).orElse(files.architecture().usualLayer()),
+        checksum);
   }
 
   QuantisedFile get(EncoderId id) throws IOException {
@@ -57,7 +67,9 @@ final class EncoderCache {
             quantise(files, id.layer(), file);
           }
         });
-    return QuantisedFile.read(file).orElseThrow(() -> new IOException(id.origin() + " is too large, at over 2 GB when quantised"));
+    return QuantisedFile.read(file)
+        .orElseThrow(
+            () -> new IOException(id.origin() + " is too large, at over 2 GB when quantised"));
   }
 
   private void quantise(Checkpoint files, int layer, Path file) throws IOException {
@@ -73,7 +85,8 @@ final class EncoderCache {
   /** The files with exactly this checksum. */
   private Checkpoint checked(EncoderId id) throws IOException {
     if (id.revision().isEmpty()) {
-      return requireSame(id, new Checkpoint(id.origin(), filesIn(Path.of(id.origin())), id.layer()));
+      return requireSame(
+          id, new Checkpoint(id.origin(), filesIn(Path.of(id.origin())), id.layer()));
     }
     Snapshot snapshot = new Snapshot(settings, id.origin(), id.revision(), progress);
     try {
@@ -103,7 +116,10 @@ final class EncoderCache {
 
       @Override
       public IOException lacks(String name) {
-        return new IOException(Files.isDirectory(origin) ? origin + " has no " + name : "there is no folder " + origin + "; name a copy of it with --encoder");
+        return new IOException(
+            Files.isDirectory(origin)
+                ? origin + " has no " + name
+                : "there is no folder " + origin + "; name a copy of it with --encoder");
       }
     };
   }

@@ -32,19 +32,30 @@ public final class PretrainedEncoders implements EncoderLibrary {
     String[] hub = name.split("@", 2);
     if (Presets.BY_NAME.containsKey(name)) {
       for (EncoderId id : Presets.BY_NAME.get(name)) {
-        found.add(layer == USUAL_LAYER ? id : new EncoderId(id.origin(), id.revision(), layer, id.checksum()));
+        found.add(
+            layer == USUAL_LAYER
+                ? id
+                : new EncoderId(id.origin(), id.revision(), layer, id.checksum()));
       }
     } else if (!name.isEmpty() && Files.isDirectory(Path.of(name))) {
       found.add(cache.inFolder(Path.of(name), layer));
     } else if (Snapshot.isId(hub[0]) && hub[0].contains("/") && !Files.exists(Path.of(name))) {
       found.add(cache.onHub(hub[0], hub.length > 1 ? hub[1] : "main", layer));
     } else {
-      throw new IOException("the encoder \"" + name + "\" is not small, large, a folder, or OWNER/NAME on the Hugging Face Hub");
+      throw new IOException(
+          "the encoder \""
+              + name
+              + "\" is not small, large, a folder, or OWNER/NAME on the Hugging Face Hub");
     }
     for (EncoderId id : found) {
       cache.get(id);
     }
     return List.copyOf(found);
+  }
+
+  @Override
+  public void fetch(EncoderId id, Progress progress) throws IOException {
+    new EncoderCache(settings, progress).get(id);
   }
 
   @Override

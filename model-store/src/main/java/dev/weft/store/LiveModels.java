@@ -2,7 +2,11 @@ package dev.weft.store;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.weft.alignment.encoders.EncoderId;
+import dev.weft.alignment.encoders.MissingEncoderException;
+import dev.weft.alignment.parallel.Progress;
 import dev.weft.alignment.pipeline.Aligner;
+import dev.weft.alignment.pipeline.Model;
 import dev.weft.alignment.text.LanguageTags;
 import dev.weft.alignment.text.Languages;
 import dev.weft.avro.ModelCatalog;
@@ -37,9 +41,18 @@ public final class LiveModels {
 
   private static final Logger LOG = LoggerFactory.getLogger(LiveModels.class);
 
+  private static final Progress NOTES =
+      new Progress() {
+        @Override
+        public void note(String message) {
+          LOG.info(message);
+        }
+      };
+
   private final long budgetBytes;
   private final LongSupplier nanos;
   private final Map<Languages, ModelSlot> slots = new ConcurrentHashMap<>();
+  private final Map<List<EncoderId>, Failure> failures = new HashMap<>();
   private final AtomicLong refusals = new AtomicLong();
   private final AtomicLong loads = new AtomicLong();
 
@@ -75,6 +88,29 @@ public final class LiveModels {
   public boolean exists(Languages languages) {
     ModelSlot slot = slots.get(languages);
     return slot != null && !slot.isRefused();
+  }
+
+  /** Whether it has a model with an encoder, or one that has to be loaded to tell. */
+  public boolean mayNeedNoCorpus(Languages languages) {
+    ModelSlot slot = slots.get(languages);
+    return slot != null && slot.mayNeedNoCorpus();
+  }
+
+  public boolean isListed(Languages languages) {
+    return slots.containsKey(languages);
+  }
+
+  /** The encoder that the pairs of these languages wait for, and why it is missing. */
+  public Optional<String> lack(Languages languages) {
+    return Optional.ofNullable(slots.get(served(languages)))
+        .flatMap(slot -> slot.lack(nanos.getAsLong()));
+  }
+
+  /** The encoder that some pairs wait for, and why it is missing. */
+  public Optional<String> lack() {
+    return slots.values().stream()
+        .flatMap(slot -> slot.lack(nanos.getAsLong()).stream())
+        .findFirst();
   }
 
   /** Whose model is to align a language pair; see {@link LanguageTags#served}. */
@@ -210,31 +246,47 @@ public final class LiveModels {
     return slots.values().stream().mapToLong(ModelSlot::heapBytes).sum();
   }
 
+  /**
+   * No other version stands in for one whose encoder is missing, so all instances give the same
+   * links.
+   */
   private void follow(ModelSlot slot, Function<String, byte @Nullable []> records) {
     ModelCatalog catalog = slot.catalog();
-    Serving serving = slot.serving();
-    if (serving == null || !serving.model().version().equals(catalog.getLive())) {
-      List<ModelManifest> choices = ModelRecords.liveAndOlder(catalog);
-      if (choices.isEmpty()) {
-        refuse(
-            "the catalog of "
-                + ModelRecords.languagesOf(catalog)
-                + " has no manifest for its live version "
-                + catalog.getLive());
-      }
-      serving =
-          choices.stream()
-              .limit(serving == null ? choices.size() : 1)
-              .map(manifest -> decode(catalog, manifest, records))
-              .flatMap(Optional::stream)
-              .findFirst()
-              .orElse(serving);
+    try {
+      slot.follow(catalog, usable(catalog, slot.serving(), records), null, nanos.getAsLong());
+    } catch (MissingEncoderException e) {
+      String lack =
+          "holding the pairs of " + ModelRecords.languagesOf(catalog) + ", as " + e.getMessage();
+      LOG.error("{}; it is tried again each minute while pairs wait", lack);
+      slot.follow(catalog, null, lack, nanos.getAsLong());
     }
-    slot.follow(catalog, serving, nanos.getAsLong());
     if (!slots.containsValue(slot)) {
       // Its catalog has gone meanwhile.
       slot.evict();
     }
+  }
+
+  private @Nullable Serving usable(
+      ModelCatalog catalog,
+      @Nullable Serving serving,
+      Function<String, byte @Nullable []> records) {
+    if (serving != null && serving.model().version().equals(catalog.getLive())) {
+      return serving;
+    }
+    List<ModelManifest> choices = ModelRecords.liveAndOlder(catalog);
+    if (choices.isEmpty()) {
+      refuse(
+          "the catalog of "
+              + ModelRecords.languagesOf(catalog)
+              + " has no manifest for its live version "
+              + catalog.getLive());
+    }
+    return choices.stream()
+        .limit(serving == null ? choices.size() : 1)
+        .map(manifest -> decode(catalog, manifest, records))
+        .flatMap(Optional::stream)
+        .findFirst()
+        .orElse(serving);
   }
 
   private Optional<Serving> decode(
@@ -245,6 +297,7 @@ public final class LiveModels {
       if (!model.version().equals(manifest.getVersion())) {
         throw new IOException("the chunks of " + name + " are those of " + model.version());
       }
+      fetchEncoders(model.model());
       Serving serving =
           new Serving(
               model,
@@ -256,6 +309,8 @@ public final class LiveModels {
       return Optional.of(serving);
     } catch (IOException e) {
       refuse(String.valueOf(e.getMessage()));
+    } catch (MissingEncoderException e) {
+      throw e;
     } catch (UncheckedIOException e) {
       refuse("model " + name + ": " + requireNonNull(e.getCause()).getMessage());
     } catch (OutOfMemoryError e) {
@@ -263,6 +318,28 @@ public final class LiveModels {
     }
     return Optional.empty();
   }
+
+  /**
+   * An attempt can take minutes, so the models that name one encoder share its failure for a while.
+   */
+  private void fetchEncoders(Model model) {
+    List<EncoderId> ids = model.description().encoders();
+    failures
+        .values()
+        .removeIf(failure -> nanos.getAsLong() - failure.at() > ModelSlot.RETRY.toNanos());
+    Failure recent = failures.get(ids);
+    if (recent != null) {
+      throw recent.cause();
+    }
+    try {
+      model.fetchEncoders(NOTES);
+    } catch (MissingEncoderException e) {
+      failures.put(ids, new Failure(e, nanos.getAsLong()));
+      throw e;
+    }
+  }
+
+  private record Failure(MissingEncoderException cause, long at) {}
 
   private void refuse(String reason) {
     refusals.incrementAndGet();

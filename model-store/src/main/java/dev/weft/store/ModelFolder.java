@@ -67,4 +67,8 @@ public final class ModelFolder {
     }
     return new ModelFile(file.toString(), Files.size(file), () -> Files.newInputStream(file));
   }
+
+  public static boolean hasModel(Path folder) {
+    return Files.exists(folder.resolve(FILE_NAME));
+  }
 }

@@ -3,6 +3,7 @@ package dev.weft.store;
 import dev.weft.avro.ModelCatalog;
 import dev.weft.avro.ModelManifest;
 import java.time.Duration;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
@@ -12,7 +13,7 @@ final class ModelSlot {
   private static final Duration DRAINING = Duration.ofSeconds(1);
 
   private static final Duration LONGEST_HOLD = Duration.ofSeconds(20);
-  private static final Duration RETRY = Duration.ofMinutes(1);
+  static final Duration RETRY = Duration.ofMinutes(1);
 
   private volatile ModelCatalog catalog;
   private volatile LiveModels.@Nullable Serving serving;
@@ -25,6 +26,12 @@ final class ModelSlot {
   private volatile long askedAt;
   private volatile @Nullable Long wantedSince;
 
+  /** Why the live version, which is sound, cannot serve here yet. */
+  private volatile @Nullable String lack;
+
+  /** Whether the last model that was loaded has no encoder to go by. */
+  private volatile boolean needsCorpus;
+
   ModelSlot(ModelCatalog catalog) {
     this.catalog = catalog;
   }
@@ -35,6 +42,7 @@ final class ModelSlot {
 
   void update(ModelCatalog changed) {
     catalog = changed;
+    needsCorpus &= serving != null;
   }
 
   LiveModels.@Nullable Serving serving() {
@@ -68,7 +76,17 @@ final class ModelSlot {
   }
 
   boolean isRefused() {
-    return serving == null && catalog.equals(followed);
+    return serving == null && lack == null && catalog.equals(followed);
+  }
+
+  /** What it lacks, while pairs wait for it. */
+  Optional<String> lack(long now) {
+    return Optional.ofNullable(lack).filter(what -> now - askedAt < RETRY.toNanos());
+  }
+
+  /** Known for sure once the model has been loaded. */
+  boolean mayNeedNoCorpus() {
+    return !needsCorpus && !isRefused();
   }
 
   /** A model that did not fit in the heap may fit later. */
@@ -81,7 +99,10 @@ final class ModelSlot {
     return now - askedAt < DRAINING.toNanos() && now - followedAt < LONGEST_HOLD.toNanos();
   }
 
-  void follow(ModelCatalog seen, LiveModels.@Nullable Serving loaded, long now) {
+  void follow(
+      ModelCatalog seen, LiveModels.@Nullable Serving loaded, @Nullable String lacking, long now) {
+    lack = lacking;
+    needsCorpus = loaded != null && !loaded.model().model().needsNoCorpus();
     if (serving == null) {
       usedAt = now;
       askedAt = wantedSince != null ? now : now - DRAINING.toNanos();

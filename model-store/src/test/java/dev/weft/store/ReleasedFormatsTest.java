@@ -3,7 +3,9 @@ package dev.weft.store;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.weft.alignment.encoders.EncoderId;
 import dev.weft.alignment.pipeline.Alignment;
+import dev.weft.alignment.pipeline.Model;
 import dev.weft.alignment.pipeline.Pair;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -61,11 +63,27 @@ class ReleasedFormatsTest {
     assertThat(result.confidence(1)).isEqualTo(0.8985f);
   }
 
+  @Test
+  void opensOneWithAnEncoderAndSaysWhatAligningTakes() throws IOException {
+    Model model =
+        ModelFolder.load(Path.of("../cli/src/test/resources/released/0.3.0/encoder")).model();
+
+    assertThat(model.description().encoders())
+        .extracting(EncoderId::origin)
+        .containsExactly("/tiny-encoder");
+    assertThatThrownBy(() -> model.align(PAIR))
+        .hasMessageEndingWith("needs dev.weft:weft-encoder on the class path");
+  }
+
   /** This module's tests have no other of Weft's on their class path than those that it needs. */
   @Test
   void opensEveryModelThatAReleaseWrote() throws IOException {
     try (Stream<Path> files = Files.walk(Path.of("../cli/src/test/resources/released"))) {
-      assertThat(files.filter(file -> file.endsWith("model.weft")).map(Path::getParent))
+      assertThat(
+              files
+                  .filter(
+                      file -> file.endsWith("model.weft") && !file.endsWith("encoder/model.weft"))
+                  .map(Path::getParent))
           .hasSize(7)
           .allSatisfy(
               folder ->

@@ -14,15 +14,20 @@ public interface EncoderLibrary {
   static EncoderLibrary installed() throws IOException {
     return ServiceLoader.load(EncoderLibrary.class, EncoderLibrary.class.getClassLoader())
         .findFirst()
-        .orElseThrow(() -> new IOException("an encoder needs dev.weft:weft-encoder on the class path"));
+        .orElseThrow(
+            () -> new IOException("an encoder needs dev.weft:weft-encoder on the class path"));
   }
 
   /**
    * The encoders that a user means, ready to open. They are downloaded if need be.
    *
-   * @param name {@code small}, {@code large}, a folder, or a Hub id with an optional {@code @revision}
+   * @param name {@code small}, {@code large}, a folder, or a Hub id with an optional
+   *     {@code @revision}
    */
   List<EncoderId> find(String name, int layer, Progress progress) throws IOException;
+
+  /** Makes it ready to open, if it is not. */
+  void fetch(EncoderId id, Progress progress) throws IOException;
 
   /** Exactly this encoder, which is downloaded if need be. */
   Encoder open(EncoderId id, Progress progress) throws IOException;

@@ -1,5 +1,6 @@
 package dev.weft.alignment.pipeline;
 
+import dev.weft.alignment.encoders.EncoderId;
 import dev.weft.alignment.internals.model.Header;
 import dev.weft.alignment.internals.model.ModelParts;
 import dev.weft.alignment.internals.voters.polling.Voter;
@@ -14,6 +15,7 @@ import java.util.function.Predicate;
  * @param tokenizer how it splits text that comes without tokens
  * @param voters the names of those that vote, in the order in which they do
  * @param frozenVoters those of its voters that learn only in a training from nothing
+ * @param encoders the pretrained ones that it needs
  * @param trainingPairs how many distinct pairs it has learnt from
  */
 public record Description(
@@ -22,6 +24,7 @@ public record Description(
     Preset preset,
     List<String> voters,
     List<String> frozenVoters,
+    List<EncoderId> encoders,
     long trainingPairs) {
   static Description of(ModelParts model) {
     Header header = model.header();
@@ -31,6 +34,7 @@ public record Description(
         Preset.valueOf(header.preset().name()),
         names(model, model.rules().asked()::contains),
         names(model, Voter.Kind::needsFullTraining),
+        model.encoders(),
         header.trainingPairs());
   }
 

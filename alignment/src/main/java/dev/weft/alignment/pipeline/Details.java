@@ -8,6 +8,7 @@ import dev.weft.alignment.internals.scoring.LinkConfidence;
 import dev.weft.alignment.internals.stages.Draft;
 import dev.weft.alignment.internals.voters.itg.Forest;
 import dev.weft.alignment.internals.voters.itg.ItgVoter;
+import dev.weft.alignment.internals.voting.Evidence;
 import dev.weft.alignment.links.Links;
 import dev.weft.alignment.pairs.PreparedPair;
 import dev.weft.alignment.text.Languages;
@@ -68,7 +69,8 @@ public final class Details {
 
   /** A pair score by a fixed formula, which means the same for every model. */
   public float fixedScore() {
-    return FixedScore.of(draft.evidence(), new Agreement(draft.evidence().posteriors()));
+    Evidence first = draft.poll().firstPass();
+    return FixedScore.of(first, new Agreement(first.posteriors()));
   }
 
   /** Places further labels of the source on the target. It needs the links. */

@@ -1,10 +1,15 @@
 package dev.weft.alignment.pipeline;
 
+import dev.weft.alignment.encoders.EncoderId;
+import dev.weft.alignment.encoders.EncoderLibrary;
+import dev.weft.alignment.encoders.MissingEncoderException;
 import dev.weft.alignment.internals.groundwork.corpus.UnknownWords;
 import dev.weft.alignment.internals.model.ModelParts;
+import dev.weft.alignment.parallel.Progress;
 import dev.weft.alignment.text.Languages;
 import dev.weft.alignment.transfer.Label;
 import dev.weft.alignment.transfer.Labels;
+import java.io.IOException;
 import java.util.List;
 
 /** Everything needed to align pairs of one language pair. Immutable and thread-safe. */
@@ -41,6 +46,24 @@ public final class Model {
   /** The {@link Pending#unknownShare} to expect in more text of the kind that it has learnt. */
   public float expectedUnknownShare() {
     return UnknownWords.expectedShare(parts.words());
+  }
+
+  /** Whether an encoder gives it good links for words that it has not learnt. */
+  public boolean needsNoCorpus() {
+    return parts.needsNoCorpus();
+  }
+
+  /**
+   * Downloads and quantises its encoders now, with a progress report, and not at the first pair.
+   */
+  public void fetchEncoders(Progress progress) {
+    for (EncoderId id : description.encoders()) {
+      try {
+        EncoderLibrary.installed().fetch(id, progress);
+      } catch (IOException e) {
+        throw new MissingEncoderException(id, e);
+      }
+    }
   }
 
   /**

@@ -7,6 +7,7 @@ import dev.weft.alignment.internals.model.Header;
 import dev.weft.alignment.internals.model.ModelParts;
 import dev.weft.alignment.internals.stages.Draft;
 import dev.weft.alignment.internals.stages.Stage;
+import dev.weft.alignment.internals.voters.Voters;
 import dev.weft.alignment.pairs.PreparedPair;
 import dev.weft.alignment.transfer.Labels;
 import java.util.ArrayList;
@@ -68,6 +69,16 @@ public final class Pending {
   /** The share of its words that the model has never seen, without numbers and punctuation. */
   public float unknownShare() {
     return draft().unknownShare();
+  }
+
+  /** Whether the model has an encoder that understands it. One that is rejected needs nothing. */
+  public boolean needsNoCorpus() {
+    try {
+      return outcome != null || model.needsNoCorpus(draft().poll());
+    } catch (RuntimeException | Error e) {
+      end(Rejection.ofFault(Voters.ENCODER.id(), e));
+      return true;
+    }
   }
 
   /** The most heap that aligning it takes, but for a voter's scratch space. */

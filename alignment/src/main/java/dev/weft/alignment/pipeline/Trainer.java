@@ -67,8 +67,11 @@ public final class Trainer {
     return learning().leftOut();
   }
 
-  /** Trains. The trainer cannot be used afterwards. */
+  /** Trains. With an encoder it needs no pairs. The trainer cannot be used afterwards. */
   public Model train() {
+    if (options.base == null && !options.encoders.isEmpty() && size() == 0) {
+      add(Pair.of(".", "."));
+    }
     ModelParts parts = learning().finish();
     learning = null;
     return new Model(options.inheritedRules().map(parts::with).orElse(parts));

@@ -1,5 +1,7 @@
 package dev.weft.alignment.pipeline;
 
+import dev.weft.alignment.encoders.EncoderId;
+import dev.weft.alignment.encoders.EncoderLibrary;
 import dev.weft.alignment.internals.codec.backward.FormatOne;
 import dev.weft.alignment.internals.groundwork.settings.Settings;
 import dev.weft.alignment.internals.model.ModelParts;
@@ -13,8 +15,11 @@ import dev.weft.alignment.options.AffixList;
 import dev.weft.alignment.options.Combination;
 import dev.weft.alignment.options.Dictionary;
 import dev.weft.alignment.options.InductionOptions;
+import dev.weft.alignment.parallel.Progress;
 import dev.weft.alignment.text.Languages;
 import dev.weft.alignment.text.Tokenizer;
+import java.io.IOException;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -42,6 +47,7 @@ public final class TrainingOptions {
   private @Nullable AffixList sourceAffixes;
   private @Nullable AffixList targetAffixes;
   private @Nullable InductionOptions induction;
+  List<EncoderId> encoders = List.of();
   List<GoldPair> gold = List.of();
   int maxTokens = DEFAULT_MAX_TOKENS;
   @Nullable Model base;
@@ -77,6 +83,31 @@ public final class TrainingOptions {
 
   public Tokenizer tokenizer() {
     return tokenizer;
+  }
+
+  /**
+   * Adds a pretrained encoder to the voters, also in an update. It is downloaded now if need be.
+   * This takes {@code dev.weft:weft-encoder} on the class path.
+   *
+   * @param name {@code small}, {@code large}, a folder, or an id on the Hugging Face Hub
+   */
+  public TrainingOptions encoder(String name) throws IOException {
+    return encoder(name, EncoderLibrary.USUAL_LAYER);
+  }
+
+  /** The same with the output of this layer, from 1. */
+  public TrainingOptions encoder(String name, int layer) throws IOException {
+    return encoders(EncoderLibrary.installed().find(name, layer, Progress.SILENT));
+  }
+
+  /** The same with encoders that have been found. */
+  public TrainingOptions encoders(List<EncoderId> value) {
+    encoders = List.copyOf(value);
+    return this;
+  }
+
+  public List<EncoderId> encoders() {
+    return encoders;
   }
 
   /** The names that {@link #voters} takes. */
@@ -170,17 +201,20 @@ public final class TrainingOptions {
     return this;
   }
 
-  /** Whether a model has the preset, tokenizer, voters and way of voting of these options. */
+  /**
+   * Whether a model has the preset, tokenizer, voters, encoders and way of voting of these options.
+   */
   public boolean describe(Model model) {
     ModelParts parts = model.parts();
-    Set<Voter.Kind<?>> asked = parts.rules().asked();
+    Set<Voter.Kind<?>> asked = withEncoder(parts.rules().asked(), false);
     boolean tuned = !gold.isEmpty() || parts.isTuned();
     return parts.header().preset() == preset.effort
         && parts.header().tokenizer() == tokenizer
         && parts.rules().voting().combination() == combination
         && parts.phrases().isPresent() == repairsSpans()
+        && EncoderId.areSame(parts.encoders(), encoders)
         && (voters != null
-            ? asked.equals(voters)
+            ? asked.equals(withEncoder(voters, false))
             : asked.equals(usualVoters(false))
                 || (tuned && asked.equals(usualVoters(true)))
                 || asked.equals(FormatOne.votersOf(preset.effort)));
@@ -223,9 +257,24 @@ public final class TrainingOptions {
   }
 
   Set<Voter.Kind<?>> kinds() {
-    return voters != null
-        ? voters
-        : inheritedRules().map(SelectionRules::asked).orElse(usualVoters(!gold.isEmpty()));
+    Set<Voter.Kind<?>> chosen =
+        voters != null
+            ? voters
+            : inheritedRules().map(SelectionRules::asked).orElse(usualVoters(!gold.isEmpty()));
+    if (base == null && encoders.isEmpty() && chosen.contains(Voters.ENCODER)) {
+      throw new IllegalArgumentException(
+          "the voter encoder needs an encoder; name one, as with --encoder small");
+    }
+    return encoders.isEmpty() ? chosen : withEncoder(chosen, true);
+  }
+
+  private static Set<Voter.Kind<?>> withEncoder(Set<Voter.Kind<?>> kinds, boolean isOn) {
+    Set<Voter.Kind<?>> changed = new HashSet<>(kinds);
+    changed.remove(Voters.ENCODER);
+    if (isOn) {
+      changed.add(Voters.ENCODER);
+    }
+    return changed;
   }
 
   TrainingPlan plan() {
@@ -239,6 +288,7 @@ public final class TrainingOptions {
         sourceAffixes,
         targetAffixes,
         induction,
+        encoders,
         settings);
   }
 }

@@ -28,7 +28,12 @@ public final class WordForm {
     if (token.length() > MAX_CHARS) {
       return token;
     }
-    String form = isAscii(token) ? token.toLowerCase(Locale.ROOT) : fold(token);
+    return unescaped(isAscii(token) ? token.toLowerCase(Locale.ROOT) : fold(token));
+  }
+
+  /** Without the escapes of the Moses tokenizer. */
+  public static String unescaped(String token) {
+    String form = token;
     if (form.indexOf('&') >= 0) {
       for (String[] escape : MOSES_ESCAPES) {
         form = form.replace(escape[0], escape[1]);

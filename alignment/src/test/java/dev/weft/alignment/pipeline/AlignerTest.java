@@ -82,6 +82,7 @@ class AlignerTest {
                 Preset.DEFAULT,
                 List.of("baseline", "context", "attachment"),
                 List.of(),
+                List.of(),
                 200));
   }
 }

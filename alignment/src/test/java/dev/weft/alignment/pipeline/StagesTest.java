@@ -6,6 +6,7 @@ import dev.weft.alignment.Toy;
 import dev.weft.alignment.internals.groundwork.grids.Grid;
 import dev.weft.alignment.internals.groundwork.settings.Setting;
 import dev.weft.alignment.internals.groundwork.settings.Settings;
+import dev.weft.alignment.internals.voters.Voters;
 import dev.weft.alignment.internals.voters.grammar.GrammarVoter;
 import dev.weft.alignment.internals.voters.itg.ItgAligner;
 import dev.weft.alignment.internals.voters.itg.Mira;
@@ -27,6 +28,7 @@ import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -39,8 +41,13 @@ class StagesTest {
     return TrainingOptions.of(Toy.LANGUAGES);
   }
 
+  /** The module of the encoder tests that voter. */
+  static Stream<Voter.Kind<?>> votersThatLearn() {
+    return Voters.choosable().stream().filter(kind -> !kind.isPretrained());
+  }
+
   @ParameterizedTest
-  @MethodSource("dev.weft.alignment.internals.voters.Voters#choosable")
+  @MethodSource("votersThatLearn")
   void eachVoterAloneGivesLinksOnTheOriginalTokens(Voter.Kind<?> voter) {
     assertThat(
             Toy.error(

@@ -112,6 +112,6 @@ class AddedVoterTest {
 
   @Test
   void isAStageBeforeThoseThatBuildOnOthers() {
-    assertThat(Aligner.stages()).containsSequence("endings", "probe", "context");
+    assertThat(Aligner.stages()).containsSequence("endings", "encoder", "probe", "context");
   }
 }

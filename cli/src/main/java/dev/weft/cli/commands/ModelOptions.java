@@ -86,7 +86,9 @@ public final class ModelOptions {
 
   private Loaded loadOrTrain(Environment environment, boolean needsInput)
       throws IOException, InterruptedException {
-    VersionedModel saved = load(environment);
+    VersionedModel stored = load(environment);
+    VersionedModel saved =
+        stored != null && needsInput ? train.encoder.applyTo(stored, environment) : stored;
     if (saved != null && adapting == null) {
       return new Loaded(
           saved.model(),

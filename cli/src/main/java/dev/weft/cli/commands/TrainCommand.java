@@ -1,7 +1,5 @@
 package dev.weft.cli.commands;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.weft.alignment.parallel.Workers;
 import dev.weft.alignment.pipeline.Model;
 import dev.weft.alignment.pipeline.Trainer;
@@ -13,6 +11,7 @@ import dev.weft.cli.options.InputOptions;
 import dev.weft.cli.options.TextOptions;
 import dev.weft.cli.options.TrainOptions;
 import dev.weft.cli.options.UpdateOptions;
+import dev.weft.cli.options.UsageException;
 import dev.weft.formats.corpus.PairInput;
 import dev.weft.store.ModelFolder;
 import java.io.IOException;
@@ -51,11 +50,23 @@ public class TrainCommand implements Subcommand {
     Terminal terminal = environment.terminal();
     Model base = from == null ? null : load(from, terminal);
     PairInput pairs =
-        base != null && train.hasDictionary() && !input.isGiven()
+        !input.isGiven() && ((base != null && train.hasDictionary()) || train.encoder.isGiven())
             ? null
             : input.resolve(text, base, environment, false);
+    if (pairs == null && base == null && ModelFolder.hasModel(folder)) {
+      throw new UsageException(
+          folder
+              + " has a model; add the encoder to it with --from "
+              + folder
+              + ", or give pairs to train on with -i");
+    }
+    if (base != null && !train.encoder.isGiven()) {
+      base.fetchEncoders(terminal);
+    }
     Tokenizer tokenizer =
-        pairs != null ? pairs.tokenizer() : text.tokenizerFor(requireNonNull(base));
+        pairs != null
+            ? pairs.tokenizer()
+            : base != null ? text.tokenizerFor(base) : text.tokenizer();
     TrainingOptions options =
         adjusted(
             train

@@ -71,13 +71,13 @@ public final class TransferCommand implements Subcommand {
     FileAligner aligner = model.aligner(environment);
     PairInput input = aligner.input();
     long pairs = aligner.model().description().trainingPairs();
-    if (model.folder == null && pairs < FEW_PAIRS) {
+    if (model.folder == null && pairs < FEW_PAIRS && !aligner.model().needsNoCorpus()) {
       environment
           .terminal()
           .warn(
               "the input has too few pairs to learn from ("
                   + pairs
-                  + "), so many tags will be misplaced; give a --model");
+                  + "), so many tags will be misplaced; give a --model, or --encoder small");
     }
     boolean isADocument = Views.isADocument(input.text());
     if (isADocument && shape == Shape.JSONL) {

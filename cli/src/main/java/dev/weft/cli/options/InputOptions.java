@@ -1,6 +1,5 @@
 package dev.weft.cli.options;
 
-
 import static java.util.Objects.requireNonNull;
 
 import dev.weft.alignment.pipeline.Model;

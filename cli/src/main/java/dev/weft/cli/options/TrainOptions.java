@@ -1,5 +1,6 @@
 package dev.weft.cli.options;
 
+import dev.weft.alignment.encoders.EncoderId;
 import dev.weft.alignment.options.AffixList;
 import dev.weft.alignment.options.Combination;
 import dev.weft.alignment.options.Dictionary;
@@ -26,6 +27,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that shape a model. */
@@ -35,6 +37,8 @@ public final class TrainOptions {
       paramLabel = "NAME",
       description = "Speed against accuracy: fast, default or best.")
   private @Nullable Preset preset;
+
+  @Mixin public final EncoderOptions encoder = new EncoderOptions();
 
   @Option(
       names = "--tune",
@@ -128,12 +132,18 @@ public final class TrainOptions {
         Optional.ofNullable(memoryMb)
             .map(mb -> UsageException.requireRange("--memory", mb, 1, Integer.MAX_VALUE) << 20);
     int maxTokens = text.maxTokens();
+    List<EncoderId> encoders = encoder.resolve(environment);
+    if (encoders.isEmpty()
+        && chosen.orElse(Set.of()).stream().anyMatch("encoder"::equalsIgnoreCase)) {
+      throw new UsageException("the voter encoder needs one named, as with --encoder small");
+    }
     return languages -> {
       TrainingOptions options =
           TrainingOptions.of(languages)
               .tokenizer(tokenizer)
               .maxTokens(maxTokens)
               .modelBytes(modelBytes)
+              .encoders(encoders)
               .affixes(source, target);
       // These are of one language pair, and a retraining job may see many.
       if (text.languages.allow(languages)) {
@@ -187,9 +197,10 @@ public final class TrainOptions {
     return tune != null || dictionary != null;
   }
 
-  /** Whether a preset, voters or a way of voting were given. */
+  /** Whether a preset, voters, an encoder or a way of voting were given. */
   public boolean choosesAShape() {
-    return Stream.of(preset, voters, combination, repair).anyMatch(Objects::nonNull);
+    return Stream.of(preset, voters, combination, repair).anyMatch(Objects::nonNull)
+        || encoder.isGiven();
   }
 
   public boolean hasDictionary() {

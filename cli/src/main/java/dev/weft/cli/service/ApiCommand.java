@@ -1,13 +1,18 @@
 package dev.weft.cli.service;
 
+import dev.weft.alignment.encoders.EncoderId;
 import dev.weft.alignment.pipeline.Aligner;
+import dev.weft.alignment.pipeline.Model;
 import dev.weft.cli.commands.Subcommand;
 import dev.weft.cli.console.Environment;
+import dev.weft.cli.options.EncoderOptions;
 import dev.weft.cli.options.TextOptions;
 import dev.weft.cli.options.UsageException;
 import dev.weft.server.api.ApiServer;
 import dev.weft.server.api.ServedModels;
+import dev.weft.store.BlankModel;
 import dev.weft.store.LiveModels;
+import dev.weft.store.ModelFile;
 import dev.weft.store.ModelFolder;
 import dev.weft.store.VersionedModel;
 import dev.weft.topologies.cluster.Cluster;
@@ -24,7 +29,7 @@ import picocli.CommandLine.Option;
 @Command(
     name = "api",
     description =
-        "Answers over HTTP until stopped, with saved models or with the live ones of a cluster.")
+        "Answers over HTTP until stopped, with saved models, with an encoder, or with the live ones of a cluster.")
 public final class ApiCommand implements Subcommand {
   @Option(
       names = "--model",
@@ -39,36 +44,39 @@ public final class ApiCommand implements Subcommand {
       description = "Port of the API; 0 for a free one (default: ${DEFAULT-VALUE}).")
   private int port = 8080;
 
+  @Mixin private final EncoderOptions encoder = new EncoderOptions();
   @Mixin private final ApiOptions api = new ApiOptions();
   @Mixin private final TextOptions text = new TextOptions();
   @Mixin private final ClusterOptions kafka = new ClusterOptions();
 
   @Override
   public void run(Environment environment) throws IOException, InterruptedException {
-    if (folders.isEmpty() != kafka.namesACluster(environment)) {
+    boolean follows = kafka.namesACluster(environment);
+    if (follows ? !folders.isEmpty() : folders.isEmpty() && !encoder.isGiven()) {
       throw new UsageException(
-          "give either --model DIR, or --bootstrap-servers to follow the live models");
+          "give either --model DIR or --encoder NAME, or --bootstrap-servers to follow the live models");
     }
-    ApiServer.Settings settings = api.resolve(port, heapForRequests(), text, environment);
+    List<EncoderId> encoders = encoder.resolve(environment);
+    ApiServer.Settings settings = api.resolve(port, heapForRequests(follows), text, environment);
     ApiOptions.serve(
-        settings, folders.isEmpty() ? live(environment) : saved(environment), null, environment);
+        settings, follows ? live(environment) : saved(encoders, environment), null, environment);
     new CountDownLatch(1).await();
   }
 
   /** A collector needs some of the heap free, to work in. */
-  private long heapForRequests() throws IOException {
+  private long heapForRequests(boolean follows) throws IOException {
     long heap = Runtime.getRuntime().maxMemory();
-    long models = folders.isEmpty() ? heap / 2 : 0;
+    long models = follows ? heap / 2 : 0;
     for (Path folder : folders) {
       models += LiveModels.HEAP_PER_BYTE * ModelFolder.open(folder).length();
     }
     return Math.max(heap / 8, (heap - models) * 7 / 8);
   }
 
-  private ServedModels saved(Environment environment) throws IOException {
+  private ServedModels saved(List<EncoderId> encoders, Environment environment) throws IOException {
     List<VersionedModel> models = new ArrayList<>();
     for (Path folder : folders) {
-      VersionedModel model = ModelFolder.load(folder);
+      VersionedModel model = encoder.applyTo(ModelFolder.load(folder), environment);
       if (models.stream()
           .anyMatch(other -> other.model().languages().equals(model.model().languages()))) {
         throw new UsageException(
@@ -76,9 +84,13 @@ public final class ApiCommand implements Subcommand {
                 + model.model().languages()
                 + "; train each with its own --source-lang and --target-lang");
       }
-      environment.resources().add(Aligner.of(model.model()).open());
       models.add(model);
     }
+    if (!encoders.isEmpty()) {
+      Model blank = BlankModel.of(text.tokenizer(), encoders);
+      models.add(new VersionedModel(blank, ModelFile.versionOf(blank)));
+    }
+    models.forEach(one -> environment.resources().add(Aligner.of(one.model()).open()));
     return new ServedModels.Saved(models);
   }
 

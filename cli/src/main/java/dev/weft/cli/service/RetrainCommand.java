@@ -66,8 +66,10 @@ public final class RetrainCommand implements Subcommand {
     RetrainingSettings settings = retrain.resolve(folder, text, environment);
     Cluster cluster = kafka.cluster(environment);
     TopicSetup setup = kafka.setup(cluster);
+
     PrometheusMeterRegistry meters = StatusOptions.meters();
     if (every != null) {
+      retrain.offerEncoder(setup, text, environment);
       RetrainingService job =
           new RetrainingService(
               setup, settings, logged(text.threads()), meters, status.stallTimeout());

@@ -1,5 +1,6 @@
 package dev.weft.cli.service;
 
+import dev.weft.alignment.encoders.EncoderId;
 import dev.weft.alignment.pipeline.GoldPair;
 import dev.weft.alignment.pipeline.TrainingOptions;
 import dev.weft.alignment.text.Tokenizer;
@@ -9,7 +10,10 @@ import dev.weft.cli.options.TrainOptions;
 import dev.weft.cli.options.UsageException;
 import dev.weft.formats.tables.GoldFile;
 import dev.weft.formats.text.InputFile;
+import dev.weft.store.BlankModel;
+import dev.weft.store.ModelTopic;
 import dev.weft.topologies.cluster.JobScope;
+import dev.weft.topologies.cluster.TopicSetup;
 import dev.weft.topologies.retraining.RetrainingSettings;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -48,6 +52,21 @@ public final class RetrainOptions {
       description =
           "Compare a new model with the live one on these links, in place of held-out pairs.")
   private @Nullable String gold;
+
+  /**
+   * With an encoder, publishes the model that lets a new language pair be answered at once. A
+   * process that is for some languages only leaves the others alone.
+   */
+  void offerEncoder(TopicSetup setup, TextOptions text, Environment environment)
+      throws IOException {
+    List<EncoderId> encoders = train.encoder.resolve(environment);
+    if (!encoders.isEmpty() && text.languages.given(JobScope::new).equals(JobScope.ALL)) {
+      setup.ensureAll();
+      try (ModelTopic topic = setup.cluster().modelTopic()) {
+        BlankModel.publish(text.tokenizer(), encoders, topic);
+      }
+    }
+  }
 
   public RetrainingSettings resolve(Path folder, TextOptions text, Environment environment)
       throws IOException {

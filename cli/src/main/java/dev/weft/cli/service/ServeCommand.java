@@ -137,6 +137,7 @@ public final class ServeCommand implements Subcommand {
     List<Health> parts = new ArrayList<>();
     TopicSetup setup = kafka.setup(cluster(parts, environment));
     setup.ensureAll();
+    retrain.offerEncoder(setup, text, environment);
 
     PrometheusMeterRegistry meters = StatusOptions.meters();
     resources.add(() -> log.info("stopped aligning"));

@@ -19,6 +19,7 @@ import dev.weft.formats.corpus.PairInput;
 import dev.weft.formats.results.Printer;
 import dev.weft.formats.rows.PairReader;
 import dev.weft.server.broker.EmbeddedBroker;
+import dev.weft.store.ModelFile;
 import dev.weft.store.ModelFolder;
 import dev.weft.store.ModelTopic;
 import dev.weft.store.VersionedModel;
@@ -55,7 +56,8 @@ public final class StreamCommand implements Subcommand {
     TextOptions text = model.text;
     Printer printer = output.recordPrinter(OutputFormat.PHARAOH);
     model.input.projectOnto(output.projectionFiles());
-    VersionedModel saved = model.load(environment);
+    VersionedModel stored = model.load(environment);
+    VersionedModel saved = stored == null ? null : model.train.encoder.applyTo(stored, environment);
     PairInput input =
         model.input.resolve(text, saved == null ? null : saved.model(), environment, false);
     Function<Languages, TrainingOptions> training =
@@ -76,7 +78,9 @@ public final class StreamCommand implements Subcommand {
       environment.terminal().begin("publishing", 0);
       try (ModelTopic topic = cluster.modelTopic()) {
         topic.publish(
-            ModelFolder.open(requireNonNull(model.folder)),
+            saved.equals(stored)
+                ? ModelFolder.open(requireNonNull(model.folder))
+                : ModelFile.of(saved.model()),
             saved.model().description(),
             live -> !live.equals(Optional.of(saved.version())));
       }

@@ -20,7 +20,8 @@ public final class FileLocks {
 
   /** Does the work once the lock is free. The first action is run if that takes a wait. */
   public static void holding(Path lock, Runnable onWait, Work work) throws IOException {
-    Lock turn = TURNS.computeIfAbsent(lock.toAbsolutePath().normalize(), path -> new ReentrantLock());
+    Lock turn =
+        TURNS.computeIfAbsent(lock.toAbsolutePath().normalize(), path -> new ReentrantLock());
     try {
       turn.lockInterruptibly();
     } catch (InterruptedException e) {
@@ -29,7 +30,8 @@ public final class FileLocks {
     }
     try {
       Files.createDirectories(lock.toAbsolutePath().getParent());
-      try (FileChannel channel = FileChannel.open(lock, StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
+      try (FileChannel channel =
+          FileChannel.open(lock, StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
         if (channel.tryLock() == null) {
           onWait.run();
           channel.lock();

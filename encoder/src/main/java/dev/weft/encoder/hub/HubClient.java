@@ -28,13 +28,27 @@ final class HubClient {
     this.settings = settings;
   }
 
-  /** Empty if the model has no such file. */
-  Optional<HubFile> describe(String model, String revision, String name) throws IOException {
-    // The answer that sends a large file's reader to the store of such files is the one that describes it.
-    HttpURLConnection answer = request("HEAD", address(model, revision, name), Map.of(), one -> one.getHeaderField("X-Linked-Etag") != null);
+  /**
+   * Empty if the model has no such file. The action is run if the Hub itself says so, as any server
+   * can answer 404.
+   */
+  Optional<HubFile> describe(
+      String model, String revision, String name, FileLocks.Work ifSurelyAbsent)
+      throws IOException {
+    // The answer that sends a large file's reader to the store of such files is the one that
+    // describes it.
+    HttpURLConnection answer =
+        request(
+            "HEAD",
+            address(model, revision, name),
+            Map.of(),
+            one -> one.getHeaderField("X-Linked-Etag") != null);
     try {
-      String error = Objects.requireNonNullElse(answer.getHeaderField("X-Error-Code"), "EntryNotFound");
-      if (answer.getResponseCode() == 404 && error.equals("EntryNotFound")) {
+      String error = answer.getHeaderField("X-Error-Code");
+      if (answer.getResponseCode() == 404 && (error == null || error.equals("EntryNotFound"))) {
+        if (error != null) {
+          ifSurelyAbsent.run();
+        }
         return Optional.empty();
       }
       requireSuccess(answer, model);
@@ -44,9 +58,12 @@ final class HubClient {
               .orElse(Objects.requireNonNullElse(answer.getHeaderField("ETag"), ""))
               .replaceAll("^W/|\"", "");
       if (!commit.matches("[0-9a-f]{40}") || !etag.matches("[0-9a-f]{40}|[0-9a-f]{64}")) {
-        throw new Refusal(settings.endpoint() + " gives no commit and checksum for " + name + "; it is no Hub");
+        throw new Refusal(
+            settings.endpoint() + " gives no commit and checksum for " + name + "; it is no Hub");
       }
-      long size = answer.getHeaderFieldLong("X-Linked-Size", answer.getResponseCode() == 200 ? answer.getContentLengthLong() : 0);
+      long size =
+          answer.getHeaderFieldLong(
+              "X-Linked-Size", answer.getResponseCode() == 200 ? answer.getContentLengthLong() : 0);
       return Optional.of(new HubFile(commit, etag, Math.max(0, size)));
     } finally {
       answer.disconnect();
@@ -54,10 +71,15 @@ final class HubClient {
   }
 
   /** Adds the rest of a file to its first part, and tells the part's size as it grows. */
-  void download(String model, HubFile file, String name, Path part, LongConsumer onSize) throws IOException {
+  void download(String model, HubFile file, String name, Path part, LongConsumer onSize)
+      throws IOException {
     long size = Files.exists(part) ? Files.size(part) : 0;
     HttpURLConnection answer =
-        request("GET", address(model, file.commit(), name), size > 0 ? Map.of("Range", "bytes=" + size + "-") : Map.of(), one -> false);
+        request(
+            "GET",
+            address(model, file.commit(), name),
+            size > 0 ? Map.of("Range", "bytes=" + size + "-") : Map.of(),
+            one -> false);
     try {
       if (answer.getResponseCode() == 416) {
         return;
@@ -66,9 +88,14 @@ final class HubClient {
       boolean resumes = answer.getResponseCode() == 206;
       size = resumes ? size : 0;
       try (InputStream in = answer.getInputStream();
-          OutputStream out = Files.newOutputStream(part, StandardOpenOption.CREATE, resumes ? StandardOpenOption.APPEND : StandardOpenOption.TRUNCATE_EXISTING)) {
+          OutputStream out =
+              Files.newOutputStream(
+                  part,
+                  StandardOpenOption.CREATE,
+                  resumes ? StandardOpenOption.APPEND : StandardOpenOption.TRUNCATE_EXISTING)) {
         byte[] buffer = new byte[1 << 16];
-        for (int read; (read = in.read(buffer)) >= 0 && (file.size() == 0 || size <= file.size()); ) {
+        for (int read;
+            (read = in.read(buffer)) >= 0 && (file.size() == 0 || size <= file.size()); ) {
           if (Thread.currentThread().isInterrupted()) {
             throw new InterruptedIOException("interrupted");
           }
@@ -78,7 +105,8 @@ final class HubClient {
         }
       }
       if (size < file.size()) {
-        throw new IOException("the connection ended after " + size + " of " + file.size() + " bytes");
+        throw new IOException(
+            "the connection ended after " + size + " of " + file.size() + " bytes");
       }
     } finally {
       answer.disconnect();
@@ -86,11 +114,15 @@ final class HubClient {
   }
 
   private URI address(String model, String revision, String name) throws IOException {
-    return settings.endpoint().resolve(model + "/resolve/" + revision.replace("/", "%2F") + "/" + name);
+    return settings
+        .endpoint()
+        .resolve(model + "/resolve/" + revision.replace("/", "%2F") + "/" + name);
   }
 
   /** Follows redirects itself, so that the token goes to the Hub alone. */
-  private HttpURLConnection request(String method, URI first, Map<String, String> headers, Predicate<HttpURLConnection> isEnough) throws IOException {
+  private HttpURLConnection request(
+      String method, URI first, Map<String, String> headers, Predicate<HttpURLConnection> isEnough)
+      throws IOException {
     URI address = first;
     for (int hop = 0; hop < MAX_REDIRECTS; hop++) {
       HttpURLConnection connection = new Proxies(settings).connectionTo(address);
@@ -102,8 +134,11 @@ final class HubClient {
       connection.setRequestProperty("Accept", "*/*");
       connection.setRequestProperty("Accept-Encoding", "identity");
       headers.forEach(connection::setRequestProperty);
-      if (address.getScheme().equals(first.getScheme()) && address.getAuthority().equals(first.getAuthority())) {
-        settings.token().ifPresent(token -> connection.setRequestProperty("Authorization", "Bearer " + token));
+      if (address.getScheme().equals(first.getScheme())
+          && address.getAuthority().equals(first.getAuthority())) {
+        settings
+            .token()
+            .ifPresent(token -> connection.setRequestProperty("Authorization", "Bearer " + token));
       }
       int status = connection.getResponseCode();
       String next = connection.getHeaderField("Location");
@@ -119,7 +154,8 @@ final class HubClient {
   private static URI follow(URI from, String location) throws Refusal {
     try {
       URI to = from.resolve(location);
-      if (to.getHost() != null && (to.getScheme().equals("https") || to.getScheme().equals(from.getScheme()))) {
+      if (to.getHost() != null
+          && (to.getScheme().equals("https") || to.getScheme().equals(from.getScheme()))) {
         return to;
       }
     } catch (IllegalArgumentException e) {

@@ -1,15 +1,8 @@
 package dev.weft.encoder.hub;
 
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.DigestInputStream;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
-import java.util.HexFormat;
-import static java.nio.charset.StandardCharsets.US_ASCII;
 
 /**
  * What the Hub says of a file.

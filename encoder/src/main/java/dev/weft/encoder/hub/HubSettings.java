@@ -1,9 +1,9 @@
 package dev.weft.encoder.hub;
 
+import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.io.IOException;
 import java.time.Duration;
 import java.util.Locale;
 import java.util.Optional;
@@ -25,11 +25,14 @@ public final class HubSettings {
   }
 
   Optional<String> get(String name) {
-    return Optional.ofNullable(variables.apply(name)).map(String::strip).filter(value -> !value.isEmpty());
+    return Optional.ofNullable(variables.apply(name))
+        .map(String::strip)
+        .filter(value -> !value.isEmpty());
   }
 
   private Optional<Path> path(String name) {
-    return get(name).map(value -> value.startsWith("~/") ? user().resolve(value.substring(2)) : Path.of(value));
+    return get(name)
+        .map(value -> value.startsWith("~/") ? user().resolve(value.substring(2)) : Path.of(value));
   }
 
   private Path user() {
@@ -37,11 +40,14 @@ public final class HubSettings {
   }
 
   private Path home() {
-    return path("HF_HOME").orElse(path("XDG_CACHE_HOME").orElse(user().resolve(".cache")).resolve("huggingface"));
+    return path("HF_HOME")
+        .orElse(path("XDG_CACHE_HOME").orElse(user().resolve(".cache")).resolve("huggingface"));
   }
 
   Path cache() {
-    return path("HF_HUB_CACHE").or(() -> path("HUGGINGFACE_HUB_CACHE")).orElse(home().resolve("hub"));
+    return path("HF_HUB_CACHE")
+        .or(() -> path("HUGGINGFACE_HUB_CACHE"))
+        .orElse(home().resolve("hub"));
   }
 
   /** Weft's folder in the Hub's cache for what libraries derive from its files. */
@@ -58,7 +64,9 @@ public final class HubSettings {
   }
 
   boolean isOffline() {
-    return get("HF_HUB_OFFLINE").filter(value -> Set.of("1", "ON", "YES", "TRUE").contains(value.toUpperCase(Locale.ROOT))).isPresent();
+    return get("HF_HUB_OFFLINE")
+        .filter(value -> Set.of("1", "ON", "YES", "TRUE").contains(value.toUpperCase(Locale.ROOT)))
+        .isPresent();
   }
 
   /** From the variable, or else from the file that a login to the Hub has left. */
@@ -72,6 +80,9 @@ public final class HubSettings {
   /** How long a server may be silent. */
   Duration patience() {
     return Duration.ofSeconds(
-        get("HF_HUB_DOWNLOAD_TIMEOUT").filter(value -> value.matches("[1-9]\\d{0,4}")).map(Long::parseLong).orElse(30L));
+        get("HF_HUB_DOWNLOAD_TIMEOUT")
+            .filter(value -> value.matches("[1-9]\\d{0,4}"))
+            .map(Long::parseLong)
+            .orElse(30L));
   }
 }

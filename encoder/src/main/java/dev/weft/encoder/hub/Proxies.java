@@ -1,7 +1,5 @@
 package dev.weft.encoder.hub;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.IOException;
 import java.net.Authenticator;
 import java.net.HttpURLConnection;
@@ -25,7 +23,8 @@ final class Proxies {
 
   /** A connection that is not yet made. */
   HttpURLConnection connectionTo(URI address) throws IOException {
-    Optional<String> named = variable(address.getScheme() + "_proxy").or(() -> variable("all_proxy"));
+    Optional<String> named =
+        variable(address.getScheme() + "_proxy").or(() -> variable("all_proxy"));
     if (named.isEmpty()) {
       return (HttpURLConnection) address.toURL().openConnection();
     }
@@ -35,10 +34,15 @@ final class Proxies {
     URI proxy = parse(named.get());
     boolean isSocks = proxy.getScheme().startsWith("socks");
     HttpURLConnection connection =
-        (HttpURLConnection) address.toURL().openConnection(
-            new Proxy(
-                isSocks ? Proxy.Type.SOCKS : Proxy.Type.HTTP,
-                new InetSocketAddress(proxy.getHost(), proxy.getPort() >= 0 ? proxy.getPort() : isSocks ? 1080 : 80)));
+        (HttpURLConnection)
+            address
+                .toURL()
+                .openConnection(
+                    new Proxy(
+                        isSocks ? Proxy.Type.SOCKS : Proxy.Type.HTTP,
+                        new InetSocketAddress(
+                            proxy.getHost(),
+                            proxy.getPort() >= 0 ? proxy.getPort() : isSocks ? 1080 : 80)));
     if (proxy.getUserInfo() != null) {
       connection.setAuthenticator(login(proxy.getUserInfo().split(":", 2)));
     }
@@ -53,7 +57,12 @@ final class Proxies {
     String host = address.getHost().toLowerCase(Locale.ROOT);
     return Stream.of(variable("no_proxy").orElse("").toLowerCase(Locale.ROOT).split("[,\\s]+"))
         .map(entry -> entry.replaceFirst("^\\*?\\.", ""))
-        .anyMatch(entry -> entry.equals("*") || entry.equals(host) || entry.equals(host + ":" + address.getPort()) || host.endsWith("." + entry));
+        .anyMatch(
+            entry ->
+                entry.equals("*")
+                    || entry.equals(host)
+                    || entry.equals(host + ":" + address.getPort())
+                    || host.endsWith("." + entry));
   }
 
   /** The error does not repeat the address, which may hold a password. */

@@ -45,17 +45,27 @@ final class Layers {
   private String layer(String x, String name) throws IOException {
     int width = shape.width();
     String attention =
-        graph.node(MICROSOFT, "MultiHeadAttention", Map.of("num_heads", shape.heads()),
+        graph.node(
+            MICROSOFT,
+            "MultiHeadAttention",
+            Map.of("num_heads", shape.heads()),
             dense(x, name + "attention.self.query", width, width),
             dense(x, name + "attention.self.key", width, width),
             dense(x, name + "attention.self.value", width, width));
     String attended = residual(x, attention, name + "attention.output", width);
     int inner = weights.rows(name + "intermediate.dense.weight");
-    return residual(attended, activation(dense(attended, name + "intermediate.dense", width, inner)), name + "output", inner);
+    return residual(
+        attended,
+        activation(dense(attended, name + "intermediate.dense", width, inner)),
+        name + "output",
+        inner);
   }
 
   private String residual(String x, String change, String name, int inputs) throws IOException {
-    return norm(graph.node(STANDARD, "Add", Map.of(), x, dense(change, name + ".dense", inputs, shape.width())), name + ".LayerNorm");
+    return norm(
+        graph.node(
+            STANDARD, "Add", Map.of(), x, dense(change, name + ".dense", inputs, shape.width())),
+        name + ".LayerNorm");
   }
 
   private String activation(String x) {
@@ -67,13 +77,25 @@ final class Layers {
   }
 
   private String dense(String x, String name, int inputs, int outputs) throws IOException {
-    Quantised matrix = Quantised.of(weights.rows(name + ".weight", 0, outputs, inputs), inputs, MOST_STEPS);
-    return graph.node(MICROSOFT, "DynamicQuantizeMatMul", Map.of(), x,
-        graph.constant(matrix.turned(), inputs), graph.constant(matrix.scales()), "", graph.constant(weights.vector(name + ".bias", outputs)));
+    Quantised matrix =
+        Quantised.of(weights.rows(name + ".weight", 0, outputs, inputs), inputs, MOST_STEPS);
+    return graph.node(
+        MICROSOFT,
+        "DynamicQuantizeMatMul",
+        Map.of(),
+        x,
+        graph.constant(matrix.turned(), inputs),
+        graph.constant(matrix.scales()),
+        "",
+        graph.constant(weights.vector(name + ".bias", outputs)));
   }
 
   private String norm(String x, String name) throws IOException {
-    return graph.node(STANDARD, "LayerNormalization", Map.of("axis", -1, "epsilon", shape.epsilon()), x,
+    return graph.node(
+        STANDARD,
+        "LayerNormalization",
+        Map.of("axis", -1, "epsilon", shape.epsilon()),
+        x,
         graph.constant(weights.vector(name + ".weight", shape.width())),
         graph.constant(weights.vector(name + ".bias", shape.width())));
   }

@@ -29,23 +29,28 @@ final class OnnxGraph {
     String output = "v" + values++;
     Message node = new Message().text(2, output).text(4, operator).text(7, domain);
     List.of(inputs).forEach(input -> node.text(1, input));
-    new TreeMap<>(attributes).forEach(
-        (name, value) ->
-            node.message(5, value instanceof Float real
-                ? new Message().text(1, name).real(2, real).number(20, 1)
-                : new Message().text(1, name).number(3, value.longValue()).number(20, 2)));
+    new TreeMap<>(attributes)
+        .forEach(
+            (name, value) ->
+                node.message(
+                    5,
+                    value instanceof Float real
+                        ? new Message().text(1, name).real(2, real).number(20, 1)
+                        : new Message().text(1, name).number(3, value.longValue()).number(20, 2)));
     graph.message(1, node);
     return output;
   }
 
   String constant(float[] vector) {
-    ByteBuffer bytes = ByteBuffer.allocate(Float.BYTES * vector.length).order(ByteOrder.LITTLE_ENDIAN);
+    ByteBuffer bytes =
+        ByteBuffer.allocate(Float.BYTES * vector.length).order(ByteOrder.LITTLE_ENDIAN);
     bytes.asFloatBuffer().put(vector);
     return constant(new Message().number(1, vector.length).number(2, FLOAT), bytes.array());
   }
 
   String constant(byte[] matrix, int rows) {
-    return constant(new Message().number(1, rows).number(1, matrix.length / rows).number(2, INT8), matrix);
+    return constant(
+        new Message().number(1, rows).number(1, matrix.length / rows).number(2, INT8), matrix);
   }
 
   private String constant(Message tensor, byte[] bytes) {
@@ -60,13 +65,20 @@ final class OnnxGraph {
         .message(7, graph.message(11, value(INPUT, width)).message(12, value(output, width)))
         .message(8, new Message().text(1, STANDARD).number(2, 17))
         .message(8, new Message().text(1, MICROSOFT).number(2, 1))
-        .fields.build().toByteArray();
+        .fields
+        .build()
+        .toByteArray();
   }
 
   private static Message value(String name, int width) {
     Message shape =
-        new Message().message(1, new Message().number(1, 1)).message(1, new Message().text(2, "pieces")).message(1, new Message().number(1, width));
-    return new Message().text(1, name).message(2, new Message().message(1, new Message().number(1, FLOAT).message(2, shape)));
+        new Message()
+            .message(1, new Message().number(1, 1))
+            .message(1, new Message().text(2, "pieces"))
+            .message(1, new Message().number(1, width));
+    return new Message()
+        .text(1, name)
+        .message(2, new Message().message(1, new Message().number(1, FLOAT).message(2, shape)));
   }
 
   private static final class Message {

@@ -71,32 +71,46 @@ public final class QuantisedFile {
       ByteBuffer body = next(bytes, bytes.limit() - Integer.BYTES);
       CRC32C sum = new CRC32C();
       sum.update(body.duplicate());
-      return bytes.getInt() == (int) sum.getValue() && body.getLong() == MAGIC && body.getInt() == VERSION
+      return bytes.getInt() == (int) sum.getValue()
+              && body.getLong() == MAGIC
+              && body.getInt() == VERSION
           ? Optional.of(new QuantisedFile(body))
           : Optional.empty();
     }
   }
 
   /** Quantises the layers up to this one, and the embeddings. */
-  public static void write(Checkpoint from, int layer, Path file, Progress progress) throws IOException {
+  public static void write(Checkpoint from, int layer, Path file, Progress progress)
+      throws IOException {
     Architecture shape = from.architecture();
     Tensors weights = from.tensors();
     JsonNode tokenizer = from.tokenizer();
     int window = Math.min(MAX_WINDOW, shape.positions() - shape.firstPosition());
     progress.begin("quantising the encoder", weights.rows(PIECES));
     CRC32C sum = new CRC32C();
-    try (DataOutputStream out = new DataOutputStream(new CheckedOutputStream(new BufferedOutputStream(Files.newOutputStream(file), 1 << 16), sum))) {
+    try (DataOutputStream out =
+        new DataOutputStream(
+            new CheckedOutputStream(
+                new BufferedOutputStream(Files.newOutputStream(file), 1 << 16), sum))) {
       out.writeLong(MAGIC);
       out.writeInt(VERSION);
       out.writeInt(shape.width());
       out.writeInt(window);
       out.writeInt(unknownOf(tokenizer.path("model")));
-      for (byte[] part : new byte[][] {new ObjectMapper().writeValueAsBytes(tokenizer), Layers.upTo(layer, shape, weights)}) {
+      for (byte[] part :
+          new byte[][] {
+            new ObjectMapper().writeValueAsBytes(tokenizer), Layers.upTo(layer, shape, weights)
+          }) {
         out.writeInt(part.length);
         out.write(part);
       }
       float[] type = weights.rows("embeddings.token_type_embeddings.weight", 0, 1, shape.width());
-      float[] positions = weights.rows("embeddings.position_embeddings.weight", shape.firstPosition(), window, shape.width());
+      float[] positions =
+          weights.rows(
+              "embeddings.position_embeddings.weight",
+              shape.firstPosition(),
+              window,
+              shape.width());
       for (int at = 0; at < positions.length; at++) {
         out.writeFloat(positions[at] + type[at % type.length]);
       }
@@ -106,13 +120,17 @@ public final class QuantisedFile {
   }
 
   private static int unknownOf(JsonNode model) {
-    return model.path("unk_id").asInt(model.path("vocab").path(model.path("unk_token").asText()).asInt(-1));
+    return model
+        .path("unk_id")
+        .asInt(model.path("vocab").path(model.path("unk_token").asText()).asInt(-1));
   }
 
-  private static void writePieces(Tensors weights, int width, DataOutputStream out, Progress progress) throws IOException {
+  private static void writePieces(
+      Tensors weights, int width, DataOutputStream out, Progress progress) throws IOException {
     for (int first = 0, rows = weights.rows(PIECES); first < rows; first += ROWS_AT_ONCE) {
       int count = Math.min(ROWS_AT_ONCE, rows - first);
-      Quantised some = Quantised.of(weights.rows(PIECES, first, count, width), width, Byte.MAX_VALUE);
+      Quantised some =
+          Quantised.of(weights.rows(PIECES, first, count, width), width, Byte.MAX_VALUE);
       for (int row = 0; row < count; row++) {
         out.writeFloat(some.scales()[row]);
         out.write(some.steps(), row * width, width);

@@ -8,14 +8,28 @@ import java.io.IOException;
  *
  * @param firstPosition the row of the position table that a sentence starts at
  */
-public record Architecture(int layers, int width, int heads, int positions, int firstPosition, float epsilon, Activation activation) {
+public record Architecture(
+    int layers,
+    int width,
+    int heads,
+    int positions,
+    int firstPosition,
+    float epsilon,
+    Activation activation) {
   /** The function inside a layer's feed-forward part. */
-  public enum Activation { GELU, TANH_GELU, RELU }
+  public enum Activation {
+    GELU,
+    TANH_GELU,
+    RELU
+  }
 
   static Architecture of(JsonNode config, String model) throws IOException {
     String type = config.path("model_type").asText("");
     String places = config.path("position_embedding_type").asText("absolute");
-    require(type.equals("bert") || type.equals("xlm-roberta"), model, type.isEmpty() ? "names no model_type" : "is of the type " + type);
+    require(
+        type.equals("bert") || type.equals("xlm-roberta"),
+        model,
+        type.isEmpty() ? "names no model_type" : "is of the type " + type);
     require(!config.path("is_decoder").asBoolean(), model, "is a decoder");
     require(places.equals("absolute"), model, "has positions of the kind " + places);
     String function = config.path("hidden_act").asText("gelu");
@@ -33,7 +47,15 @@ public record Architecture(int layers, int width, int heads, int positions, int 
               case "relu" -> Activation.RELU;
               default -> throw refusal(model, "has the activation " + function);
             });
-    require(found.layers > 0 && found.heads > 0 && found.width > 0 && found.width % found.heads == 0 && found.firstPosition >= 0 && found.positions >= found.firstPosition + 8, model, "has impossible sizes in its config.json");
+    require(
+        found.layers > 0
+            && found.heads > 0
+            && found.width > 0
+            && found.width % found.heads == 0
+            && found.firstPosition >= 0
+            && found.positions >= found.firstPosition + 8,
+        model,
+        "has impossible sizes in its config.json");
     return found;
   }
 
@@ -47,7 +69,10 @@ public record Architecture(int layers, int width, int heads, int positions, int 
     return new IOException("%s %s; Weft runs BERT and XLM-R encoders only".formatted(model, why));
   }
 
-  /** Two thirds of the way up, where words are most alike across languages (Jalili Sabet et al. 2020). */
+  /**
+   * Two thirds of the way up, where words are most alike across languages (Jalili Sabet et al.
+   * 2020).
+   */
   public int usualLayer() {
     return Math.max(1, 2 * layers / 3);
   }

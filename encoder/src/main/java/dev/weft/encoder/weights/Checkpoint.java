@@ -3,6 +3,7 @@ package dev.weft.encoder.weights;
 import com.fasterxml.jackson.core.JacksonException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.MissingNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -10,7 +11,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import com.fasterxml.jackson.databind.node.MissingNode;
 import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.TreeMap;
@@ -29,15 +29,21 @@ public final class Checkpoint {
   private final SortedMap<String, Path> files = new TreeMap<>();
   private final List<Path> weights = new ArrayList<>();
 
-  /** Takes the small files first, so that a model which cannot serve is refused before its weights. */
+  /**
+   * Takes the small files first, so that a model which cannot serve is refused before its weights.
+   */
   public Checkpoint(String name, Source source, int layer) throws IOException {
     this.name = name;
-    architecture = Architecture.of(json(take(source, CONFIG).orElseThrow(() -> source.lacks(CONFIG))), name);
+    architecture =
+        Architecture.of(json(take(source, CONFIG).orElseThrow(() -> source.lacks(CONFIG))), name);
     if (layer > architecture.layers()) {
-      throw new IOException("%s has %d layers, and no layer %d".formatted(name, architecture.layers(), layer));
+      throw new IOException(
+          "%s has %d layers, and no layer %d".formatted(name, architecture.layers(), layer));
     }
     if (take(source, TOKENIZER).isEmpty()) {
-      take(source, VOCABULARY).orElseThrow(() -> source.lacks(TOKENIZER));
+      if (take(source, VOCABULARY).isEmpty()) {
+        throw source.lacks(TOKENIZER);
+      }
       take(source, TOKENIZER_CONFIG);
     }
     take(source, WEIGHTS).ifPresent(weights::add);

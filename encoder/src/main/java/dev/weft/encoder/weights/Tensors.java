@@ -30,9 +30,14 @@ public final class Tensors {
       if (length < 0 || length > Math.min(MAX_HEADER, Files.size(file))) {
         throw new IOException(file + " is no safetensors file; in a clone, run git lfs pull");
       }
-      for (Map.Entry<String, JsonNode> entry : Checkpoint.json(file, read(file, Long.BYTES, (int) length).array()).properties()) {
+      for (Map.Entry<String, JsonNode> entry :
+          Checkpoint.json(file, read(file, Long.BYTES, (int) length).array()).properties()) {
         entries.put(
-            entry.getKey().replaceFirst("^(.*\\.)?(?=embeddings\\.|encoder\\.layer\\.)", "").replaceFirst("\\.gamma$", ".weight").replaceFirst("\\.beta$", ".bias"),
+            entry
+                .getKey()
+                .replaceFirst("^(.*\\.)?(?=embeddings\\.|encoder\\.layer\\.)", "")
+                .replaceFirst("\\.gamma$", ".weight")
+                .replaceFirst("\\.beta$", ".bias"),
             new Entry(file, Long.BYTES + length, entry.getValue()));
       }
     }
@@ -59,7 +64,9 @@ public final class Tensors {
     List<Integer> shape = new ArrayList<>();
     entry(name).header.path("shape").forEach(size -> shape.add(size.asInt()));
     if (!shape.equals(expected)) {
-      throw new IOException("%s has %s in the shape %s, and its config.json calls for %s".formatted(model, name, shape, expected));
+      throw new IOException(
+          "%s has %s in the shape %s, and its config.json calls for %s"
+              .formatted(model, name, shape, expected));
     }
   }
 
@@ -75,7 +82,8 @@ public final class Tensors {
     Entry entry = entry(name);
     String type = entry.header.path("dtype").asText();
     if (!List.of("F32", "F16", "BF16").contains(type)) {
-      throw new IOException("%s has weights of the type %s; Weft reads F32, F16 and BF16".formatted(model, type));
+      throw new IOException(
+          "%s has weights of the type %s; Weft reads F32, F16 and BF16".formatted(model, type));
     }
     int size = type.equals("F32") ? Float.BYTES : Short.BYTES;
     long start = entry.data + Math.max(0, entry.header.path("data_offsets").path(0).asLong());
@@ -85,7 +93,10 @@ public final class Tensors {
       bytes.asFloatBuffer().get(numbers);
     }
     for (int k = 0; size == Short.BYTES && k < count; k++) {
-      numbers[k] = type.equals("F16") ? ofHalf(bytes.getShort()) : Float.intBitsToFloat(bytes.getShort() << 16);
+      numbers[k] =
+          type.equals("F16")
+              ? ofHalf(bytes.getShort())
+              : Float.intBitsToFloat(bytes.getShort() << 16);
     }
     return numbers;
   }
@@ -93,7 +104,10 @@ public final class Tensors {
   private static float ofHalf(short bits) {
     int exponent = (bits >> 10) & 31;
     int fraction = bits & 1023;
-    float size = exponent == 0 ? Math.scalb((float) fraction, -24) : Math.scalb(1024f + fraction, exponent - 25);
+    float size =
+        exponent == 0
+            ? Math.scalb((float) fraction, -24)
+            : Math.scalb(1024f + fraction, exponent - 25);
     return bits < 0 ? -size : size;
   }
 

@@ -11,7 +11,8 @@ final class WordPieces {
 
   static JsonNode tokenizer(List<String> pieces, JsonNode options) {
     ObjectNode tokenizer = JsonNodeFactory.instance.objectNode().put("version", "1.0");
-    tokenizer.putObject("normalizer")
+    tokenizer
+        .putObject("normalizer")
         .put("type", "BertNormalizer")
         .put("clean_text", true)
         .put("handle_chinese_chars", options.path("tokenize_chinese_chars").asBoolean(true))
@@ -21,12 +22,14 @@ final class WordPieces {
     ObjectNode around = tokenizer.putObject("post_processor").put("type", "BertProcessing");
     around.putArray("cls").add("[CLS]").add(pieces.indexOf("[CLS]"));
     around.putArray("sep").add("[SEP]").add(pieces.indexOf("[SEP]"));
-    ObjectNode ids = tokenizer.putObject("model")
-        .put("type", "WordPiece")
-        .put("unk_token", "[UNK]")
-        .put("continuing_subword_prefix", "##")
-        .put("max_input_chars_per_word", 100)
-        .putObject("vocab");
+    ObjectNode ids =
+        tokenizer
+            .putObject("model")
+            .put("type", "WordPiece")
+            .put("unk_token", "[UNK]")
+            .put("continuing_subword_prefix", "##")
+            .put("max_input_chars_per_word", 100)
+            .putObject("vocab");
     for (int id = 0; id < pieces.size(); id++) {
       ids.put(pieces.get(id), id);
     }

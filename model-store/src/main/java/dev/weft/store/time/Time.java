@@ -1,6 +1,5 @@
 package dev.weft.store.time;
 
-
 import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;

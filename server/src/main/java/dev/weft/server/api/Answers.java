@@ -13,6 +13,7 @@ import dev.weft.formats.results.Delivery;
 import dev.weft.formats.rows.Row;
 import dev.weft.records.PairRecords;
 import dev.weft.schemas.JsonRecords;
+import dev.weft.store.Coverage;
 import dev.weft.store.VersionedModel;
 import java.io.ByteArrayOutputStream;
 import java.util.ArrayList;
@@ -172,6 +173,14 @@ final class Answers {
   private record Refused(Refusal why) implements Job {}
 
   private record Ready(Row row, VersionedModel model, Pending pending) implements Job {
+    /** The model for strays is for no languages of its own. */
+    Languages languages() {
+      Languages own = model.model().languages();
+      return own.equals(Coverage.STRAYS)
+          ? Objects.requireNonNullElse(row.languages(), Languages.UNKNOWN)
+          : own;
+    }
+
     long work() {
       PreparedPair pair = pending.pair();
       return ApiLimits.workOf(
@@ -180,8 +189,7 @@ final class Answers {
 
     byte[] answer(Alignment aligned, boolean transfers) {
       AlignedPair result =
-          PairRecords.toResult(
-              row.toRecord(row.id(), model.model().languages()), aligned, model.version());
+          PairRecords.toResult(row.toRecord(row.id(), languages()), aligned, model.version());
       return transfers ? Delivery.of(row, aligned).toJson(result) : JsonRecords.write(result);
     }
   }

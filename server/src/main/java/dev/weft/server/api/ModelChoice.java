@@ -37,7 +37,10 @@ final class ModelChoice {
     if (!Time.SYSTEM.await(
         Duration.ofNanos(deadline.nanosLeft()),
         () -> model.updateAndGet(none -> models.get(served)) != null)) {
-      throw new Refusal(503, "model_loading", "the model for " + served + " is not loaded yet");
+      throw new Refusal(
+          503,
+          "model_loading",
+          models.lack(served).orElse("the model for " + served + " is not loaded yet"));
     }
     return requireNonNull(model.get());
   }
@@ -51,6 +54,11 @@ final class ModelChoice {
             : known.stream()
                 .filter(one -> !one.equals(Coverage.STRAYS) && LanguageTags.agree(one, stated))
                 .toList();
+    if (fitting.isEmpty()
+        && known.contains(Coverage.STRAYS)
+        && awaitModel(Coverage.STRAYS).model().needsNoCorpus()) {
+      return Coverage.STRAYS;
+    }
     if (fitting.size() != 1) {
       throw new Refusal(
           fitting.isEmpty() ? 404 : 422,

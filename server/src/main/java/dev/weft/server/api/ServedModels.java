@@ -9,6 +9,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The models that the API answers with. Thread-safe. */
@@ -17,6 +18,11 @@ public interface ServedModels {
 
   /** Null while it is still to be loaded, which this call sees to. */
   @Nullable VersionedModel get(Languages languages);
+
+  /** Why a model cannot be loaded for now, if that is known. */
+  default Optional<String> lack(Languages languages) {
+    return Optional.empty();
+  }
 
   /** A model, and how many pairs it has learnt from. */
   record Entry(Languages languages, String version, String preset, long pairs) {}
@@ -49,6 +55,11 @@ public interface ServedModels {
 
   /** The live models of a cluster. */
   record Live(LiveModels models, Runnable loadSoon) implements ServedModels {
+    @Override
+    public Optional<String> lack(Languages languages) {
+      return models.lack(languages);
+    }
+
     @Override
     public List<Entry> all() {
       Map<Languages, ModelManifest> manifests = new HashMap<>(models.live());

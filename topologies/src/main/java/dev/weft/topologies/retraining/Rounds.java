@@ -2,10 +2,10 @@ package dev.weft.topologies.retraining;
 
 import dev.weft.alignment.parallel.Workers;
 import dev.weft.alignment.pipeline.Model;
-import dev.weft.alignment.pipeline.Pair;
 import dev.weft.alignment.pipeline.Trainer;
 import dev.weft.alignment.pipeline.TrainingOptions;
 import dev.weft.alignment.text.Languages;
+import dev.weft.store.BlankModel;
 import dev.weft.store.Coverage;
 import dev.weft.store.ModelFile;
 import dev.weft.store.ModelTopic;
@@ -248,14 +248,8 @@ final class Rounds {
   /** Leaves a language pair to the model for strays, which has learnt nothing. */
   private Outcome stray(Backlog backlog) throws IOException {
     if (topic.live(Coverage.STRAYS).isEmpty()) {
-      Trainer trainer =
-          new Trainer(
-              TrainingOptions.of(Coverage.STRAYS)
-                  .tokenizer(settings.training().apply(Coverage.STRAYS).tokenizer()),
-              workers);
-      trainer.add(Pair.of(".", "."));
-      Model blank = trainer.train();
-      topic.publish(ModelFile.of(blank), blank.description(), Optional::isEmpty);
+      TrainingOptions options = settings.training().apply(Coverage.STRAYS);
+      BlankModel.publish(options.tokenizer(), options.encoders(), topic);
     }
     standings.announce(backlog.languages(), backlog.extent().next(), true);
     return new Outcome(

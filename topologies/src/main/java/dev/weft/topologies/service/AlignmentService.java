@@ -111,6 +111,7 @@ public final class AlignmentService implements Health, AutoCloseable {
         .or(() -> run().flatMap(AlignerRun::registryTrouble))
         .or(supervisor::silence)
         .or(shared.restores()::standstill)
+        .or(shared.models()::lack)
         .or(
             () ->
                 unless(
@@ -131,7 +132,7 @@ public final class AlignmentService implements Health, AutoCloseable {
         && !models.exists(languages)) {
       return Optional.of("it has no usable model for " + languages);
     }
-    return whyNotAlive();
+    return whyNotAlive().or(() -> models.lack(languages));
   }
 
   public Activity activity() {

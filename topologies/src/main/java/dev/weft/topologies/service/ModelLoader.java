@@ -82,6 +82,20 @@ public final class ModelLoader {
     return live.exists(languages);
   }
 
+  /**
+   * The model for any languages, if it has an encoder. It is loaded if that is still to be seen.
+   */
+  LiveModels.@Nullable Serving forAnyLanguages() {
+    LiveModels.Serving blank =
+        live.mayNeedNoCorpus(Coverage.STRAYS) ? getForWaiting(Coverage.STRAYS) : null;
+    return blank != null && blank.model().model().needsNoCorpus() ? blank : null;
+  }
+
+  /** Whether a model has been published for it, even one that was refused here. */
+  boolean isListed(Languages languages) {
+    return live.isListed(languages);
+  }
+
   boolean isCurrent(Languages languages) {
     return live.isCurrent(languages);
   }

@@ -79,6 +79,17 @@ final class PrepareProcessor implements Processor<byte[], byte[], byte[], InFlig
     if (model != null && !budget.isSpent()) {
       return judge(pair, served, model);
     }
+    LiveModels.Serving blank =
+        budget.isSpent() ? null : rules.withEncoderAlone(served, pair.input());
+    if (blank != null) {
+      InFlight next = checks.start(pair, blank);
+      if (!(next instanceof InFlight.Aligning aligning)
+          || isFull()
+          || !rules.mayWait(served, pair.input(), Duration.ZERO)
+          || aligning.pending().needsNoCorpus()) {
+        return Optional.of(next);
+      }
+    }
     if (checks.checkText(pair) instanceof InFlight.Rejected reject) {
       return Optional.of(reject);
     }

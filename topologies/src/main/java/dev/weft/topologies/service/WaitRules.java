@@ -7,6 +7,7 @@ import dev.weft.topologies.cluster.RoundRequest;
 import java.time.Duration;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
 
 /** When a pair waits for a model to learn from it, and when it leaves. Thread-safe. */
 public final class WaitRules {
@@ -41,7 +42,9 @@ public final class WaitRules {
       return false;
     }
     ask(languages, input.partition(), input.offset());
-    return !maxWait.isZero() && jobs.hasRun(languages, Duration.ZERO);
+    return !maxWait.isZero()
+        && !model.model().model().needsNoCorpus()
+        && jobs.hasRun(languages, Duration.ZERO);
   }
 
   /** Whether a pair that is held may leave. */
@@ -67,9 +70,31 @@ public final class WaitRules {
   /** The languages whose model aligns a pair. */
   Languages modelFor(Languages languages, Input pair) {
     Languages served = models.served(languages);
-    return !models.exists(served) && coverages.isStray(languages, pair.partition(), pair.offset())
+    if (models.exists(served)) {
+      return served;
+    }
+    if (coverages.isStray(languages, pair.partition(), pair.offset())) {
+      return Coverage.STRAYS;
+    }
+    return withEncoderAlone(served, pair) != null && !mayWait(served, pair, JOB_GRACE)
         ? Coverage.STRAYS
         : served;
+  }
+
+  /**
+   * The model that answers a language pair with none of its own at once, if any. It asks for one.
+   */
+  LiveModels.@Nullable Serving withEncoderAlone(Languages served, Input pair) {
+    LiveModels.Serving blank = models.isListed(served) ? null : models.forAnyLanguages();
+    if (blank != null) {
+      ask(served, pair.partition(), pair.offset());
+    }
+    return blank;
+  }
+
+  /** Whether a job is there to make a model for a pair that an encoder cannot align well. */
+  boolean mayWait(Languages served, Input pair, Duration grace) {
+    return !maxWait.isZero() && !pair.refusesToWait() && jobs.hasRun(served, grace);
   }
 
   /** Asks for a round that covers a pair. */

@@ -2,17 +2,22 @@ package dev.weft.topologies.testing;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.weft.alignment.encoders.EncoderId;
+import dev.weft.alignment.encoders.EncoderLibrary;
+import dev.weft.alignment.parallel.Progress;
 import dev.weft.alignment.pipeline.Model;
 import dev.weft.alignment.pipeline.Pair;
 import dev.weft.alignment.pipeline.Trainer;
 import dev.weft.alignment.pipeline.TrainingOptions;
 import dev.weft.alignment.text.Languages;
+import dev.weft.alignment.text.Tokenizer;
 import dev.weft.avro.AlignedPair;
 import dev.weft.avro.RejectedPair;
 import dev.weft.avro.SentencePair;
 import dev.weft.records.PairRecords;
 import dev.weft.schemas.Topics;
 import dev.weft.schemas.WeftSerdes;
+import dev.weft.store.BlankModel;
 import dev.weft.store.LiveModels;
 import dev.weft.store.ModelRecords;
 import dev.weft.store.time.Time;
@@ -29,6 +34,7 @@ import dev.weft.topologies.service.WeftTopology;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -66,6 +72,8 @@ public final class WeftHarness implements AutoCloseable {
   private final TestInputTopic<String, byte[]> models;
   private final TestOutputTopic<byte[], byte[]> aligned;
   private final TestOutputTopic<byte[], byte[]> rejected;
+
+  private List<EncoderId> encoders = List.of();
 
   /** A topology with the default limits, writing Avro single-object encoding. */
   public WeftHarness() {
@@ -105,9 +113,19 @@ public final class WeftHarness implements AutoCloseable {
             TOPICS.rejectedPairs(), bytes.deserializer(), bytes.deserializer());
   }
 
+  /**
+   * Does what {@code --encoder} does: pairs with no model are answered at once, and {@link #train}
+   * adds this encoder. The names are those of {@link TrainingOptions#encoder(String)}.
+   */
+  public void useEncoder(String name) throws IOException {
+    encoders = EncoderLibrary.installed().find(name, EncoderLibrary.USUAL_LAYER, Progress.SILENT);
+    publish(BlankModel.of(Tokenizer.SPACES, encoders));
+  }
+
   /** Trains a model on lines of the form {@code source ||| target} and makes it live. */
   public void train(String sourceLang, String targetLang, List<String> lines) {
-    Trainer trainer = new Trainer(TrainingOptions.of(new Languages(sourceLang, targetLang)));
+    Trainer trainer =
+        new Trainer(TrainingOptions.of(new Languages(sourceLang, targetLang)).encoders(encoders));
     for (String line : lines) {
       String[] sides = line.split(" \\|\\|\\| ", -1);
       if (sides.length != 2) {

@@ -24,6 +24,19 @@ public final class LinkWeights {
     backward = new float[forward.length];
   }
 
+  /** With these weights in each direction. */
+  public static LinkWeights of(
+      int sourceLength, int targetLength, OfLink forward, OfLink backward) {
+    LinkWeights weights = new LinkWeights(sourceLength, targetLength);
+    for (int i = 0; i < sourceLength; i++) {
+      for (int j = 0; j < targetLength; j++) {
+        weights.forward[j * sourceLength + i] = forward.at(i, j);
+        weights.backward[i * targetLength + j] = backward.at(i, j);
+      }
+    }
+    return weights;
+  }
+
   /** Of target word j given source word i. */
   public float forward(int i, int j) {
     return forward[j * sourceLength + i];
@@ -37,13 +50,15 @@ public final class LinkWeights {
   /** Those of the pair that has the words at these positions. */
   public LinkWeights select(int[] sources, int[] targets) {
 
-    LinkWeights selected = new LinkWeights(sources.length, targets.length);
-    for (int i = 0; i < sources.length; i++) {
-      for (int j = 0; j < targets.length; j++) {
-        selected.forward[j * sources.length + i] = forward(sources[i], targets[j]);
-        selected.backward[i * targets.length + j] = backward(sources[i], targets[j]);
-      }
-    }
-    return selected;
+    return of(
+        sources.length,
+        targets.length,
+        (i, j) -> forward(sources[i], targets[j]),
+        (i, j) -> backward(sources[i], targets[j]));
+  }
+
+  /** A number for the link of source word i and target word j. */
+  public interface OfLink {
+    float at(int i, int j);
   }
 }

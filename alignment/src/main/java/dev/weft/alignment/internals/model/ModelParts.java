@@ -1,5 +1,6 @@
 package dev.weft.alignment.internals.model;
 
+import dev.weft.alignment.encoders.EncoderId;
 import dev.weft.alignment.internals.groundwork.binary.Lazy;
 import dev.weft.alignment.internals.groundwork.corpus.Lexicon;
 import dev.weft.alignment.internals.groundwork.corpus.Lexicons;
@@ -7,7 +8,10 @@ import dev.weft.alignment.internals.hmm.HmmAligner;
 import dev.weft.alignment.internals.phrases.PhraseTable;
 import dev.weft.alignment.internals.scoring.PairScorer;
 import dev.weft.alignment.internals.voters.Voters;
+import dev.weft.alignment.internals.voters.encoder.EncoderVoter;
 import dev.weft.alignment.internals.voters.polling.Hold;
+import dev.weft.alignment.internals.voters.polling.Poll;
+import dev.weft.alignment.internals.voters.polling.TrainingPlan;
 import dev.weft.alignment.internals.voters.polling.Voter;
 import dev.weft.alignment.pairs.PreparedPair;
 import java.util.ArrayList;
@@ -82,6 +86,46 @@ public final class ModelParts {
     return voter(Voters.FIRST_PASS).orElseThrow().aligner();
   }
 
+  /** Those that it names. They are not loaded for this. */
+  public List<EncoderId> encoders() {
+    return asked(Voters.ENCODER).map(EncoderVoter::ids).orElse(List.of());
+  }
+
+  /** Whether it has an encoder that has not been found ignorant of its languages. */
+  public boolean needsNoCorpus() {
+    return asked(Voters.ENCODER)
+        .filter(voter -> voter.knowsTheLanguages(header.settings()))
+        .isPresent();
+  }
+
+  /** The same for one pair, which the encoder reads for that. */
+  public boolean needsNoCorpus(Poll poll) {
+    return asked(Voters.ENCODER).filter(voter -> voter.knows(poll)).isPresent();
+  }
+
+  /** A pair's score, once the pretrained voters have had their say. */
+  public float rescore(Poll poll, float score) {
+    float changed = score;
+    for (Voter.Kind<?> kind : Voters.all()) {
+      if (kind.isPretrained() && asked(kind).isPresent()) {
+        changed = asked(kind).orElseThrow().rescore(poll, changed);
+      }
+    }
+    return changed;
+  }
+
+  /** With the voter of this kind that the plan of an update adds, if any. */
+  public <V extends Voter> ModelParts joinedBy(Voter.Kind<V> kind, TrainingPlan plan) {
+    return kind.joining(plan, () -> asked(kind))
+        .map(
+            voter ->
+                with(kind, voter)
+                    .with(
+                        rules.with(
+                            rules.voting().admitting(kind.id(), kind.weight(header.settings())))))
+        .orElse(this);
+  }
+
   public LinkStatistics statistics() {
     return statistics.get();
   }
@@ -146,7 +190,7 @@ public final class ModelParts {
     Hold release = () -> held.forEach(Hold::close);
     try {
       kinds().stream()
-          .filter(Voter.Kind::takesBatches)
+          .filter(kind -> kind.takesBatches() || kind.isPretrained())
           .flatMap(kind -> asked(kind).stream())
           .forEach(voter -> held.add(voter.hold()));
     } catch (RuntimeException | Error e) {

@@ -22,11 +22,13 @@ public final class FixedScore {
         (coverage(pair.source(), agreement.source, pair.aligner(), true)
                 + coverage(pair.target(), agreement.target, pair.aligner(), false))
             / 2;
-    return CopiedText.originality(pair.source(), pair.target())
-        * Logistic.sigmoid(
-            BIAS
-                + COVERAGE_SLOPE * coverage
-                - NUMBER_SLOPE * Numbers.mismatch(pair.source(), pair.target()));
+    return ofOdds(BIAS + COVERAGE_SLOPE * coverage, pair.source(), pair.target());
+  }
+
+  /** The score that these log odds give, once numbers and copies are allowed for. */
+  public static float ofOdds(float logOdds, Sentence source, Sentence target) {
+    return CopiedText.originality(source, target)
+        * Logistic.sigmoid(logOdds - NUMBER_SLOPE * Numbers.mismatch(source, target));
   }
 
   /** A word counts as much as it is usually linked, so an article that is left out costs little. */

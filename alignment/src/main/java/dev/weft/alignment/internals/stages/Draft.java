@@ -144,7 +144,7 @@ public final class Draft {
     scores =
         new Scores(
             confidences,
-            pairScore(agreement),
+            pairScore(evidence().equals(poll.firstPass()) ? agreement : firstAgreement()),
             new Unmatched(evidence(), agreement, true).stretches(),
             new Unmatched(evidence(), agreement, false).stretches());
   }
@@ -156,16 +156,22 @@ public final class Draft {
 
   /** The pair score, which needs none of the stages. */
   public float pairScore() {
-    return scores != null ? scores.pair : pairScore(new Agreement(evidence().posteriors()));
+    return scores != null ? scores.pair : pairScore(firstAgreement());
+  }
+
+  private Agreement firstAgreement() {
+    return new Agreement(poll.firstPass().posteriors());
   }
 
   /** Position and spelling link any two sentences, so a blank model claims no translation. */
   private float pairScore(Agreement agreement) {
-    float score = model.scorer().score(evidence(), agreement);
+    float score = model.scorer().score(poll.firstPass(), agreement);
     return rounded(
-        model.isBlank()
-            ? Math.min(poll.settings().of(Setting.SCORE_WITHOUT_SUPPORT), score)
-            : score);
+        model.rescore(
+            poll,
+            model.isBlank()
+                ? Math.min(poll.settings().of(Setting.SCORE_WITHOUT_SUPPORT), score)
+                : score));
   }
 
   /** The share of the pair's words that the model has never seen. */

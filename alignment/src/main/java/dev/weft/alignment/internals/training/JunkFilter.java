@@ -18,8 +18,8 @@ record JunkFilter(ModelParts judge, float minScore) {
   /** A copy is junk, whatever its words are. */
   boolean isJunk(PreparedPair pair) {
     Draft draft = new Draft(judge, pair);
+    float least = minScore * Math.min(1, (UNKNOWN - draft.unknownShare()) / (UNKNOWN - KNOWN));
     return CopiedText.originality(draft.poll().source(), draft.poll().target()) == 0
-        || draft.pairScore()
-            < minScore * Math.min(1, (UNKNOWN - draft.unknownShare()) / (UNKNOWN - KNOWN));
+        || (least > 0 && draft.pairScore() < least);
   }
 }

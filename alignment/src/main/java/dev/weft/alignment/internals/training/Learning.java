@@ -9,10 +9,12 @@ import dev.weft.alignment.internals.groundwork.corpus.Lexicons;
 import dev.weft.alignment.internals.model.ModelParts;
 import dev.weft.alignment.internals.model.SelectionRules;
 import dev.weft.alignment.internals.tuning.Tuning;
+import dev.weft.alignment.internals.voters.Voters;
 import dev.weft.alignment.internals.voters.polling.GoldExample;
 import dev.weft.alignment.internals.voters.polling.Hold;
 import dev.weft.alignment.internals.voters.polling.TrainingData;
 import dev.weft.alignment.internals.voters.polling.TrainingPlan;
+import dev.weft.alignment.internals.voters.polling.Voter;
 import dev.weft.alignment.options.Dictionary;
 import dev.weft.alignment.pairs.Annotations;
 import dev.weft.alignment.pairs.PreparedPair;
@@ -60,14 +62,23 @@ public final class Learning {
 
   /** Before any pair is added: leaves out the pairs that a model knows well and scores lower. */
   public void filterBy(ModelParts judge, float minScore) {
-    filter = minScore > 0 ? new JunkFilter(judge, minScore) : null;
+    filter = minScore > 0 ? new JunkFilter(joined(judge), minScore) : null;
   }
 
   /** Goes on from a model; from outside, only before any pair is added. */
   public void continueWith(ModelParts before) {
-    model = before;
+    model = joined(before);
     piece = new CorpusBuilder<>(before.history().asSet());
     pieceBytes = bounds.heapBeside(Sections.prunableBytes(before));
+  }
+
+  /** With the voters that the plan adds to any model. */
+  private ModelParts joined(ModelParts before) {
+    ModelParts joined = before;
+    for (Voter.Kind<?> kind : Voters.all()) {
+      joined = joined.joinedBy(kind, plan);
+    }
+    return joined;
   }
 
   public void add(PreparedPair pair) {

@@ -4,6 +4,7 @@ import dev.weft.alignment.internals.groundwork.binary.Lazy;
 import dev.weft.alignment.internals.voters.added.AddedKind;
 import dev.weft.alignment.internals.voters.attachment.AttachmentVoter;
 import dev.weft.alignment.internals.voters.context.ContextVoter;
+import dev.weft.alignment.internals.voters.encoder.EncoderVoter;
 import dev.weft.alignment.internals.voters.grammar.GrammarVoter;
 import dev.weft.alignment.internals.voters.imports.ImportVoter;
 import dev.weft.alignment.internals.voters.itg.ItgVoter;
@@ -37,7 +38,8 @@ public final class Voters {
           RedundantVoter.KIND,
           ItgVoter.KIND,
           GrammarVoter.KIND,
-          EndingVoter.KIND);
+          EndingVoter.KIND,
+          EncoderVoter.KIND);
 
   /** Those that build on the voters before them. */
   private static final List<Voter.Kind<?>> LAST = List.of(ContextVoter.KIND, AttachmentVoter.KIND);
@@ -62,6 +64,9 @@ public final class Voters {
 
   /** The one that holds the first pass, on which the others build. */
   public static final Voter.Kind<BaselineVoter> FIRST_PASS = BaselineVoter.KIND;
+
+  /** The one that is on whenever a model names an encoder. */
+  public static final Voter.Kind<EncoderVoter> ENCODER = EncoderVoter.KIND;
 
   private Voters() {}
 

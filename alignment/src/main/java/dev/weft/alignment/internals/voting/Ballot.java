@@ -16,6 +16,7 @@ public final class Ballot {
   private final float threshold;
   private final @Nullable Float trust;
   private @Nullable Links links;
+  private float share = 1;
 
   private Ballot(
       String voter,
@@ -50,6 +51,16 @@ public final class Ballot {
       @Nullable Float trust,
       LexicalModel lexicon) {
     return new Ballot(voter, belief, links, trust, 0, lexicon);
+  }
+
+  /** Gives it only a share of its voter's weight, and returns it. */
+  public Ballot inPart(float part) {
+    share = part;
+    return this;
+  }
+
+  float share() {
+    return share;
   }
 
   public @Nullable Float trust() {

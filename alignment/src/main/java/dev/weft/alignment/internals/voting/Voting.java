@@ -48,8 +48,15 @@ public record Voting(Combination combination, Map<String, Float> weights, float 
   private float weight(Ballot ballot, float ownTotal) {
     Float trust = ballot.trust();
     return trust == null || !isWeighted() || weights.containsKey(ballot.voter())
-        ? weight(ballot.voter())
+        ? ballot.share() * weight(ballot.voter())
         : trust * (ownTotal > 0 ? ownTotal : 1);
+  }
+
+  /** With a weight for one more voter, unless it has one. */
+  public Voting admitting(String voter, float weight) {
+    Map<String, Float> more = new TreeMap<>(weights);
+    more.putIfAbsent(voter, weight);
+    return new Voting(combination, more, threshold);
   }
 
   /** The settings one step away: one voter's weight halved or doubled, or the threshold moved. */
@@ -76,7 +83,7 @@ public record Voting(Combination combination, Map<String, Float> weights, float 
     }
     float own = 0;
     for (Ballot ballot : ballots) {
-      own += ballot.hasFixedLinks() ? 0 : weight(ballot.voter());
+      own += ballot.hasFixedLinks() ? 0 : ballot.share() * weight(ballot.voter());
     }
     float total = 0;
     for (Ballot ballot : ballots) {

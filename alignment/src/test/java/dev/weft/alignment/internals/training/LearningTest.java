@@ -107,7 +107,12 @@ class LearningTest {
                         gold.links()))
             .toList();
     TrainingOptions all =
-        options().voters(Set.copyOf(TrainingOptions.voterNames())).combination(Combination.C2);
+        options()
+            .voters(
+                TrainingOptions.voterNames().stream()
+                    .filter(name -> !name.equals("encoder"))
+                    .collect(Collectors.toSet()))
+            .combination(Combination.C2);
     Model updated = update(Toy.train(all, imported.subList(0, 40), 2), imported.subList(40, 120));
     ModelParts parts = updated.parts();
     Model pruned = new Model(Pruning.cut(parts, 3, 10_000));

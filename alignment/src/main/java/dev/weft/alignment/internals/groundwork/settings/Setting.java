@@ -29,6 +29,7 @@ public enum Setting {
   ITG_WEIGHT(0.6f),
   GRAMMAR_WEIGHT(0.1f),
   ENDINGS_WEIGHT(0.5f),
+  ENCODER_WEIGHT(3),
   CONTEXT_WEIGHT(3),
   ATTACHMENT_WEIGHT(3),
 
@@ -47,6 +48,27 @@ public enum Setting {
   /** Before any evidence it is taken for sound, with the weight of so many tests. */
   IMPORT_PRIOR_TESTS(20),
   IMPORT_PRIOR_ERROR(0.08),
+
+  // The encoder; see Adapted, Fusion and EncoderVoter.
+  /** In the centre of a sentence, its language's mean counts as so many pieces. */
+  LANGUAGE_PIECES(10),
+  NEUTRAL_SIMILARITY(0.17f),
+  SIMILARITY_STEP(0.063f),
+  LEXICAL_POWER(0.5f),
+  /** Trust runs from 0 to 1 between these shares of passed tests. */
+  CHANCE_PASSES(0.55f),
+  GOOD_PASSES(0.9f),
+  /** And between these mean matches of one pair, which count as so many tests. */
+  CHANCE_MATCH(0.17f),
+  GOOD_MATCH(0.37f),
+  PAIR_AS_TESTS(15),
+  /** With less it is left out. */
+  LEAST_TRUST(0.1f),
+  /** The mean match that scores a half, and the slope there. */
+  TRANSLATION_MATCH(0.36f),
+  MATCH_SLOPE(20),
+  /** In the pair score it is worth as much as a corpus of this size. */
+  ENCODER_AS_TOKENS(20_000),
 
   // The second pass; see ContextVoter.
   /** Until it has learnt from so many words, it defers in part to the HMM. */

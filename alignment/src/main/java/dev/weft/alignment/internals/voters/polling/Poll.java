@@ -1,5 +1,7 @@
 package dev.weft.alignment.internals.voters.polling;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.weft.alignment.internals.groundwork.corpus.Sentence;
 import dev.weft.alignment.internals.groundwork.counts.LexicalModel;
 import dev.weft.alignment.internals.groundwork.grids.Grid;
@@ -16,6 +18,7 @@ import dev.weft.alignment.text.Languages;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** One pair before the voters, and what they have said of it. It belongs to one thread. */
@@ -25,13 +28,15 @@ public final class Poll {
   private final Sentence target;
   private final Supplier<PreparedPair> text;
   private final Annotations annotations;
-  private final HmmAligner firstPass;
+  private final HmmAligner aligner;
   private final List<Ballot> ballots = new ArrayList<>();
   private final List<Belief> own = new ArrayList<>();
   private final List<Reading> readings = new ArrayList<>();
   private final List<String> abstained = new ArrayList<>(0);
 
-  private @Nullable Evidence evidence;
+  private @Nullable Evidence first;
+  private @Nullable Evidence revised;
+  private @Nullable Object kept;
 
   /** The text is asked for only by a voter that needs more than the words. */
   public Poll(
@@ -40,13 +45,13 @@ public final class Poll {
       Sentence target,
       Annotations annotations,
       Supplier<PreparedPair> text,
-      HmmAligner firstPass) {
+      HmmAligner aligner) {
     this.text = text;
     this.languages = languages;
     this.source = source;
     this.target = target;
     this.annotations = annotations;
-    this.firstPass = firstPass;
+    this.aligner = aligner;
   }
 
   public Languages languages() {
@@ -67,7 +72,7 @@ public final class Poll {
   }
 
   public Settings settings() {
-    return firstPass.settings();
+    return aligner.settings();
   }
 
   public Annotations annotations() {
@@ -75,11 +80,43 @@ public final class Poll {
   }
 
   /** The first pass's posteriors, which are found on first use, and the ballots so far. */
-  public Evidence evidence() {
-    if (evidence == null) {
-      evidence = Evidence.of(source, target, firstPass, ballots);
+  public Evidence firstPass() {
+    if (first == null) {
+      first = Evidence.of(source, target, aligner, ballots);
     }
-    return evidence;
+    return first;
+  }
+
+  /** The same, as a voter may have {@link #revise}d them. */
+  public Evidence evidence() {
+    return revised != null ? revised : firstPass();
+  }
+
+  /** Changes the evidence and each reading for the later stages, and returns the readings' mean. */
+  public Grid revise(UnaryOperator<Evidence> change) {
+    Evidence before = evidence();
+    Evidence after = change.apply(before);
+    revised = after;
+    readings.replaceAll(
+        one ->
+            new Reading(
+                one.pair().weights().equals(before.weights()) ? after : change.apply(one.pair()),
+                one.weight()));
+    Grid mean = after.posteriors().means();
+    float total = 0;
+    for (Reading one : readings) {
+      total += one.weight();
+      mean = mean.towards(one.pair().posteriors().means(), one.weight() / total);
+    }
+    return mean;
+  }
+
+  /** A costly finding that two stages share. The poll keeps the last. */
+  public <T> T once(Class<T> kind, Supplier<T> finding) {
+    if (!kind.isInstance(kept)) {
+      kept = finding.get();
+    }
+    return kind.cast(requireNonNull(kept));
   }
 
   /**
@@ -105,8 +142,12 @@ public final class Poll {
   public void offer(Voter.Kind<?> voter, LinkWeights weights, Posteriors posteriors) {
     readings.add(
         new Reading(
-            new Evidence(source, target, firstPass, weights, posteriors, List.of()),
+            new Evidence(source, target, aligner, weights, posteriors, List.of()),
             voter.weight(settings())));
+  }
+
+  public boolean hasReadings() {
+    return !readings.isEmpty();
   }
 
   /** What the HMM voters so far have offered, or else the first pass. */
@@ -140,7 +181,7 @@ public final class Poll {
 
   /** For a ballot whose voter has no word probabilities of its own. */
   public LexicalModel sharedLexicon() {
-    return firstPass;
+    return aligner;
   }
 
   /** Casts the belief of one of Weft's own voters. */
@@ -154,6 +195,13 @@ public final class Poll {
     own.add(new Belief(belief, weight));
   }
 
+  /** The same with only a share of the voter's weight. */
+  public void castInPart(Voter.Kind<?> voter, Grid belief, float share) {
+    ballots.add(
+        new Ballot(voter.id(), belief, settings().of(Setting.THRESHOLD), aligner).inPart(share));
+    own.add(new Belief(belief, share * voter.weight(settings())));
+  }
+
   public void castImported(Ballot ballot) {
     ballots.add(ballot);
   }
@@ -163,7 +211,7 @@ public final class Poll {
     if (belief == null) {
       abstain(voter.id());
     } else {
-      cast(voter, belief, firstPass);
+      cast(voter, belief, aligner);
     }
   }
 

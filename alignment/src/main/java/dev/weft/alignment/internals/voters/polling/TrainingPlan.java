@@ -1,5 +1,6 @@
 package dev.weft.alignment.internals.voters.polling;
 
+import dev.weft.alignment.encoders.EncoderId;
 import dev.weft.alignment.internals.groundwork.corpus.Corpus;
 import dev.weft.alignment.internals.groundwork.settings.Settings;
 import dev.weft.alignment.internals.hmm.HmmAligner;
@@ -9,6 +10,7 @@ import dev.weft.alignment.options.Combination;
 import dev.weft.alignment.options.InductionOptions;
 import dev.weft.alignment.text.Languages;
 import dev.weft.alignment.text.Tokenizer;
+import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param voters those that are switched on
  * @param sourceAffixes for stemming, in place of a stemmer or of learnt ones; likewise the target's
  * @param induction how to induce a grammar, if one is wanted whether or not it votes
+ * @param encoders none in an update that keeps those of its model
  */
 public record TrainingPlan(
     Languages languages,
@@ -29,6 +32,7 @@ public record TrainingPlan(
     @Nullable AffixList sourceAffixes,
     @Nullable AffixList targetAffixes,
     @Nullable InductionOptions induction,
+    List<EncoderId> encoders,
     Settings settings) {
   /** An aligner that has learnt nothing, with the views that suit a text of this size. */
   public HmmAligner blankFor(Corpus text) {

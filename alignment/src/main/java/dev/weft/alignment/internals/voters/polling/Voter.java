@@ -13,6 +13,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 
 /** One trained voter: it gives each link of a pair a belief. Immutable and thread-safe. */
@@ -23,6 +24,11 @@ public interface Voter {
   /** The same for many. It passes over a poll that has heard it already. */
   default void castAll(List<Poll> polls) {
     polls.forEach(this::cast);
+  }
+
+  /** What it makes of a pair's score. Only a pretrained voter is asked. */
+  default float rescore(Poll poll, float score) {
+    return score;
   }
 
   /** Takes what it needs beyond the heap. */
@@ -108,6 +114,16 @@ public interface Voter {
     /** Whether users switch it on and off. If not it is always asked, and names its own ballots. */
     public boolean isChoosable() {
       return true;
+    }
+
+    /** Whether its voters know more than the corpus, from files outside the model. */
+    public boolean isPretrained() {
+      return false;
+    }
+
+    /** The voter that a plan adds to the model that it updates, in place of any present one. */
+    public Optional<V> joining(TrainingPlan plan, Supplier<Optional<V>> present) {
+      return Optional.empty();
     }
 
     /** Whether its voters gain by {@link Voter#castAll}. */
