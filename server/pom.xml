@@ -12,11 +12,6 @@
   <artifactId>weft-server</artifactId>
   <description>What serves: the HTTP API and its page, metrics and health checks, and the embedded broker.</description>
 
-  <properties>
-    <!-- No program is written against it. -->
-    <maven.javadoc.skip>true</maven.javadoc.skip>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>org.eclipse.jetty</groupId>
