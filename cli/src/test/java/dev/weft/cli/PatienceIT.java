@@ -23,7 +23,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** What the commands wait for, and what they do not. */
-class PatienceTest extends BrokerTest {
+class PatienceIT extends BrokerTest {
 
   @Test
   void waitsForABrokerThatIsSlowToAnswer() throws Exception {

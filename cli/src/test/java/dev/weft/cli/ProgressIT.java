@@ -34,7 +34,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** An aligner commits when it has work, only then, and says so when it cannot. */
-class ProgressTest extends BrokerTest {
+class ProgressIT extends BrokerTest {
   private double meter(String name) {
     return meters.get(name).meters().stream()
         .mapToDouble(meter -> meter.measure().iterator().next().getValue())

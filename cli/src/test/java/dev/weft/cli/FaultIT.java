@@ -30,7 +30,7 @@ import org.junit.jupiter.api.Test;
  * Two {@code weft serve} processes on four partitions, under load, through one fault after another.
  * {@code -Dweft.faults.rounds=N} repeats them.
  */
-class FaultTest extends Folder {
+class FaultIT extends Folder {
   private static final Languages FRENCH = new Languages("en", "fr");
 
   private static final Map<String, String> BROKER = Map.of("group.min.session.timeout.ms", "1000");

@@ -22,7 +22,7 @@ import org.apache.kafka.clients.producer.RecordMetadata;
 import org.junit.jupiter.api.Test;
 
 /** An aligner, when its folder or its topics change under it. */
-class RecoveryTest extends BrokerTest {
+class RecoveryIT extends BrokerTest {
   private static final Languages FRENCH = new Languages("en", "fr");
   private static final Pair HOUSE = Pair.of("the house", "la maison");
 
