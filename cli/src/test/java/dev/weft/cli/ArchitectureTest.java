@@ -182,8 +182,8 @@ class ArchitectureTest {
     List<String> upwards =
         List.of(
             ("messages parallel text links spans transfer pairs options storage voters encoders"
-                    + " internals.groundwork internals.hmm internals.voting internals.scoring internals.phrases internals.grammars"
-                    + " internals.voters internals.model internals.stages internals.labels internals.codec internals.tuning internals.training"
+                    + " internals.groundwork documents internals.hmm internals.voting internals.scoring internals.phrases internals.grammars"
+                    + " internals.voters internals.model internals.stages internals.labels internals.codec internals.tuning internals.training internals.sentences"
                     + " pipeline glossary inspection tables translation")
                 .split(" "));
     List<String> packages =

@@ -4,6 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 
+import dev.weft.alignment.documents.Document;
+import dev.weft.alignment.documents.Group;
+import dev.weft.alignment.documents.SentenceAlignment;
 import dev.weft.alignment.encoders.EncoderId;
 import dev.weft.alignment.parallel.Progress;
 import dev.weft.alignment.parallel.Workers;
@@ -12,6 +15,7 @@ import dev.weft.alignment.pipeline.Model;
 import dev.weft.alignment.pipeline.Outcome;
 import dev.weft.alignment.pipeline.Pair;
 import dev.weft.alignment.pipeline.Preset;
+import dev.weft.alignment.pipeline.SentenceAligner;
 import dev.weft.alignment.pipeline.Trainer;
 import dev.weft.alignment.pipeline.TrainingOptions;
 import dev.weft.alignment.pipeline.Want;
@@ -93,6 +97,36 @@ class VotingTest {
     assertThat(model.align(Pair.of("we drink tea", "Katze frisst Fisch")).score()).isLessThan(0.2f);
     assertThat(Aligner.of(model).wanting(Want.SCORE).align(CROSSED).orElseThrow().score())
         .isEqualTo(model.align(CROSSED).score());
+  }
+
+  @Test
+  void pairsSentencesOfOneLengthWhereverOneIsMissing() throws IOException {
+    SentenceAligner informed = SentenceAligner.create().encoder(folder.toString());
+    // Five sentences of three words, each said three times.
+    List<List<String>> sentences =
+        Stream.of(0, 1)
+            .map(
+                side ->
+                    IntStream.range(0, 5)
+                        .mapToObj(
+                            n ->
+                                IntStream.range(0, 9)
+                                    .mapToObj(k -> WORDS.get(3 * n + k % 3)[side])
+                                    .collect(Collectors.joining(" ")))
+                        .toList())
+            .toList();
+    for (int missing = 0; missing < 5; missing++) {
+      List<String> targets = new ArrayList<>(sentences.get(1));
+      targets.remove(missing);
+
+      SentenceAlignment result =
+          informed.align(Document.ofSentences(sentences.get(0)), Document.ofSentences(targets));
+
+      assertThat(result.pairs()).hasSize(4);
+      for (Group pair : result.pairs()) {
+        assertThat(pair.source()).contains(sentences.get(1).indexOf(result.target(pair)));
+      }
+    }
   }
 
   @Test

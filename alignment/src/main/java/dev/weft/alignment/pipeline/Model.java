@@ -3,9 +3,12 @@ package dev.weft.alignment.pipeline;
 import dev.weft.alignment.encoders.EncoderId;
 import dev.weft.alignment.encoders.EncoderLibrary;
 import dev.weft.alignment.encoders.MissingEncoderException;
+import dev.weft.alignment.internals.groundwork.binary.Lazy;
 import dev.weft.alignment.internals.groundwork.corpus.UnknownWords;
 import dev.weft.alignment.internals.model.ModelParts;
+import dev.weft.alignment.internals.sentences.Knowledge;
 import dev.weft.alignment.parallel.Progress;
+import dev.weft.alignment.parallel.Workers;
 import dev.weft.alignment.text.Languages;
 import dev.weft.alignment.transfer.Label;
 import dev.weft.alignment.transfer.Labels;
@@ -16,16 +19,23 @@ import java.util.List;
 public final class Model {
   private final ModelParts parts;
   private final Description description;
+  private final Lazy<Knowledge> knowledge;
 
   /** For the engine's own packages. It is no part of the API. */
   public Model(ModelParts parts) {
     this.parts = parts;
     description = Description.of(parts);
+    knowledge = new Lazy<>(() -> Knowledge.of(parts.words(), parts.firstPass(), Workers.SERIAL));
   }
 
   /** For the engine's own packages. It is no part of the API. */
   public ModelParts parts() {
     return parts;
+  }
+
+  /** Its first pass, turned once into the form in which sentences are aligned with it. */
+  Knowledge knowledge() {
+    return knowledge.get();
   }
 
   /** The languages that it was trained on. */

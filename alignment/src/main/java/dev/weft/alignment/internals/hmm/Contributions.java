@@ -32,23 +32,26 @@ public final class Contributions {
 
   /** The counts summed by source and target word. */
   SparseRows byWord(Corpus corpus, Workers workers) {
-    Side source = corpus.source();
-    Side target = corpus.target();
     return SparseRows.sum(
-        source.lexicon().size(),
-        target.lexicon().size(),
+        corpus.source().lexicon().size(),
+        corpus.target().lexicon().size(),
         workers,
         corpus.size(),
-        (pair, cells) -> {
-          Contribution own = of(pair);
-          for (int at = own.start; at < own.end; at++) {
-            int entry = own.entries[at];
-            cells.add(
-                source.id(source.start(pair) + Contribution.source(entry)),
-                target.id(target.start(pair) + Contribution.target(entry)),
-                Contribution.count(entry));
-          }
-        });
+        (pair, cells) -> giveByWord(pair, corpus, cells));
+  }
+
+  /** Gives each count of a pair, with its source word and its target word. */
+  public void giveByWord(int pair, Corpus corpus, SparseRows.Cells cells) {
+    Side source = corpus.source();
+    Side target = corpus.target();
+    Contribution own = of(pair);
+    for (int at = own.start; at < own.end; at++) {
+      int entry = own.entries[at];
+      cells.add(
+          source.id(source.start(pair) + Contribution.source(entry)),
+          target.id(target.start(pair) + Contribution.target(entry)),
+          Contribution.count(entry));
+    }
   }
 
   /** The sum of a pair's counts. */

@@ -6,9 +6,11 @@ import dev.weft.alignment.internals.groundwork.corpus.Sentence;
 import dev.weft.alignment.internals.groundwork.corpus.Word;
 import dev.weft.alignment.internals.groundwork.counts.Forgetting;
 import dev.weft.alignment.internals.groundwork.counts.LexicalModel;
+import dev.weft.alignment.internals.groundwork.counts.SparseRows;
 import dev.weft.alignment.internals.groundwork.settings.Setting;
 import dev.weft.alignment.internals.groundwork.settings.Settings;
 import dev.weft.alignment.internals.groundwork.views.View;
+import dev.weft.alignment.parallel.Workers;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.IOException;
 import java.util.List;
@@ -161,6 +163,19 @@ public final class HmmAligner implements LexicalModel {
     KeyCounts side = inSource ? tables.get(0).source() : tables.get(0).target();
     int key = side.index.key(word);
     return 1 - (side.linked[key] + 1) / (side.occurrences[key] + 2);
+  }
+
+  /** For each view, the partners of the source's words and then those of the target's. */
+  public List<List<Partners>> partners(Workers workers) {
+    return workers.map(
+        tables.size(),
+        view -> {
+          LexicalTable table = tables.get(view);
+          SparseRows links = table.counts().sorted();
+          return List.of(
+              Partners.of(table.source(), table.target(), links, true),
+              Partners.of(table.target(), table.source(), links, false));
+        });
   }
 
   public void write(BinaryOutput out) throws IOException {

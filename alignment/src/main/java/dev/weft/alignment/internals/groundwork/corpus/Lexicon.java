@@ -54,9 +54,7 @@ public final class Lexicon {
 
   /** The words of some sentences. */
   public static Lexicon of(List<Tokens> sentences) {
-    SideBuilder side = new SideBuilder();
-    sentences.forEach(sentence -> side.add(side.lookUp(sentence.asList())));
-    return side.build(IntStream.range(0, sentences.size()).toArray()).lexicon();
+    return Side.of(sentences.stream().map(Tokens::asList)).lexicon();
   }
 
   /** The words of both, with their frequencies added. Those of this one keep their ids. */

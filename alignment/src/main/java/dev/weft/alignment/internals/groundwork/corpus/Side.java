@@ -1,7 +1,10 @@
 package dev.weft.alignment.internals.groundwork.corpus;
 
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** One language's half of a training corpus, as word ids. Immutable. */
 public final class Side {
@@ -13,6 +16,13 @@ public final class Side {
     this.lexicon = lexicon;
     this.ids = ids;
     this.starts = starts;
+  }
+
+  /** These sentences in this order, with a lexicon of their own. */
+  public static Side of(Stream<List<String>> sentences) {
+    SideBuilder side = new SideBuilder();
+    sentences.forEachOrdered(sentence -> side.add(side.lookUp(sentence)));
+    return side.build(IntStream.range(0, side.sentences()).toArray());
   }
 
   public Lexicon lexicon() {
@@ -93,6 +103,18 @@ public final class Side {
       newStarts[n + 1] = at;
     }
     return new Side(lexicon, newIds, newStarts);
+  }
+
+  /** A text whose sentence k is those from {@code firsts[k]} up to {@code ends[k]}, joined. */
+  public Side joined(int[] firsts, int[] ends) {
+    IntArrayList newIds = new IntArrayList();
+    int[] newStarts = new int[firsts.length + 1];
+    for (int k = 0; k < firsts.length; k++) {
+      newIds.addElements(
+          newIds.size(), ids, starts[firsts[k]], starts[ends[k]] - starts[firsts[k]]);
+      newStarts[k + 1] = newIds.size();
+    }
+    return new Side(lexicon, newIds.toIntArray(), newStarts);
   }
 
   /** A stretch of its sentences, with the same lexicon. */

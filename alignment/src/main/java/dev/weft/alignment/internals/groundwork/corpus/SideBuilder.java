@@ -75,6 +75,10 @@ final class SideBuilder {
     text.size(starts.topInt());
   }
 
+  int sentences() {
+    return starts.size() - 1;
+  }
+
   int tokenCount() {
     return text.size();
   }

@@ -39,9 +39,14 @@ public final class StopWords {
   private final long leastFrequency;
 
   public StopWords(String tag, Lexicon lexicon) {
-    String list = LISTS.get(LanguageTags.language(tag));
-    listed = list == null ? Set.of() : LOADED.computeIfAbsent(list, StopWords::load);
+    listed = listFor(tag);
     leastFrequency = Math.max(MIN_FREQUENCY, lexicon.occurrences() / ONE_IN);
+  }
+
+  /** Empty for a language that has no list. */
+  public static Set<String> listFor(String tag) {
+    String list = LISTS.get(LanguageTags.language(tag));
+    return list == null ? Set.of() : LOADED.computeIfAbsent(list, StopWords::load);
   }
 
   /** Every list, by the shortest code of its language. */

@@ -30,6 +30,15 @@ public final class Spelling {
     repeats = letters.length - Integer.bitCount(set);
   }
 
+  /** The same for words that start with the same letters, or are shorter and equal. */
+  public long start(int length) {
+    long hash = 0;
+    for (int at = 0; at < Math.min(length, letters.length); at++) {
+      hash = HashCommon.mix(hash + letters[at] + 1);
+    }
+    return letters.length < length ? fingerprint : hash;
+  }
+
   /**
    * The longest common subsequence with a word whose letters' positions are in a table, by the
    * bit-parallel recurrence of Hyyrö (2004): each zero bit is a letter of the subsequence.

@@ -11,12 +11,12 @@ import java.util.HashMap;
 import java.util.Map;
 
 /** The encoders that this process has loaded. All the models that name one share it. */
-final class Encoders {
+public final class Encoders {
   private static final Map<String, WeakReference<Encoder>> LOADED = new HashMap<>();
 
   private Encoders() {}
 
-  static synchronized Encoder get(EncoderId id, Progress progress) {
+  public static synchronized Encoder get(EncoderId id, Progress progress) {
     WeakReference<Encoder> loaded = LOADED.get(id.key());
     Encoder encoder = loaded == null ? null : loaded.get();
     if (encoder == null) {
