@@ -1,6 +1,7 @@
 package dev.weft.schemas;
 
 import dev.weft.avro.AlignedPair;
+import dev.weft.avro.DocumentPair;
 import dev.weft.avro.SentencePair;
 import java.io.IOException;
 import java.util.function.Supplier;
@@ -28,6 +29,13 @@ record GeneratedCoder<T extends SpecificRecordBase>(
           AlignedPair::new,
           AlignedPair::customEncode,
           AlignedPair::customDecode);
+
+  static final GeneratedCoder<DocumentPair> DOCUMENT_PAIR =
+      new GeneratedCoder<>(
+          DocumentPair.getClassSchema(),
+          DocumentPair::new,
+          DocumentPair::customEncode,
+          DocumentPair::customDecode);
 
   interface Writer<T> {
     void write(T record, Encoder out) throws IOException;

@@ -1,5 +1,6 @@
 package dev.weft.schemas;
 
+import dev.weft.avro.DocumentPair;
 import dev.weft.avro.SentencePair;
 import dev.weft.avro.WeftRecord;
 import java.io.ByteArrayOutputStream;
@@ -25,11 +26,25 @@ public final class JsonRecords {
 
   /** Reads a pair; throws {@link IllegalArgumentException} if the text is none. */
   public static SentencePair sentencePair(byte[] json) {
+    return read(Pairs.READER, json);
+  }
+
+  /** Reads two documents; throws {@link IllegalArgumentException} if the text has none. */
+  public static DocumentPair documentPair(byte[] json) {
+    return read(Documents.READER, json);
+  }
+
+  private static <T extends WeftRecord> T read(RecordReader<T> reader, byte[] json) {
     try {
-      return Pairs.READER.readJson(json);
+      return reader.readJson(json);
     } catch (IOException | RuntimeException e) {
-      throw new IllegalArgumentException(Pairs.READER.describe(e), e);
+      throw new IllegalArgumentException(reader.describe(e), e);
     }
+  }
+
+  private static final class Documents {
+    static final RecordReader<DocumentPair> READER =
+        new RecordReader<>(GeneratedCoder.DOCUMENT_PAIR);
   }
 
   private static final class Pairs {

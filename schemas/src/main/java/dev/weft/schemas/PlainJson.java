@@ -98,7 +98,9 @@ final class PlainJson {
     try {
       JsonNode record = JSON.readTree(json);
       encode(
-          record instanceof ObjectNode fields ? respelt(fields, schema) : record,
+          record instanceof ObjectNode fields
+              ? withListsAsLines(respelt(fields, schema), schema)
+              : record,
           schema,
           "the record",
           out);
@@ -136,6 +138,23 @@ final class PlainJson {
         && !record.hasNonNull("sourceLang")
         && !record.hasNonNull("targetLang")) {
       requireNoLanguageAmong(strange, record);
+    }
+    return record;
+  }
+
+  /** A text that has a field for its format may be a list of sentences. */
+  private static ObjectNode withListsAsLines(ObjectNode record, Schema schema) throws IOException {
+    for (Schema.Field field : schema.getFields()) {
+      if (record.path(field.name()).isArray() && schema.getField(field.name() + "Format") != null) {
+        StringBuilder lines = new StringBuilder();
+        for (JsonNode sentence : record.get(field.name())) {
+          if (!sentence.isTextual()) {
+            throw new IOException("each sentence of \"" + field.name() + "\" must be a string");
+          }
+          lines.append(sentence.asText().replace('\n', ' ').replace('\r', ' ')).append('\n');
+        }
+        record.put(field.name(), lines.toString()).put(field.name() + "Format", "lines");
+      }
     }
     return record;
   }

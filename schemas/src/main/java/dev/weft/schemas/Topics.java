@@ -14,6 +14,11 @@ public record Topics(String prefix) {
     return prefix + "sentence-pairs";
   }
 
+  /** Documents, whose sentences are paired and then go to the input. */
+  public String documentPairs() {
+    return prefix + "document-pairs";
+  }
+
   /** The results. */
   public String alignedPairs() {
     return prefix + "aligned-pairs";

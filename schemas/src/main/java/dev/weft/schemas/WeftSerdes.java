@@ -1,6 +1,7 @@
 package dev.weft.schemas;
 
 import dev.weft.avro.AlignedPair;
+import dev.weft.avro.DocumentPair;
 import dev.weft.avro.ModelCatalog;
 import dev.weft.avro.RejectedPair;
 import dev.weft.avro.SentencePair;
@@ -85,6 +86,11 @@ public final class WeftSerdes {
   /** For values on {@code sentence-pairs}. */
   public Serde<SentencePair> sentencePair() {
     return serde(GeneratedCoder.SENTENCE_PAIR);
+  }
+
+  /** For values on {@code document-pairs}. */
+  public Serde<DocumentPair> documentPair() {
+    return serde(GeneratedCoder.DOCUMENT_PAIR);
   }
 
   /** For values on {@code aligned-pairs}. */

@@ -3,6 +3,7 @@ package dev.weft.schemas;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.weft.avro.AlignedPair;
+import dev.weft.avro.DocumentPair;
 import dev.weft.avro.ModelCatalog;
 import dev.weft.avro.RejectedPair;
 import dev.weft.avro.SentencePair;
@@ -22,6 +23,7 @@ class SchemaContractTest {
         AlignedPair.getClassSchema(),
         RejectedPair.getClassSchema(),
         ModelCatalog.getClassSchema(),
+        DocumentPair.getClassSchema(),
         WaitingPair.getClassSchema());
   }
 

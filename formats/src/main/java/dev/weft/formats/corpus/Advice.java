@@ -11,6 +11,7 @@ import dev.weft.alignment.pipeline.Model;
 import dev.weft.alignment.pipeline.Pair;
 import dev.weft.alignment.pipeline.Want;
 import dev.weft.alignment.text.Languages;
+import dev.weft.formats.InputFormat;
 import dev.weft.formats.rows.PairReader;
 import dev.weft.formats.rows.Row;
 import java.io.IOException;
@@ -110,6 +111,7 @@ public final class Advice {
   private final class Watched implements PairReader {
     private final PairReader rows;
     private final PairInput input;
+    private final Slips slips;
     private Inspection sample = new Inspection();
     private int stride = 1;
     private long count;
@@ -117,11 +119,17 @@ public final class Advice {
     Watched(PairReader rows, PairInput input) {
       this.rows = rows;
       this.input = input;
+      slips = new Slips(message -> warning.accept(input.text().first().name() + ": " + message));
     }
 
     @Override
     public @Nullable Row next() throws IOException {
       Row row = rows.next();
+      if (row == null) {
+        slips.finish();
+      } else if (input.text().format() == InputFormat.PAIRS) {
+        slips.add(row.line(), row.pair().source().length(), row.pair().target().length());
+      }
       if (row != null && count++ % stride == 0 && row.problem() == null) {
         look(row);
       }

@@ -2,8 +2,6 @@ package dev.weft.formats.json;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.weft.formats.results.ResultFormat;
 import dev.weft.formats.rows.LineRows;
@@ -13,9 +11,7 @@ import dev.weft.formats.rows.Row;
 import dev.weft.formats.text.InputFile;
 import dev.weft.formats.text.Lines;
 import dev.weft.schemas.JsonRecords;
-import dev.weft.schemas.json.JsonFaults;
 import java.io.IOException;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** One JSON object a line. */
@@ -45,33 +41,21 @@ public final class JsonLines extends LineRows {
       (result, k) -> new String(JsonRecords.write(result.record().get()), UTF_8) + "\n";
 
   private final ObjectRows objects;
+  private final JsonObjects source;
 
   private JsonLines(Lines lines, ObjectRows objects) {
     super(lines);
     this.objects = objects;
-    objects.json.enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
+    source = new JsonObjects(lines, objects);
   }
 
   @Override
   public @Nullable Row next() throws IOException {
-    String line = lines.nextEvenIfDamaged();
-    if (line == null) {
-      return null;
-    }
-    if (lines.problem() != null || line.isBlank()) {
-      return Row.unusable(
-          lines, line, Objects.requireNonNullElse(lines.problem(), "the line is blank"));
-    }
-    if (lines.number() == 1 && line.strip().equals("{")) {
-      throw lines.error(
-          "this is a JSON object over several lines; Weft reads an array of pairs, or one pair on each line");
-    }
     try {
-      return objects.json.readTree(line) instanceof ObjectNode object
-          ? objects.row(object, lines.number())
-          : Row.unusable(lines, line, "expected one JSON object on each line");
-    } catch (JsonProcessingException e) {
-      return Row.unusable(lines, line, JsonFaults.describe(e));
+      ObjectNode object = source.next();
+      return object == null ? null : objects.row(object, lines.number());
+    } catch (IllegalArgumentException e) {
+      return Row.unusable(lines, source.lastLine(), String.valueOf(e.getMessage()));
     }
   }
 

@@ -9,14 +9,17 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.weft.alignment.messages.Excerpt;
 import dev.weft.alignment.text.Languages;
+import dev.weft.avro.DocumentPair;
 import dev.weft.formats.rows.ColumnName;
 import dev.weft.formats.rows.HeaderRow;
 import dev.weft.formats.rows.PairFormat;
 import dev.weft.formats.rows.Row;
+import dev.weft.records.documents.DocumentRecords;
 import dev.weft.schemas.JsonRecords;
 import dev.weft.schemas.json.JsonFaults;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +29,12 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ObjectRows {
   private static final String NESTED = "translation";
+
+  // The fields of each record, beside its texts and its metadata.
+  private static final Pattern OF_A_PAIR =
+      Pattern.compile("id|(source|target)(Lang|Tokens)|sourceLabels|alignments|tree");
+  private static final Pattern OF_DOCUMENTS =
+      Pattern.compile("(?i)id|(source|target|src|tgt|trg)_?(lang(uage)?|format)");
 
   // Not static: Jackson takes a while to start, and most runs read no JSON.
   final ObjectMapper json =
@@ -58,7 +67,10 @@ public final class ObjectRows {
   public Row row(ObjectNode object, long line) {
     try {
       Row row =
-          Row.of(file, line, JsonRecords.sentencePair(json.writeValueAsBytes(asRecord(object))));
+          Row.of(
+              file,
+              line,
+              JsonRecords.sentencePair(json.writeValueAsBytes(asRecord(object, OF_A_PAIR))));
       return named != null && namesStateLanguages && Languages.UNKNOWN.equals(row.languages())
           ? row.with(named)
           : row;
@@ -69,12 +81,23 @@ public final class ObjectRows {
     }
   }
 
+  /** The same for two documents. It throws {@link IllegalArgumentException} for an unfit object. */
+  public DocumentPair documents(ObjectNode object) throws JsonProcessingException {
+    DocumentPair record =
+        JsonRecords.documentPair(json.writeValueAsBytes(asRecord(object, OF_DOCUMENTS)));
+    if (named != null && DocumentRecords.languagesOf(record).equals(Languages.UNKNOWN)) {
+      record.setSourceLang(named.source());
+      record.setTargetLang(named.target());
+    }
+    return record;
+  }
+
   /** Where the last row had its texts. */
   public String texts() {
     return "the fields \"%s\" and \"%s\"".formatted(texts.get(0), texts.get(1));
   }
 
-  private ObjectNode asRecord(ObjectNode object) {
+  private ObjectNode asRecord(ObjectNode object, Pattern known) {
     // The layout of many published data sets: {"translation": {"en": ..., "de": ...}}.
     ObjectNode holder =
         object.get(NESTED) instanceof ObjectNode nested ? byLanguage(nested) : object;
@@ -95,7 +118,7 @@ public final class ObjectRows {
     ObjectNode metadata =
         object.get("metadata") instanceof ObjectNode given ? given : json.createObjectNode();
     for (Map.Entry<String, JsonNode> field : object.properties()) {
-      if (field.getKey().matches("id|(source|target)(Lang|Tokens)|sourceLabels|alignments|tree")) {
+      if (known.matcher(field.getKey()).matches()) {
         record.set(field.getKey(), withoutOffsets(field.getValue()));
       } else if (!field.getValue().isObject()
           || !(field.getValue().isEmpty() || field.getKey().equals("metadata"))) {

@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.weft.formats.text.Lines;
 import java.math.BigDecimal;
 import java.nio.charset.CharacterCodingException;
 import java.util.Locale;
@@ -20,10 +19,14 @@ import org.jspecify.annotations.Nullable;
 final class Groups {
   private static final JsonNodeFactory JSON = JsonNodeFactory.instance;
 
-  private Groups() {}
+  private final int maxChars;
+
+  Groups(int maxChars) {
+    this.maxChars = maxChars;
+  }
 
   /** Throws {@link IllegalArgumentException} for a string that is too long, or not UTF-8. */
-  static ObjectNode object(Group group) {
+  ObjectNode object(Group group) {
     ObjectNode object = JSON.objectNode();
     for (int field = 0; field < group.getType().getFieldCount(); field++) {
       object.set(group.getType().getFieldName(field), field(group, field));
@@ -31,7 +34,7 @@ final class Groups {
     return object;
   }
 
-  private static JsonNode field(Group group, int field) {
+  private JsonNode field(Group group, int field) {
     int count = group.getFieldRepetitionCount(field);
     if (group.getType().getType(field).isRepetition(Type.Repetition.REPEATED)) {
       return JSON.arrayNode()
@@ -40,7 +43,7 @@ final class Groups {
     return count == 0 ? JSON.nullNode() : value(group, field, 0);
   }
 
-  private static JsonNode value(Group group, int field, int at) {
+  private JsonNode value(Group group, int field, int at) {
     Type type = group.getType().getType(field);
     if (!type.isPrimitive()) {
       return nested(group.getGroup(field, at), type.getLogicalTypeAnnotation());
@@ -61,13 +64,12 @@ final class Groups {
         : JSON.textNode(digits);
   }
 
-  private static String text(Binary bytes, Type type) {
-    if (bytes.length() > 3 * Lines.MAX_CHARS
-        || (bytes.length() > Lines.MAX_CHARS
-            && bytes.toStringUsingUTF8().length() > Lines.MAX_CHARS)) {
+  private String text(Binary bytes, Type type) {
+    if (bytes.length() > 3 * maxChars
+        || (bytes.length() > maxChars && bytes.toStringUsingUTF8().length() > maxChars)) {
       throw new IllegalArgumentException(
           String.format(
-              Locale.ROOT, "a field is longer than the limit of %,d characters", Lines.MAX_CHARS));
+              Locale.ROOT, "a field is longer than the limit of %,d characters", maxChars));
     }
     try {
       return UTF_8.newDecoder().decode(bytes.toByteBuffer()).toString();
@@ -80,7 +82,7 @@ final class Groups {
     }
   }
 
-  private static JsonNode nested(Group group, @Nullable LogicalTypeAnnotation kind) {
+  private JsonNode nested(Group group, @Nullable LogicalTypeAnnotation kind) {
     if (kind instanceof LogicalTypeAnnotation.ListLogicalTypeAnnotation) {
       // The standard form wraps each item in a group of its own.
       Type items = group.getType().getType(0);

@@ -36,7 +36,7 @@ public final class ParallelFiles implements PairReader {
     }
     if (source == null || target == null) {
       throw new IOException(
-          "%s has %d lines and %s has %d; parallel files need the same number"
+          "%s has %d lines and %s has %d; parallel files need the same number, and weft sentences pairs the sentences of documents"
               .formatted(sources.name(), sources.count(), targets.name(), targets.count()));
     }
     if (sources.problem() != null) {

@@ -2,16 +2,13 @@ package dev.weft.formats.terms;
 
 import dev.weft.alignment.glossary.Term;
 import dev.weft.alignment.text.Languages;
+import dev.weft.formats.xml.XmlText;
 import java.util.List;
 import java.util.Locale;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** A glossary as TBX-Basic of ISO 30042:2008, the version that translation tools import. */
 public final class GlossaryTbx {
-  private static final Pattern NOT_XML =
-      Pattern.compile("[\\x00-\\x08\\x0B\\x0C\\x0E-\\x1F\\uFFFE\\uFFFF\\p{Cs}]");
-
   private GlossaryTbx() {}
 
   public static String write(List<Term> terms, Languages languages) {
@@ -61,20 +58,13 @@ public final class GlossaryTbx {
 
   private static String term(String text, String example, String note) {
     return "        <tig><term>"
-        + escaped(text)
+        + XmlText.escaped(text)
         + "</term>"
-        + (example.isEmpty() ? "" : "<descrip type=\"context\">" + escaped(example) + "</descrip>")
+        + (example.isEmpty()
+            ? ""
+            : "<descrip type=\"context\">" + XmlText.escaped(example) + "</descrip>")
         + "<note>"
         + note
         + "</note></tig>\n";
-  }
-
-  private static String escaped(String text) {
-    return NOT_XML
-        .matcher(text)
-        .replaceAll(" ")
-        .replace("&", "&amp;")
-        .replace("<", "&lt;")
-        .replace(">", "&gt;");
   }
 }

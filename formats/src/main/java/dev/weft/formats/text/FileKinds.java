@@ -6,6 +6,7 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import org.apache.tika.metadata.Metadata;
 import org.apache.tika.metadata.TikaCoreProperties;
@@ -38,10 +39,16 @@ public final class FileKinds {
 
   /** Throws an error that says what the file is, unless it is text. */
   public static void requireText(InputFile file, Charset encoding) throws IOException {
-    if (isBinary(file.head(), encoding)) {
+    Optional<String> kind = unlessText(file, encoding);
+    if (kind.isPresent()) {
       throw new IOException(
-          file.name() + ": is " + nameOf(file) + ", and not text in a format that Weft reads here");
+          file.name() + ": is " + kind.get() + ", and not text in a format that Weft reads here");
     }
+  }
+
+  /** What a file is, if it is no text. */
+  public static Optional<String> unlessText(InputFile file, Charset encoding) throws IOException {
+    return isBinary(file.head(), encoding) ? Optional.of(nameOf(file)) : Optional.empty();
   }
 
   private static boolean isBinary(byte[] head, Charset encoding) {

@@ -26,6 +26,7 @@ public final class Lines implements Closeable {
   public static final char BYTE_ORDER_MARK = 0xFEFF;
 
   private final InputFile file;
+  private final int maxChars;
   private final TextDecoder text;
   private final boolean encodingIsGiven;
   private final boolean isPipe;
@@ -42,7 +43,13 @@ public final class Lines implements Closeable {
    * line.
    */
   public Lines(InputFile file, @Nullable Charset encoding) throws IOException {
+    this(file, encoding, MAX_CHARS);
+  }
+
+  /** The same with another limit on a line. */
+  public Lines(InputFile file, @Nullable Charset encoding, int maxChars) throws IOException {
     this.file = file;
+    this.maxChars = maxChars;
     encodingIsGiven = encoding != null;
     isPipe = file.isPipe();
     text = new TextDecoder(file, encoding);
@@ -119,12 +126,12 @@ public final class Lines implements Closeable {
         end++;
       }
       length += end - start;
-      if (length <= MAX_CHARS) {
+      if (length <= maxChars) {
         pending.append(chars.array(), start, end - start);
       } else if (length <= MAX_SKIPPED_CHARS) {
         damage =
             String.format(
-                Locale.ROOT, "the line is longer than the limit of %,d characters", MAX_CHARS);
+                Locale.ROOT, "the line is longer than the limit of %,d characters", maxChars);
       } else {
         throw errorAhead("the line does not end; is this a text file?");
       }

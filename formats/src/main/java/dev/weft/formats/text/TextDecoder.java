@@ -51,7 +51,8 @@ public final class TextDecoder implements Closeable {
     }
   }
 
-  private static Charset detect(String start, @Nullable Charset given) {
+  /** By the first four bytes, in hex. */
+  public static Charset detect(String start, @Nullable Charset given) {
     if (start.startsWith("efbbbf")) {
       return UTF_8;
     }
