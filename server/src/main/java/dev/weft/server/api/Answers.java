@@ -21,8 +21,6 @@ import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
-import java.util.concurrent.Semaphore;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 
@@ -34,20 +32,13 @@ final class Answers {
   private final ServedModels models;
   private final Tokenizer tokenizer;
   private final int maxTokens;
-  private final Semaphore cores;
+  private final Turns turns;
 
-  /** For pairs and answers. A request has its share of this before it waits for the other. */
-  private final Room texts;
-
-  private final Room grids;
-
-  Answers(ServedModels models, Tokenizer tokenizer, int maxTokens, ApiLimits limits) {
+  Answers(ServedModels models, Tokenizer tokenizer, int maxTokens, Turns turns) {
     this.models = models;
     this.tokenizer = tokenizer;
     this.maxTokens = maxTokens;
-    cores = new Semaphore(limits.threads(), true);
-    texts = new Room(limits.textBytes());
-    grids = new Room(limits.gridBytes());
+    this.turns = turns;
   }
 
   /**
@@ -58,9 +49,7 @@ final class Answers {
   byte[] to(byte[] body, boolean transfers, Deadline deadline, Consumer<Runnable> whenSent)
       throws InterruptedException {
     Batch request = new Batch(body);
-    texts.require(request.heapBytes(), "the request");
-    Room.Share share = texts.take(request.heapBytes(), deadline);
-    whenSent.accept(share::close);
+    Room.Share share = turns.admit(request, deadline, whenSent);
     byte[] answer =
         answer(jobs(request, transfers, deadline), request.isArray(), transfers, deadline);
     share.shrinkTo(answer.length);
@@ -93,7 +82,7 @@ final class Answers {
             .flatMap(
                 job -> job instanceof Ready ready ? Stream.of(ready.pending()) : Stream.empty())
             .toList();
-    Iterator<List<Pending>> groups = Pending.inGroups(pending, grids.bytes).iterator();
+    Iterator<List<Pending>> groups = Pending.inGroups(pending, turns.bytes()).iterator();
     Iterator<Outcome> outcomes = Collections.emptyIterator();
     ByteArrayOutputStream out = new ByteArrayOutputStream(1 << 12);
     out.writeBytes(isArray ? new byte[] {'['} : new byte[0]);
@@ -150,22 +139,12 @@ final class Answers {
               why.throwIfFault();
               throw new Refusal(422, why.code(), why.message());
             });
-    grids.require(pending.heapBytes(), "the pair");
+    turns.require(pending.heapBytes(), "the pair");
     return new Ready(row, model, pending);
   }
 
   private List<Outcome> inTurn(List<Pending> group, Deadline deadline) throws InterruptedException {
-    try (Room.Share unused = grids.take(Pending.heapBytes(group), deadline)) {
-      if (deadline.nanosLeft() <= 0
-          || !cores.tryAcquire(deadline.nanosLeft(), TimeUnit.NANOSECONDS)) {
-        throw deadline.missed();
-      }
-      try {
-        return Pending.finish(group);
-      } finally {
-        cores.release();
-      }
-    }
+    return turns.take(Pending.heapBytes(group), deadline, () -> Pending.finish(group));
   }
 
   private sealed interface Job {}

@@ -15,6 +15,10 @@ public record ApiLimits(int requests, int threads, Duration time, long heapBytes
   static final int PAIRS = 1000;
   static final long WORK = 4_000_000;
 
+  // Of one document.
+  static final int SENTENCES = 1000;
+  static final int DOCUMENT_CHARS = 100_000;
+
   /** A body is held twice while it is read. The bodies get a sixth of the heap. */
   private static final long HEAP_PER_REQUEST = 6 * 2L * BODY_BYTES;
 

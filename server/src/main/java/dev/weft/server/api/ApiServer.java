@@ -23,9 +23,11 @@ public final class ApiServer implements AutoCloseable {
   /** The service is the one that it is a part of, if any. */
   public ApiServer(Settings settings, ServedModels models, @Nullable Service service)
       throws IOException {
+    Turns turns = new Turns(settings.limits());
     routes =
         new Routes(
-            new Answers(models, settings.tokenizer(), settings.maxTokens(), settings.limits()),
+            new Answers(models, settings.tokenizer(), settings.maxTokens(), turns),
+            new DocumentAnswers(models, turns),
             new Reports(models, service),
             new Access(settings.token()),
             settings.limits());

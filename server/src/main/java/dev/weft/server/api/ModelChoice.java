@@ -11,6 +11,7 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
@@ -32,6 +33,12 @@ final class ModelChoice {
     return chosen.computeIfAbsent(stated, key -> awaitModel(served(stated)));
   }
 
+  /** For work that needs no model. It does without one unless exactly one fits. */
+  Optional<VersionedModel> ifAny(Languages stated) {
+    List<Languages> fitting = fitting(stated);
+    return fitting.size() == 1 ? Optional.of(awaitModel(fitting.get(0))) : Optional.empty();
+  }
+
   private VersionedModel awaitModel(Languages served) {
     AtomicReference<@Nullable VersionedModel> model = new AtomicReference<>();
     if (!Time.SYSTEM.await(
@@ -46,7 +53,7 @@ final class ModelChoice {
   }
 
   /** Languages may be left out where only one model fits. */
-  private Languages served(Languages stated) {
+  private List<Languages> fitting(Languages stated) {
     Languages served = LanguageTags.served(stated, known);
     List<Languages> fitting =
         known.contains(served)
@@ -57,8 +64,13 @@ final class ModelChoice {
     if (fitting.isEmpty()
         && known.contains(Coverage.STRAYS)
         && awaitModel(Coverage.STRAYS).model().needsNoCorpus()) {
-      return Coverage.STRAYS;
+      return List.of(Coverage.STRAYS);
     }
+    return fitting;
+  }
+
+  private Languages served(Languages stated) {
+    List<Languages> fitting = fitting(stated);
     if (fitting.size() != 1) {
       throw new Refusal(
           fitting.isEmpty() ? 404 : 422,

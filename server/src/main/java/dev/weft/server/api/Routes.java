@@ -34,7 +34,9 @@ final class Routes extends Handler.Abstract {
   private final ApiLimits limits;
   private final Semaphore admitted;
 
-  Routes(Answers answers, Reports reports, Access access, ApiLimits limits) throws IOException {
+  Routes(
+      Answers answers, DocumentAnswers documents, Reports reports, Access access, ApiLimits limits)
+      throws IOException {
     this.access = access;
     this.limits = limits;
     admitted = new Semaphore(limits.requests());
@@ -50,6 +52,7 @@ final class Routes extends Handler.Abstract {
             "POST",
             JSON,
             (body, deadline, whenSent) -> answers.to(body, true, deadline, whenSent)));
+    routes.put("/v1/sentences", new Route("POST", JSON, documents::to));
     routes.put(
         "/v1/models", new Route("GET", JSON, (body, deadline, whenSent) -> reports.ofModels()));
     routes.put(
@@ -149,7 +152,7 @@ final class Routes extends Handler.Abstract {
     }
     Route route = routes.get(path);
     if (route == null) {
-      throw new Refusal(404, "not_found", "try " + String.join(", ", names().subList(0, 5)));
+      throw new Refusal(404, "not_found", "try " + String.join(", ", names().subList(0, 6)));
     }
     if (!route.method().equals(request.getMethod().equals("HEAD") ? "GET" : request.getMethod())) {
       response.getHeaders().put(HttpHeader.ALLOW, route.method());

@@ -7,6 +7,7 @@ import static org.awaitility.Awaitility.await;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.weft.alignment.text.Tokenizer;
 import dev.weft.avro.AlignedPair;
+import dev.weft.avro.DocumentPair;
 import dev.weft.avro.LabelledSpan;
 import dev.weft.avro.Link;
 import dev.weft.avro.SentencePair;
@@ -88,6 +89,7 @@ class ApiTest {
     Stream.of(
             SentencePair.getClassSchema(),
             AlignedPair.getClassSchema(),
+            DocumentPair.getClassSchema(),
             LabelledSpan.getClassSchema(),
             Token.getClassSchema(),
             Link.getClassSchema())
@@ -100,6 +102,32 @@ class ApiTest {
                     .toIterable()
                     .containsExactlyElementsOf(
                         record.getFields().stream().map(Schema.Field::name).toList()));
+  }
+
+  @Test
+  void pairsTheSentencesOfTwoDocumentsWithOrWithoutAModel() throws Exception {
+    start();
+    String documents =
+        "{%s\"source\": \"The dog is old. We have bought a new car.\", \"target\": %s}";
+    String list = "[\"Der Hund ist alt.\", \"Wir haben ein neues Auto gekauft.\"]";
+    for (String languages : List.of("", "\"sourceLang\": \"en\", \"targetLang\": \"lb\", ")) {
+      JsonNode answer = api.call(200, "/v1/sentences", documents.formatted(languages, list));
+      assertThat(answer.get("groups").findValuesAsText("target"))
+          .containsExactly("Der Hund ist alt.", "Wir haben ein neues Auto gekauft.");
+      assertThat(answer.at("/groups/1/sourceStart").asInt()).isEqualTo(16);
+    }
+
+    assertThat(api.refusal(422, "/v1/sentences", documents.formatted("", "\" \"")))
+        .isEqualTo("empty_side");
+    assertThat(
+            api.refusal(
+                422, "/v1/sentences", documents.formatted("\"sourceFormat\": \"pdf\", ", list)))
+        .isEqualTo("invalid_document");
+    assertThat(
+            api.refusal(
+                413, "/v1/sentences", documents.formatted("", '"' + "Ja! ".repeat(1001) + '"')))
+        .isEqualTo("too_much_work");
+    assertThat(api.refusal(400, "/v1/sentences", "[]")).isEqualTo("invalid_record");
   }
 
   @Test

@@ -2,6 +2,7 @@ package dev.weft.topologies.cluster;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.weft.schemas.Encoding;
 import dev.weft.schemas.Topics;
 import dev.weft.schemas.WeftSerdes;
 import dev.weft.store.LiveModels;
@@ -136,6 +137,20 @@ public record Cluster(
   /** The start of the names of the retraining jobs' groups and topics. */
   public String retrainingId() {
     return applicationId() + "-retraining";
+  }
+
+  /** The group of the application that pairs the sentences of documents. */
+  public String documentsId() {
+    return applicationId() + "-documents";
+  }
+
+  /**
+   * For pairs without labels. Every aligner reads version 1, which holds all of those. A registry
+   * tells any reader the schema, and may take no other than the newest.
+   */
+  public WeftSerdes serdesForInput() {
+    return serdes.writingVersion(
+        recordVersion.orElse(serdes.encoding() == Encoding.AVRO ? 1 : serdes.version()));
   }
 
   /** The topic of {@link RoundRequest}s. */

@@ -58,7 +58,8 @@ record TopicRules(String name, String policy, Map<String, String> wishes, boolea
         name,
         TopicConfig.CLEANUP_POLICY_DELETE,
         Map.of(),
-        !name.equals(cluster.topics().sentencePairs()));
+        !name.equals(cluster.topics().sentencePairs())
+            && !name.equals(cluster.topics().documentPairs()));
   }
 
   /** As in Kafka Streams, topic.* properties are for internal topics. */

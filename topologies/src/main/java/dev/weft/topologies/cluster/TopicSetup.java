@@ -58,6 +58,12 @@ public final class TopicSetup {
         topics.sentencePairs(), topics.alignedPairs(), topics.rejectedPairs(), topics.models());
   }
 
+  /** Readies the topic of documents, and those that their pairs and rejects go to. */
+  public Layout ensureForDocuments() throws IOException {
+    Topics topics = cluster.topics();
+    return ensure(topics.documentPairs(), topics.sentencePairs(), topics.rejectedPairs());
+  }
+
   /** Readies some topics, so that an account needs rights to no others. */
   public Layout ensure(String... names) throws IOException {
     try (AdminCalls calls = new AdminCalls(cluster)) {

@@ -110,7 +110,7 @@ public final class StreamsRun implements AutoCloseable {
           .map(topic -> calls.settings(topic).get(TopicConfig.DELETE_RETENTION_MS_CONFIG))
           .map(StreamsRun::tombstoneLife)
           .min(Comparator.naturalOrder())
-          .orElseThrow();
+          .orElse(TOMBSTONE_LIFE);
     }
   }
 

@@ -7,26 +7,24 @@ import dev.weft.alignment.pipeline.Want;
 import dev.weft.alignment.transfer.Labels;
 import dev.weft.avro.SentencePair;
 import dev.weft.records.PairRecords;
-import dev.weft.schemas.UndecodableException;
 import dev.weft.store.LiveModels;
-import dev.weft.topologies.cluster.Cluster;
-import dev.weft.topologies.recovery.RegistryRetry;
+import dev.weft.topologies.inputs.Containment;
+import dev.weft.topologies.inputs.Decoder;
+import dev.weft.topologies.inputs.Input;
+import dev.weft.topologies.inputs.RejectReason;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
-import org.apache.kafka.common.serialization.Deserializer;
 
 /** Turns an input into what the stages need, or into the reason why it is rejected. */
 final class Checks {
   private static final Set<Want> EVERYTHING = Set.of(Want.values());
 
-  private final Deserializer<SentencePair> pairs;
-  private final RegistryRetry registry;
+  private final Decoder<SentencePair> pairs;
   private final int maxTokens;
 
   Checks(WeftTopology.Parts parts) {
-    pairs = parts.serdes().sentencePair().deserializer();
-    registry = parts.registry();
+    pairs = new Decoder<>(parts.serdes().sentencePair().deserializer(), parts.registry());
     maxTokens = parts.limits().maxTokens();
   }
 
@@ -35,29 +33,15 @@ final class Checks {
     return Containment.attempt(
         WeftTopology.PREPARE,
         input,
-        () -> read(input),
+        () ->
+            pairs.read(
+                input,
+                pair -> withLanguages(input, pair),
+                (reason, detail) -> new InFlight.Rejected(input, null, reason, detail)),
         fault -> new InFlight.Rejected(input, null, RejectReason.INTERNAL_ERROR, fault));
   }
 
-  private InFlight read(Input input) {
-    byte[] value = input.record().value();
-    if (value == null) {
-      return new InFlight.Rejected(input, null, RejectReason.NULL_VALUE, "the record has no value");
-    }
-    if (input.sizeWith(value) > Cluster.MAX_STORED_BYTES) {
-      String detail =
-          "the record has %d bytes, over the limit of %d"
-              .formatted(input.sizeWith(value), Cluster.MAX_STORED_BYTES);
-      return new InFlight.Rejected(input, null, RejectReason.RECORD_TOO_LARGE, detail);
-    }
-    SentencePair pair;
-    try {
-      pair = registry.call(() -> pairs.deserialize(input.topic(), input.record().headers(), value));
-    } catch (UndecodableException e) {
-      RejectReason reason =
-          e.isUnknownSchema() ? RejectReason.UNKNOWN_SCHEMA : RejectReason.UNDECODABLE;
-      return new InFlight.Rejected(input, null, reason, String.valueOf(e.getMessage()));
-    }
+  private static InFlight withLanguages(Input input, SentencePair pair) {
     try {
       return new InFlight.Decoded(input, pair, PairRecords.languagesOf(pair));
     } catch (IllegalArgumentException e) {

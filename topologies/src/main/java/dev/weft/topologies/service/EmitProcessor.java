@@ -1,12 +1,13 @@
 package dev.weft.topologies.service;
 
-import dev.weft.alignment.messages.Excerpt;
 import dev.weft.alignment.pipeline.Alignment;
 import dev.weft.avro.AlignedPair;
-import dev.weft.avro.RejectedPair;
 import dev.weft.records.PairRecords;
 import dev.weft.topologies.cluster.Cluster;
-import java.nio.ByteBuffer;
+import dev.weft.topologies.inputs.Containment;
+import dev.weft.topologies.inputs.Input;
+import dev.weft.topologies.inputs.RejectReason;
+import dev.weft.topologies.inputs.Rejects;
 import java.util.HashMap;
 import java.util.Map;
 import org.apache.kafka.common.header.Headers;
@@ -14,26 +15,17 @@ import org.apache.kafka.common.serialization.Serializer;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.processor.api.ContextualProcessor;
 import org.apache.kafka.streams.processor.api.Record;
-import org.jspecify.annotations.Nullable;
 
 /** Encodes the one output of each input, and picks its sink. */
 final class EmitProcessor extends ContextualProcessor<byte[], InFlight, byte[], byte[]> {
-  /**
-   * Small enough that a reject fits in a record even as base64 in JSON, beside its other fields.
-   */
-  private static final int MAX_COPIED_BYTES = 700_000;
-
-  private static final int MAX_ENVELOPE_BYTES = 20_000;
-  private static final int MAX_TEXT_CHARS = 1000;
-
   private final WeftTopology.Parts parts;
   private final Map<Integer, Serializer<AlignedPair>> resultsByVersion = new HashMap<>();
-  private final Serializer<RejectedPair> rejects;
+  private final Rejects rejects;
 
   EmitProcessor(WeftTopology.Parts parts) {
     this.parts = parts;
 
-    rejects = parts.serdes().rejectedPair().serializer();
+    rejects = new Rejects(parts.topics(), parts.serdes(), parts.registry());
   }
 
   @Override
@@ -46,14 +38,20 @@ final class EmitProcessor extends ContextualProcessor<byte[], InFlight, byte[], 
                 () -> encode(pair),
                 fault -> pair.decoded().reject(RejectReason.INTERNAL_ERROR, fault))
             : record.value();
+    // Stamped with the present: under its old time, retention could delete a pair that waited long.
+    long now = context().currentSystemTimeMs();
     if (done instanceof InFlight.Encoded result) {
-      forward(
-          result.input().record().key(),
-          result.value().get(),
-          result.headers(),
-          WeftTopology.ALIGNED_SINK);
+      context()
+          .forward(
+              new Record<>(
+                  result.input().record().key(), result.value().get(), now, result.headers()),
+              WeftTopology.ALIGNED_SINK);
     } else {
-      emit((InFlight.Rejected) done);
+      InFlight.Rejected reject = (InFlight.Rejected) done;
+      Record<byte[], byte[]> output =
+          rejects.of(reject.input(), reject.id(), reject.reason(), reject.detail(), now);
+      parts.metrics().rejected(reject.reason());
+      context().forward(output, WeftTopology.REJECTED_SINK);
     }
   }
 
@@ -83,39 +81,5 @@ final class EmitProcessor extends ContextualProcessor<byte[], InFlight, byte[], 
     parts.metrics().aligned(aligned.details(), result);
     parts.metrics().timed(WeftTopology.EMIT, started);
     return new InFlight.Encoded(input, Bytes.wrap(value), headers);
-  }
-
-  private void emit(InFlight.Rejected reject) {
-    Input input = reject.input();
-    byte[] original = input.record().value();
-    boolean keepsEnvelope = input.sizeWith(new byte[0]) <= MAX_ENVELOPE_BYTES;
-    RejectedPair record =
-        new RejectedPair(
-            reject.id() == null ? null : Excerpt.of(reject.id(), MAX_TEXT_CHARS),
-            reject.reason().code(),
-            Excerpt.of(reject.detail(), MAX_TEXT_CHARS),
-            input.topic(),
-            input.partition(),
-            input.offset(),
-            original == null
-                ? null
-                : ByteBuffer.wrap(original, 0, Math.min(original.length, MAX_COPIED_BYTES)),
-            !keepsEnvelope || (original != null && original.length > MAX_COPIED_BYTES));
-    byte[] value =
-        parts.registry().call(() -> rejects.serialize(parts.topics().rejectedPairs(), record));
-    parts.metrics().rejected(reject.reason());
-    forward(
-        keepsEnvelope ? input.record().key() : null,
-        value,
-        keepsEnvelope ? input.passingHeaders() : null,
-        WeftTopology.REJECTED_SINK);
-  }
-
-  /**
-   * Stamped with the present: under its old time, retention could delete a pair that waited long.
-   */
-  private void forward(
-      byte @Nullable [] key, byte[] value, @Nullable Headers headers, String sink) {
-    context().forward(new Record<>(key, value, context().currentSystemTimeMs(), headers), sink);
   }
 }

@@ -5,6 +5,8 @@ import dev.weft.avro.WaitingPair;
 import dev.weft.store.Coverage;
 import dev.weft.store.LiveModels;
 import dev.weft.topologies.cluster.Cluster;
+import dev.weft.topologies.inputs.Input;
+import dev.weft.topologies.inputs.RejectReason;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;

@@ -7,6 +7,7 @@ import dev.weft.alignment.text.Languages;
 import dev.weft.avro.AlignedPair;
 import dev.weft.store.LiveModels;
 import dev.weft.store.time.Time;
+import dev.weft.topologies.inputs.RejectReason;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.DistributionSummary;
 import io.micrometer.core.instrument.Gauge;

@@ -4,6 +4,7 @@ import dev.weft.alignment.text.Languages;
 import dev.weft.store.Coverage;
 import dev.weft.store.LiveModels;
 import dev.weft.topologies.cluster.RoundRequest;
+import dev.weft.topologies.inputs.Input;
 import java.time.Duration;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;

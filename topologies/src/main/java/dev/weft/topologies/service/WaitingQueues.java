@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.weft.alignment.text.Languages;
 import dev.weft.avro.WaitingPair;
+import dev.weft.topologies.inputs.Input;
 import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;

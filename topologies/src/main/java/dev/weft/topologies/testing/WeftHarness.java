@@ -7,11 +7,13 @@ import dev.weft.alignment.encoders.EncoderLibrary;
 import dev.weft.alignment.parallel.Progress;
 import dev.weft.alignment.pipeline.Model;
 import dev.weft.alignment.pipeline.Pair;
+import dev.weft.alignment.pipeline.SentenceAligner;
 import dev.weft.alignment.pipeline.Trainer;
 import dev.weft.alignment.pipeline.TrainingOptions;
 import dev.weft.alignment.text.Languages;
 import dev.weft.alignment.text.Tokenizer;
 import dev.weft.avro.AlignedPair;
+import dev.weft.avro.DocumentPair;
 import dev.weft.avro.RejectedPair;
 import dev.weft.avro.SentencePair;
 import dev.weft.records.PairRecords;
@@ -22,6 +24,8 @@ import dev.weft.store.LiveModels;
 import dev.weft.store.ModelRecords;
 import dev.weft.store.time.Time;
 import dev.weft.topologies.cluster.RecordVersion;
+import dev.weft.topologies.documents.Aligners;
+import dev.weft.topologies.documents.DocumentTopology;
 import dev.weft.topologies.recovery.RegistryRetry;
 import dev.weft.topologies.service.Commits;
 import dev.weft.topologies.service.Coverages;
@@ -36,6 +40,7 @@ import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
@@ -47,6 +52,7 @@ import org.apache.kafka.common.serialization.StringSerializer;
 import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.TestInputTopic;
 import org.apache.kafka.streams.TestOutputTopic;
+import org.apache.kafka.streams.Topology;
 import org.apache.kafka.streams.TopologyTestDriver;
 import org.apache.kafka.streams.test.TestRecord;
 
@@ -67,7 +73,10 @@ public final class WeftHarness implements AutoCloseable {
 
   private final WeftSerdes serdes;
   private final MeterRegistry meters = new SimpleMeterRegistry();
+  private final LiveModels live = new LiveModels(Long.MAX_VALUE, Time.SYSTEM::nanos);
   private final TopologyTestDriver driver;
+  private final TopologyTestDriver documents;
+  private final List<RejectedPair> earlierRejects = new ArrayList<>();
   private final TestInputTopic<byte[], byte[]> input;
   private final TestInputTopic<String, byte[]> models;
   private final TestOutputTopic<byte[], byte[]> aligned;
@@ -85,11 +94,7 @@ public final class WeftHarness implements AutoCloseable {
     this.serdes = serdes;
     Coverages coverages = new Coverages(Uuid.ZERO_UUID);
     ModelLoader loader =
-        new ModelLoader(
-            new LiveModels(Long.MAX_VALUE, Time.SYSTEM::nanos),
-            coverages,
-            RecordVersion.fixed(serdes.version()),
-            Runnable::run);
+        new ModelLoader(live, coverages, RecordVersion.fixed(serdes.version()), Runnable::run);
     WeftTopology.Parts parts =
         new WeftTopology.Parts(
             TOPICS,
@@ -100,9 +105,12 @@ public final class WeftHarness implements AutoCloseable {
             new ServiceMetrics(meters, Time.SYSTEM),
             new Commits(TOPICS, meters, Time.SYSTEM),
             new RegistryRetry());
-    Properties settings = new Properties();
-    settings.put(StreamsConfig.APPLICATION_ID_CONFIG, "weft-harness-" + UUID.randomUUID());
-    driver = new TopologyTestDriver(WeftTopology.build(parts), settings);
+    driver = drive(WeftTopology.build(parts));
+    Aligners aligners = new Aligners(SentenceAligner.create(), live, () -> {}, Time.SYSTEM);
+    documents =
+        drive(
+            DocumentTopology.build(
+                new DocumentTopology.Parts(TOPICS, serdes, aligners, parts.registry(), meters)));
     Serde<byte[]> bytes = Serdes.ByteArray();
     input = driver.createInputTopic(TOPICS.sentencePairs(), bytes.serializer(), bytes.serializer());
     models = driver.createInputTopic(TOPICS.models(), new StringSerializer(), bytes.serializer());
@@ -111,6 +119,12 @@ public final class WeftHarness implements AutoCloseable {
     rejected =
         driver.createOutputTopic(
             TOPICS.rejectedPairs(), bytes.deserializer(), bytes.deserializer());
+  }
+
+  private static TopologyTestDriver drive(Topology topology) {
+    Properties settings = new Properties();
+    settings.put(StreamsConfig.APPLICATION_ID_CONFIG, "weft-harness-" + UUID.randomUUID());
+    return new TopologyTestDriver(topology, settings);
   }
 
   /**
@@ -171,6 +185,40 @@ public final class WeftHarness implements AutoCloseable {
     input.pipeInput(record);
   }
 
+  /** Sends two documents of plain text or HTML. Their pairs go on to be aligned. */
+  public void sendDocuments(
+      String id, String sourceLang, String targetLang, String source, String target) {
+    sendDocuments(new DocumentPair(id, sourceLang, targetLang, source, target, "", "", Map.of()));
+  }
+
+  /** Sends two documents, with their id as the key. */
+  public void sendDocuments(DocumentPair record) {
+    sendRawDocuments(
+        new TestRecord<>(
+            record.getId().getBytes(UTF_8),
+            serdes.documentPair().serializer().serialize(TOPICS.documentPairs(), record)));
+  }
+
+  /** Sends a record of documents as a crawler would write it. */
+  public void sendRawDocuments(TestRecord<byte[], byte[]> record) {
+    Serde<byte[]> bytes = Serdes.ByteArray();
+    documents
+        .createInputTopic(TOPICS.documentPairs(), bytes.serializer(), bytes.serializer())
+        .pipeInput(record);
+    documents
+        .createOutputTopic(TOPICS.sentencePairs(), bytes.deserializer(), bytes.deserializer())
+        .readRecordsToList()
+        .forEach(input::pipeInput);
+    takeRejects(rejected);
+    takeRejects(
+        documents.createOutputTopic(
+            TOPICS.rejectedPairs(), bytes.deserializer(), bytes.deserializer()));
+  }
+
+  private void takeRejects(TestOutputTopic<byte[], byte[]> topic) {
+    earlierRejects.addAll(decode(topic, serdes.rejectedPair(), TOPICS.rejectedPairs()));
+  }
+
   /** Takes the results that have come since the last call. */
   public List<AlignedPair> aligned() {
     return decode(aligned, serdes.alignedPair(), TOPICS.alignedPairs());
@@ -183,7 +231,10 @@ public final class WeftHarness implements AutoCloseable {
 
   /** Takes the rejects that have come since the last call. */
   public List<RejectedPair> rejected() {
-    return decode(rejected, serdes.rejectedPair(), TOPICS.rejectedPairs());
+    takeRejects(rejected);
+    List<RejectedPair> all = List.copyOf(earlierRejects);
+    earlierRejects.clear();
+    return all;
   }
 
   private static <T> List<T> decode(
@@ -195,6 +246,7 @@ public final class WeftHarness implements AutoCloseable {
 
   @Override
   public void close() {
+    documents.close();
     driver.close();
   }
 }

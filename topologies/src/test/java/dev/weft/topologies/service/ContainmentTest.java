@@ -2,6 +2,8 @@ package dev.weft.topologies.service;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.weft.topologies.inputs.Containment;
+import dev.weft.topologies.inputs.Input;
 import java.util.Arrays;
 import java.util.function.Supplier;
 import org.apache.kafka.streams.processor.api.Record;

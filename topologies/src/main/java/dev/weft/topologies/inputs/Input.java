@@ -1,4 +1,4 @@
-package dev.weft.topologies.service;
+package dev.weft.topologies.inputs;
 
 import dev.weft.avro.WaitingHeader;
 import dev.weft.avro.WaitingPair;
@@ -13,9 +13,9 @@ import org.apache.kafka.streams.processor.api.Record;
 import org.jspecify.annotations.Nullable;
 
 /** An undecoded input record and where it came from. */
-record Input(String topic, int partition, long offset, Record<byte[], byte[]> record) {
+public record Input(String topic, int partition, long offset, Record<byte[], byte[]> record) {
 
-  static Input of(WaitingPair stored) {
+  public static Input of(WaitingPair stored) {
     Headers headers = new RecordHeaders();
     stored.getHeaders().forEach(header -> headers.add(header.getKey(), bytes(header.getValue())));
     return new Input(
@@ -26,7 +26,7 @@ record Input(String topic, int partition, long offset, Record<byte[], byte[]> re
             bytes(stored.getKey()), bytes(stored.getValue()), stored.getTimestampMs(), headers));
   }
 
-  WaitingPair toStored() {
+  public WaitingPair toStored() {
     List<WaitingHeader> headers =
         Stream.of(record.headers().toArray())
             .map(header -> new WaitingHeader(header.key(), buffer(header.value())))
@@ -42,21 +42,21 @@ record Input(String topic, int partition, long offset, Record<byte[], byte[]> re
   }
 
   /** The size of a record that has this one's key and headers and the given value. */
-  long sizeWith(byte[] value) {
+  public long sizeWith(byte[] value) {
     return Cluster.sizeOf(record.key(), value, record.headers());
   }
 
   /** As if it had been written at this time. */
-  Input at(long timestampMs) {
+  public Input at(long timestampMs) {
     return new Input(topic, partition, offset, record.withTimestamp(timestampMs));
   }
 
-  boolean refusesToWait() {
+  public boolean refusesToWait() {
     return record.headers().lastHeader(Cluster.NO_WAIT_HEADER) != null;
   }
 
   /** The headers that pass on to an output: all but those that were meant for the aligner. */
-  Headers passingHeaders() {
+  public Headers passingHeaders() {
     return new RecordHeaders(record.headers().toArray())
         .remove(WeftSerdes.SCHEMA_ID_HEADER)
         .remove(WeftSerdes.SCHEMA_HEADER)

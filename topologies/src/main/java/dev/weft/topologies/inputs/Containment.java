@@ -1,4 +1,4 @@
-package dev.weft.topologies.service;
+package dev.weft.topologies.inputs;
 
 import dev.weft.schemas.RegistryUnavailableException;
 import java.util.function.Function;
@@ -11,7 +11,7 @@ import org.slf4j.LoggerFactory;
  * Keeps a fault of Weft's own to the record that caused it. A stage is a pure function, so trying
  * again would fail again and block the partition.
  */
-final class Containment {
+public final class Containment {
   private static final Logger LOG = LoggerFactory.getLogger(Containment.class);
 
   private Containment() {}
@@ -20,7 +20,8 @@ final class Containment {
    * The value of a step, or else what follows from the words for its fault. A registry that is away
    * and a thread that is told to stop are no faults of the record.
    */
-  static <T> T attempt(String stage, Input input, Supplier<T> step, Function<String, T> failed) {
+  public static <T> T attempt(
+      String stage, Input input, Supplier<T> step, Function<String, T> failed) {
     try {
       return step.get();
     } catch (RegistryUnavailableException | InterruptException e) {
@@ -31,7 +32,7 @@ final class Containment {
   }
 
   /** Logs a fault, and returns the words for its reject. */
-  static String report(String stage, Input input, Throwable fault) {
+  public static String report(String stage, Input input, Throwable fault) {
     LOG.error(
         "{} failed at {}-{} offset {}",
         stage,

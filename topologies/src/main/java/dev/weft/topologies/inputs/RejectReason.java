@@ -1,9 +1,9 @@
-package dev.weft.topologies.service;
+package dev.weft.topologies.inputs;
 
 import java.util.Locale;
 
-/** The codes on {@code rejected-pairs}. docs/operations.md says what to do about each. */
-enum RejectReason {
+/** The codes on {@code rejected-pairs}. docs/records.md says what to do about each. */
+public enum RejectReason {
   NULL_VALUE,
   UNDECODABLE,
   UNKNOWN_SCHEMA,
@@ -15,11 +15,13 @@ enum RejectReason {
   INVALID_LINKS,
   INVALID_TREE,
   INVALID_LABELS,
+  INVALID_DOCUMENT,
+  NO_TRANSLATION,
   WAITING_STORE_FULL,
   RESULT_TOO_LARGE,
   INTERNAL_ERROR;
 
-  String code() {
+  public String code() {
     return name().toLowerCase(Locale.ROOT);
   }
 }
