@@ -13,7 +13,7 @@
         <include>docs/**</include>
         <include>CHANGELOG.md</include>
         <include>CONTRIBUTING.md</include>
-        <include>examples/README.md</include>
+        <include>examples/*.md</include>
         <include>examples/*.txt</include>
         <include>examples/*/src/main/**</include>
       </includes>

@@ -25,6 +25,8 @@ import picocli.CommandLine.Command;
       PairScoreAuc.class,
       TransferWeights.class,
       Markup.class,
+      Sentences.class,
+      SentenceSpeed.class,
       Speed.class,
       Service.class,
       Api.class,

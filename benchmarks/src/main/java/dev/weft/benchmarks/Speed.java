@@ -53,31 +53,43 @@ final class Speed implements Callable<Integer> {
       Path folder = scratch.temporaryFolder();
       Map<String, Job> jobs = jobs(set, folder);
       jobs.keySet().removeIf(name -> !only.matcher(name).find());
-      Map<String, List<Double>> seconds = new LinkedHashMap<>();
-      Map<String, String> results = new HashMap<>();
-      for (int run = 0; run < runs; run++) {
-        for (Map.Entry<String, Job> job : jobs.entrySet()) {
-          long started = System.nanoTime();
-          long megabytes = job.getValue().run(folder.resolve("links"));
-          seconds
-              .computeIfAbsent(job.getKey(), name -> new ArrayList<>())
-              .add((System.nanoTime() - started) / 1e9);
-          results.put(job.getKey(), megabytes + " | " + describe(folder.resolve("links"), set));
-        }
-      }
-      Benchmarks.header("Job", "Median s", "Runs", "Peak MB", "AER", "Checksum of the output");
-      seconds.forEach(
-          (name, times) ->
-              Benchmarks.row(
-                  "%s | %.1f | %s | %s",
-                  name,
-                  Benchmarks.quantile(times, 0.5),
-                  times.stream()
-                      .map(time -> String.format(Locale.ROOT, "%.1f", time))
-                      .collect(Collectors.joining(", ")),
-                  Objects.requireNonNull(results.get(name))));
+      compare(
+          jobs,
+          runs,
+          folder.resolve("links"),
+          "AER | Checksum of the output",
+          out -> describe(out, set));
     }
     return 0;
+  }
+
+  /** Runs the jobs in turn, and prints their times with some columns on their last output. */
+  static void compare(
+      Map<String, Job> jobs, int runs, Path output, String columns, Description description)
+      throws IOException, InterruptedException {
+    Map<String, List<Double>> seconds = new LinkedHashMap<>();
+    Map<String, String> results = new HashMap<>();
+    for (int run = 0; run < runs; run++) {
+      for (Map.Entry<String, Job> job : jobs.entrySet()) {
+        long started = System.nanoTime();
+        long megabytes = job.getValue().run(output);
+        seconds
+            .computeIfAbsent(job.getKey(), name -> new ArrayList<>())
+            .add((System.nanoTime() - started) / 1e9);
+        results.put(job.getKey(), megabytes + " | " + description.of(output));
+      }
+    }
+    Benchmarks.header("Job", "Median s", "Runs", "Peak MB", columns);
+    seconds.forEach(
+        (name, times) ->
+            Benchmarks.row(
+                "%s | %.1f | %s | %s",
+                name,
+                Benchmarks.quantile(times, 0.5),
+                times.stream()
+                    .map(time -> String.format(Locale.ROOT, "%.1f", time))
+                    .collect(Collectors.joining(", ")),
+                Objects.requireNonNull(results.get(name))));
   }
 
   private Map<String, Job> jobs(GoldSet set, Path folder) throws IOException, InterruptedException {
@@ -132,6 +144,10 @@ final class Speed implements Callable<Integer> {
       accuracy = accuracy.plus(Links.parse(lines.get(n)), set.test().get(n).links());
     }
     return String.format(Locale.ROOT, "%.1f | %08x", 100 * accuracy.aer(), lines.hashCode());
+  }
+
+  interface Description {
+    String of(Path output) throws IOException;
   }
 
   /** Returns its peak memory in MB. */

@@ -11,6 +11,7 @@ import dev.weft.cli.commands.ExportCommand;
 import dev.weft.cli.commands.FastAlignCommand;
 import dev.weft.cli.commands.FilterCommand;
 import dev.weft.cli.commands.InduceCommand;
+import dev.weft.cli.commands.SentencesCommand;
 import dev.weft.cli.commands.Subcommand;
 import dev.weft.cli.commands.SymmetrizeCommand;
 import dev.weft.cli.commands.TrainCommand;
@@ -90,6 +91,7 @@ public final class Weft {
       commands.put("models", () -> new ModelsCommand());
     }
     commands.put("check", () -> new CheckCommand());
+    commands.put("sentences", () -> new SentencesCommand());
     commands.put("align", () -> new AlignCommand());
     commands.put("train", () -> new TrainCommand());
     commands.put("filter", () -> new FilterCommand());

@@ -3,6 +3,7 @@ package dev.weft.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.weft.avro.AlignedPair;
+import dev.weft.avro.DocumentPair;
 import dev.weft.avro.RejectedPair;
 import dev.weft.avro.SentencePair;
 import java.io.IOException;
@@ -145,7 +146,8 @@ class ReferencePagesTest {
             List.of(
                 SentencePair.getClassSchema(),
                 AlignedPair.getClassSchema(),
-                RejectedPair.getClassSchema()));
+                RejectedPair.getClassSchema(),
+                DocumentPair.getClassSchema()));
     for (int next = 0; next < records.size(); next++) {
       Schema record = List.copyOf(records).get(next);
       page.append(

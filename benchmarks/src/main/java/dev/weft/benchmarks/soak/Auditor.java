@@ -11,6 +11,7 @@ import dev.weft.avro.ModelCatalog;
 import dev.weft.avro.ModelManifest;
 import dev.weft.avro.SentencePair;
 import dev.weft.records.PairRecords;
+import dev.weft.records.documents.DocumentRecords;
 import dev.weft.store.ModelFolder;
 import dev.weft.store.ModelRecords;
 import dev.weft.store.ModelTopic;
@@ -85,18 +86,43 @@ final class Auditor implements AutoCloseable {
 
   private void read() {
     for (ConsumerRecord<byte[], byte[]> record : uncommitted.poll(Duration.ZERO)) {
+      if (isOfDocuments(record)) {
+        continue;
+      }
       int number = Integer.parseInt(new String(record.key(), UTF_8));
       repeatedWrites.addAndGet(written.get(number) ? 1 : 0);
       written.set(number);
     }
     for (ConsumerRecord<byte[], byte[]> record : outputs.poll()) {
-      int number = Integer.parseInt(new String(record.key(), UTF_8));
       boolean rejected = record.topic().equals(cluster.topics().rejectedPairs());
+      if (isOfDocuments(record)) {
+        enterDocuments(record, rejected);
+        continue;
+      }
+      int number = Integer.parseInt(new String(record.key(), UTF_8));
       ledger.cameOut(number, rejected);
       if (!rejected && number % CHECKED_ONE_IN == 0) {
         AlignedPair result = results.deserialize(record.topic(), record.value());
         sample.computeIfAbsent(result.getModelVersion(), version -> new ArrayList<>()).add(result);
       }
+    }
+  }
+
+  private static boolean isOfDocuments(ConsumerRecord<byte[], byte[]> record) {
+    return new String(record.key(), UTF_8).startsWith(Crawler.DOCUMENTS);
+  }
+
+  private void enterDocuments(ConsumerRecord<byte[], byte[]> record, boolean rejected) {
+    int number =
+        Integer.parseInt(new String(record.key(), UTF_8).substring(Crawler.DOCUMENTS.length()));
+    if (rejected) {
+      ledger.cameOut(number, true);
+    } else {
+      AlignedPair result = results.deserialize(record.topic(), record.value());
+      ledger.partCameOut(
+          number,
+          DocumentRecords.numberOfPair(result.getId()),
+          Integer.parseInt(result.getMetadata().getOrDefault(DocumentRecords.PAIRS, "0")));
     }
   }
 

@@ -3,6 +3,7 @@ package dev.weft.benchmarks.soak;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.weft.alignment.pipeline.Pair;
+import dev.weft.avro.DocumentPair;
 import dev.weft.avro.SentencePair;
 import dev.weft.records.PairRecords;
 import dev.weft.schemas.WeftSerdes;
@@ -18,6 +19,7 @@ import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Collectors;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -31,11 +33,17 @@ final class Crawler implements AutoCloseable {
   private static final int BAD_PERCENT = 2;
   private static final int WAITING_PERCENT = 6;
   private static final int STRAY_ONE_IN = 30;
+  private static final int DOCUMENTS_ONE_IN = 100;
+  private static final int DOCUMENT_SENTENCES = 8;
+
+  /** What the key of two documents has before their number. */
+  static final String DOCUMENTS = "d";
 
   private final List<Text> texts;
   private final Ledger ledger;
   private final Random random;
   private final String topic;
+  private final String documentTopic;
   private final KafkaProducer<byte[], byte[]> producer;
   private final Serializer<SentencePair> serializer = new WeftSerdes().sentencePair().serializer();
   private final ScheduledExecutorService timer = Background.thread("crawler");
@@ -47,6 +55,7 @@ final class Crawler implements AutoCloseable {
     this.ledger = ledger;
     random = new Random(seed);
     topic = cluster.topics().sentencePairs();
+    documentTopic = cluster.topics().documentPairs();
     Map<String, Object> settings = cluster.producerSettings();
     settings.put(ProducerConfig.METADATA_MAX_AGE_CONFIG, "2000");
     producer = new KafkaProducer<>(settings, new ByteArraySerializer(), new ByteArraySerializer());
@@ -71,6 +80,10 @@ final class Crawler implements AutoCloseable {
 
   private void sendOne() {
     Text text = texts.get(random.nextInt(texts.size()));
+    if (random.nextInt(DOCUMENTS_ONE_IN) == 0) {
+      sendDocuments(text);
+      return;
+    }
     Pair pair = text.pairs().get(random.nextInt(text.pairs().size()));
     int draw = random.nextInt(100);
     Ledger.Kind kind =
@@ -84,8 +97,32 @@ final class Crawler implements AutoCloseable {
       estrange(record, number);
     }
     byte[] value = kind == Ledger.Kind.BAD ? spoilt(record) : serializer.serialize(topic, record);
-    ProducerRecord<byte[], byte[]> input =
-        new ProducerRecord<>(topic, record.getId().getBytes(UTF_8), value);
+    send(new ProducerRecord<>(topic, record.getId().getBytes(UTF_8), value), number, kind);
+  }
+
+  /** A stretch of the text, one time in ten with no translation at all. */
+  private void sendDocuments(Text text) {
+    int first = random.nextInt(text.pairs().size() - DOCUMENT_SENTENCES);
+    List<Pair> pairs = text.pairs().subList(first, first + DOCUMENT_SENTENCES);
+    Ledger.Kind kind = random.nextInt(10) == 0 ? Ledger.Kind.BAD : Ledger.Kind.GOOD;
+    int number = ledger.add(kind);
+    DocumentPair record =
+        new DocumentPair(
+            DOCUMENTS + number,
+            text.languages().source(),
+            text.languages().target(),
+            pairs.stream().map(Pair::source).collect(Collectors.joining("\n")),
+            kind == Ledger.Kind.BAD
+                ? ""
+                : pairs.stream().map(Pair::target).collect(Collectors.joining("\n")),
+            "lines",
+            "lines",
+            Map.of());
+    byte[] value = new WeftSerdes().documentPair().serializer().serialize(documentTopic, record);
+    send(new ProducerRecord<>(documentTopic, record.getId().getBytes(UTF_8), value), number, kind);
+  }
+
+  private void send(ProducerRecord<byte[], byte[]> input, int number, Ledger.Kind kind) {
     if (kind == Ledger.Kind.GOOD) {
       // A few would be held for their words, and that delay is not the work of a fault.
       input.headers().add(Cluster.NO_WAIT_HEADER, new byte[0]);

@@ -120,6 +120,7 @@ final class Deployment {
     }
     Waiting.until("the brokers are up", () -> brokers.stream().allMatch(Child::isReady));
     new TopicSetup(cluster, PARTITIONS).ensureAll();
+    new TopicSetup(cluster, PARTITIONS).ensureForDocuments();
     aligners.add(service("aligner-1", "serve", "--threads", "1"));
     aligners.add(service("aligner-2", "serve", "--threads", "1"));
     jobs.add(service("job-1", "retrain", "--every", "5m", "--threads", "1"));

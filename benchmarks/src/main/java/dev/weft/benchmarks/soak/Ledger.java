@@ -2,6 +2,7 @@ package dev.weft.benchmarks.soak;
 
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.Predicate;
 
@@ -39,6 +40,16 @@ final class Ledger {
     entry.misrouted |= rejected != (entry.kind == Kind.BAD);
   }
 
+  /** One of the pairs of two documents. They are out with the last, and doubled with a repeat. */
+  synchronized void partCameOut(int number, int part, int parts) {
+    Entry entry = entries.get(number);
+    entry.isDoubled |= entry.parts.get(part);
+    entry.parts.set(part);
+    if (entry.parts.cardinality() >= parts) {
+      cameOut(number, false);
+    }
+  }
+
   /** Whether these inputs have all come out, or were never acknowledged. */
   synchronized boolean isSettled(int from, int to, boolean alsoWaiting) {
     return entries.subList(from, to).stream()
@@ -68,8 +79,9 @@ final class Ledger {
     return new Totals(
         count(entry -> entry.acknowledged),
         count(entry -> entry.acknowledged && entry.outputs == 0),
-        count(entry -> entry.outputs > 1),
-        count(entry -> entry.misrouted));
+        count(entry -> entry.outputs > 1 || entry.isDoubled),
+        count(entry -> entry.misrouted),
+        count(entry -> !entry.parts.isEmpty()));
   }
 
   private long count(Predicate<Entry> test) {
@@ -77,11 +89,13 @@ final class Ledger {
   }
 
   /** A misrouted input is a good one that was rejected, or a bad one that was aligned. */
-  record Totals(long acknowledged, long lost, long doubled, long misrouted) {}
+  record Totals(long acknowledged, long lost, long doubled, long misrouted, long documents) {}
 
   private static final class Entry {
     final Kind kind;
     final long sentAt = System.nanoTime();
+    final BitSet parts = new BitSet(0);
+    boolean isDoubled;
     boolean answered;
     boolean acknowledged;
     boolean misrouted;

@@ -176,11 +176,12 @@ public final class Soak implements Callable<Integer> {
     Ledger.Totals totals = ledger.totals();
     System.out.printf(
         Locale.ROOT,
-        "seed %d: %d faults (%d of them aborted written results), %,d inputs acknowledged, %d lost, %d doubled, %d misrouted; %,d results of %d versions (%d of them updates) aligned again, %d differ; pairs that were to wait took %.0f s at the median and %.0f s at most%n",
+        "seed %d: %d faults (%d of them aborted written results), %,d inputs acknowledged (%,d of them documents that gave pairs), %d lost, %d doubled, %d misrouted; %,d results of %d versions (%d of them updates) aligned again, %d differ; pairs that were to wait took %.0f s at the median and %.0f s at most%n",
         seed,
         faults,
         cutShort,
         totals.acknowledged(),
+        totals.documents(),
         totals.lost(),
         totals.doubled(),
         totals.misrouted(),
@@ -191,6 +192,7 @@ public final class Soak implements Callable<Integer> {
         Benchmarks.quantile(ledger.waits(), 0.5),
         Collections.max(ledger.waits()));
     return check.updated() > 0
+        && totals.documents() > 0
         && totals.lost() + totals.doubled() + totals.misrouted() + check.wrong() == 0;
   }
 

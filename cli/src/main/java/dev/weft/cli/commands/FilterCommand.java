@@ -8,6 +8,7 @@ import dev.weft.cli.filtering.ScoreSheet;
 import dev.weft.cli.options.UsageException;
 import dev.weft.cli.output.Output;
 import dev.weft.formats.corpus.PairInput;
+import dev.weft.formats.rows.PairReader;
 import dev.weft.formats.rows.Row;
 import dev.weft.formats.text.InputFile;
 import dev.weft.formats.text.Lines;
@@ -54,21 +55,25 @@ public final class FilterCommand implements Subcommand {
   @Option(names = "--rest", paramLabel = "FILE[,FILE]", description = "Write all other rows here.")
   private @Nullable String rest;
 
+  @Option(
+      names = "--output-format",
+      paramLabel = "tmx",
+      description = "Write a translation memory, as for outputs whose names end in .tmx.")
+  private @Nullable String format;
+
   @Override
   public void run(Environment environment) throws IOException, InterruptedException {
     Function<Distribution, Distribution.Cut> rule = rule();
     List<Path> keptPaths = pathsOf(output);
     List<Path> restPaths = rest == null ? List.of() : pathsOf(rest);
-    if (Stream.concat(keptPaths.stream(), restPaths.stream())
-            .map(path -> path.toAbsolutePath().normalize())
-            .distinct()
-            .count()
-        < keptPaths.size() + restPaths.size()) {
+    if (Output.areTheSame(Stream.concat(keptPaths.stream(), restPaths.stream()).toList())) {
       throw new UsageException("each output needs a file of its own");
     }
-    List<Output> kept = open(keptPaths, environment);
-    List<Output> others = open(restPaths, environment);
+    List<Output> kept = Output.openAll(keptPaths, environment);
+    List<Output> others = Output.openAll(restPaths, environment);
+    boolean writesTmx = writesTmx(keptPaths, restPaths);
     model.scoresOnly = true;
+    model.needsLanguages = writesTmx;
     FileAligner aligner = model.aligner(environment);
     ScoreSheet sheet =
         environment
@@ -79,13 +84,23 @@ public final class FilterCommand implements Subcommand {
           Row row = scored.row();
           // Blank lines before a header stay with it.
           if (sheet.rows() > 0
+              || writesTmx
               || !(row.pair().source() + row.pair().target()).isBlank()
               || !aligner.input().text().format().get().hasARowOnEachLine()) {
             sheet.add(row.line(), scored.value());
           }
         });
     Distribution.Cut cut = rule.apply(sheet.distribution());
-    sheet.judge(cut, copier(aligner.input(), kept, others, environment));
+    sheet.judge(
+        cut,
+        writesTmx
+            ? new RecordCopier(
+                reread(aligner.input(), environment),
+                aligner.input().languages(),
+                true,
+                kept,
+                others)
+            : copier(aligner.input(), kept, others, environment));
     for (Output out : Stream.concat(kept.stream(), others.stream()).toList()) {
       out.commit();
     }
@@ -116,12 +131,28 @@ public final class FilterCommand implements Subcommand {
         .toList();
   }
 
-  private static List<Output> open(List<Path> paths, Environment environment) throws IOException {
-    List<Output> outputs = new ArrayList<>();
-    for (Path path : paths) {
-      outputs.add(Output.open(path, environment));
+  private boolean writesTmx(List<Path> kept, List<Path> others) {
+    List<Path> files =
+        Stream.concat(kept.stream(), others.stream())
+            .filter(path -> !path.toString().equals("-"))
+            .toList();
+    long named = files.stream().filter(path -> Output.isNamed(path, ".tmx")).count();
+    if (format != null && !format.equalsIgnoreCase("tmx")) {
+      throw new UsageException(
+          "--output-format takes only tmx; without it, the rows keep the format of the input");
     }
-    return outputs;
+    boolean isTmx = format != null || named > 0;
+    if (isTmx
+        && (kept.size() > 1
+            || others.size() > 1
+            || (format == null && named < kept.size() + others.size()))) {
+      throw new UsageException("for TMX, give -o and --rest one name each, and end both in .tmx");
+    }
+    return isTmx;
+  }
+
+  private static PairReader reread(PairInput input, Environment environment) throws IOException {
+    return environment.resources().add(input.text().open(input.encoding(), input.languages()));
   }
 
   private static ScoreSheet.Verdicts copier(
@@ -131,11 +162,7 @@ public final class FilterCommand implements Subcommand {
       environment
           .terminal()
           .note("writing the pairs as JSON Lines, with their properties as metadata");
-      return new RecordCopier(
-          environment.resources().add(input.text().open(input.encoding(), input.languages())),
-          input.languages(),
-          kept,
-          rest);
+      return new RecordCopier(reread(input, environment), input.languages(), false, kept, rest);
     }
     List<Lines> files = new ArrayList<>();
     for (InputFile file : input.text().files()) {

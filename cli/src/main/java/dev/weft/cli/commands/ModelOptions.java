@@ -5,6 +5,7 @@ import dev.weft.alignment.pipeline.Model;
 import dev.weft.alignment.pipeline.TrainingOptions;
 import dev.weft.cli.console.Environment;
 import dev.weft.cli.options.InputOptions;
+import dev.weft.cli.options.LanguageOptions;
 import dev.weft.cli.options.TextOptions;
 import dev.weft.cli.options.TrainOptions;
 import dev.weft.cli.options.UpdateOptions;
@@ -40,6 +41,9 @@ public final class ModelOptions {
 
   /** Whether only pair scores are wanted, which need no voter and a second reading of the input. */
   boolean scoresOnly;
+
+  /** Whether the output is TMX, which names the languages. */
+  boolean needsLanguages;
 
   /** Whether the input is read more than once, even with a saved model. */
   boolean rereads;
@@ -94,13 +98,14 @@ public final class ModelOptions {
           saved.model(),
           saved::version,
           needsInput
-              ? input.resolve(text, saved.model(), environment, scoresOnly || rereads)
+              ? named(input.resolve(text, saved.model(), environment, scoresOnly || rereads))
               : null,
           0);
     }
     PairInput pairs =
-        input.resolve(
-            text, saved == null ? null : saved.model(), environment, needsInput || rereads);
+        named(
+            input.resolve(
+                text, saved == null ? null : saved.model(), environment, needsInput || rereads));
     TrainingOptions options =
         train.resolve(text, pairs.tokenizer(), environment).apply(pairs.languages());
     if (saved != null && adapting != null) {
@@ -117,6 +122,13 @@ public final class ModelOptions {
             pairs, options, new Workers(text.threads(), environment.terminal()), skipped);
     return new Loaded(
         trained.model(), () -> ModelFile.versionOf(trained.model()), pairs, trained.rows());
+  }
+
+  private PairInput named(PairInput pairs) {
+    if (needsLanguages) {
+      LanguageOptions.requireForTmx(pairs.languages());
+    }
+    return pairs;
   }
 
   private void requireItgIfNeeded(Collection<String> voters) {

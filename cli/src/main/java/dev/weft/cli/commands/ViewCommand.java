@@ -3,8 +3,11 @@ package dev.weft.cli.commands;
 import dev.weft.alignment.pipeline.Want;
 import dev.weft.cli.console.Environment;
 import dev.weft.cli.options.OutputFileOption;
+import dev.weft.cli.options.PairsOrDocumentsOptions;
 import dev.weft.cli.options.UsageException;
 import dev.weft.cli.output.Output;
+import dev.weft.formats.documents.GroupFormat;
+import dev.weft.formats.documents.SideBySide;
 import dev.weft.formats.links.LinkSets;
 import dev.weft.formats.text.InputFile;
 import dev.weft.formats.view.HtmlPage;
@@ -24,9 +27,11 @@ import picocli.CommandLine.Option;
 /** {@code weft view}. */
 @Command(
     name = "view",
-    description = "Shows aligned pairs as one self-contained HTML page, or as text.")
+    description =
+        "Shows aligned pairs, or two documents side by side, as one self-contained HTML page or as text.")
 public final class ViewCommand implements Subcommand {
   @Mixin private final ModelOptions model = new ModelOptions();
+  @Mixin private final PairsOrDocumentsOptions documents = new PairsOrDocumentsOptions();
   @Mixin private final OutputFileOption output = new OutputFileOption();
 
   @Option(
@@ -47,6 +52,10 @@ public final class ViewCommand implements Subcommand {
   @Override
   public void run(Environment environment) throws IOException, InterruptedException {
     UsageException.requireRange("--limit", limit, 1, Integer.MAX_VALUE);
+    if (documents.areDocuments(model.input)) {
+      showDocuments(environment);
+      return;
+    }
     LinkSets reference =
         gold == null
             ? null
@@ -69,5 +78,30 @@ public final class ViewCommand implements Subcommand {
     if (more) {
       environment.terminal().note("showing the first " + limit + " pairs; see --limit");
     }
+  }
+
+  private void showDocuments(Environment environment) throws IOException {
+    if (gold != null) {
+      throw new UsageException("--gold has links between words, and is not for documents");
+    }
+    DocumentsAligner aligner =
+        new DocumentsAligner(
+            new DocumentsAligner.Request(
+                model.input.names(),
+                documents.reading,
+                model.text.languages,
+                model.text.encoding(),
+                model.folder,
+                model.train.encoder,
+                model.text.threads()),
+            environment);
+    Output out = output.open(environment);
+    aligner.keepTo(limit);
+    if (text) {
+      aligner.align(0, aligned -> out.text(SideBySide.asText(aligned)));
+    } else {
+      SentencesCommand.write(aligner, GroupFormat.HTML, 0, out, environment);
+    }
+    out.commit();
   }
 }

@@ -5,6 +5,8 @@ import dev.weft.alignment.options.InductionOptions;
 import dev.weft.alignment.pipeline.Preset;
 import dev.weft.formats.InputFormat;
 import dev.weft.formats.OutputFormat;
+import dev.weft.formats.documents.GroupFormat;
+import dev.weft.records.documents.TextFormat;
 import dev.weft.schemas.Encoding;
 import java.nio.charset.Charset;
 import java.time.Duration;
@@ -37,6 +39,8 @@ public final class Converters {
     registerChoice(Combination.class, commandLine);
     registerChoice(InputFormat.class, commandLine);
     registerChoice(OutputFormat.class, commandLine);
+    registerChoice(TextFormat.class, commandLine);
+    registerChoice(GroupFormat.class, commandLine);
     registerChoice(Encoding.class, commandLine);
     registerChoice(InductionOptions.Base.class, commandLine);
     registerChoice(InductionOptions.Segmenting.class, commandLine);

@@ -91,6 +91,17 @@ public final class InputOptions {
     return input != null || source != null || target != null;
   }
 
+  public DocumentOptions.Names names() {
+    return new DocumentOptions.Names(input, source, target, columns);
+  }
+
+  void requireNothingOfPairs() {
+    if (format != null || trees != null || !baselines.isEmpty()) {
+      throw new UsageException(
+          "--input-format, --baseline and --trees are for sentence pairs, and not for documents");
+    }
+  }
+
   public boolean isTwoFiles() {
     return input == null;
   }
@@ -184,7 +195,7 @@ public final class InputOptions {
   }
 
   /** These are not read from start to end. */
-  private static InputFile openable(InputFile file, Environment environment) throws IOException {
+  static InputFile openable(InputFile file, Environment environment) throws IOException {
     return Archive.is(file) || FileKinds.hasAt(0, "PAR1", file.head())
         ? rereadable(file, environment)
         : file;

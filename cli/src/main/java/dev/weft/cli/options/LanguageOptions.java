@@ -1,6 +1,7 @@
 package dev.weft.cli.options;
 
 import dev.weft.alignment.text.Languages;
+import dev.weft.formats.xml.TmxText;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -27,6 +28,12 @@ public final class LanguageOptions {
           source != null ? source : fallback.source(), target != null ? target : fallback.target());
     } catch (IllegalArgumentException e) {
       throw new UsageException(String.valueOf(e.getMessage()));
+    }
+  }
+
+  public static void requireForTmx(Languages languages) {
+    if (!TmxText.canName(languages)) {
+      throw new UsageException("TMX needs two languages; give --source-lang and --target-lang");
     }
   }
 

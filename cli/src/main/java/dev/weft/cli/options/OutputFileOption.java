@@ -4,7 +4,6 @@ import dev.weft.cli.console.Environment;
 import dev.weft.cli.output.Output;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -17,11 +16,7 @@ public final class OutputFileOption {
   private @Nullable Path path;
 
   public boolean isNamed(String extension) {
-    return path != null
-        && path.toString()
-            .toLowerCase(Locale.ROOT)
-            .replaceFirst("\\.(gz|zst|xz|bz2)$", "")
-            .endsWith(extension);
+    return path != null && Output.isNamed(path, extension);
   }
 
   public Output open(Environment environment) throws IOException {

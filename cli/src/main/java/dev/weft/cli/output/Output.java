@@ -14,7 +14,9 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import org.apache.commons.io.output.CloseShieldOutputStream;
 import org.jspecify.annotations.Nullable;
 
@@ -64,6 +66,28 @@ public final class Output implements Batches.Sink<byte[]> {
         null);
   }
 
+  public static List<Output> openAll(List<Path> paths, Environment environment) throws IOException {
+    List<Output> outputs = new ArrayList<>();
+    for (Path path : paths) {
+      outputs.add(open(path, environment));
+    }
+    return outputs;
+  }
+
+  /** Whether any two lead to one file. */
+  public static boolean areTheSame(List<Path> paths) {
+    return paths.stream().map(path -> path.toAbsolutePath().normalize()).distinct().count()
+        < paths.size();
+  }
+
+  /** Whether a name has this extension, before that of any compression. */
+  public static boolean isNamed(Path path, String extension) {
+    return path.toString()
+        .toLowerCase(Locale.ROOT)
+        .replaceFirst("\\.(gz|zst|xz|bz2)$", "")
+        .endsWith(extension);
+  }
+
   /** The same output, in the container of a format. */
   public Output in(ResultFormat format) throws IOException {
     return new Output(name, format.container(out), file, sharedTerminal);
@@ -77,6 +101,10 @@ public final class Output implements Batches.Sink<byte[]> {
   /** Writes text and a line end. */
   public void line(String text) throws IOException {
     write(text.getBytes(UTF_8), true);
+  }
+
+  public void text(String text) throws IOException {
+    write(text.getBytes(UTF_8), false);
   }
 
   public void lines(List<String> lines) throws IOException {

@@ -4,9 +4,12 @@ import dev.weft.alignment.text.Languages;
 import dev.weft.cli.commands.Subcommand;
 import dev.weft.cli.console.Environment;
 import dev.weft.cli.options.InputOptions;
+import dev.weft.cli.options.PairsOrDocumentsOptions;
 import dev.weft.cli.options.TextOptions;
+import dev.weft.cli.service.streaming.DocumentSender;
 import dev.weft.cli.service.streaming.FileSender;
 import dev.weft.formats.corpus.PairInput;
+import dev.weft.formats.documents.DocumentInput;
 import dev.weft.formats.rows.PairReader;
 import dev.weft.topologies.cluster.Cluster;
 import java.io.IOException;
@@ -16,9 +19,12 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** {@code weft send}. */
-@Command(name = "send", description = "Puts a file on sentence-pairs.")
+@Command(
+    name = "send",
+    description = "Puts a file on sentence-pairs, or documents on document-pairs.")
 public final class SendCommand implements Subcommand {
   @Mixin private final InputOptions input = new InputOptions();
+  @Mixin private final PairsOrDocumentsOptions documents = new PairsOrDocumentsOptions();
   @Mixin private final TextOptions text = new TextOptions();
 
   @Option(
@@ -31,6 +37,32 @@ public final class SendCommand implements Subcommand {
 
   @Override
   public void run(Environment environment) throws IOException {
+    try {
+      if (documents.areDocuments(input)) {
+        sendDocuments(environment);
+      } else {
+        sendPairs(environment);
+      }
+    } catch (FileSender.BrokenOffException e) {
+      throw new IOException(
+          e.getMessage() + "; the " + e.sent() + " pairs before that were sent", e);
+    }
+  }
+
+  private void sendDocuments(Environment environment) throws IOException {
+    DocumentInput rows =
+        documents.reading.open(input.names(), text.languages.get(), text.encoding(), environment);
+    Cluster cluster = kafka.cluster(environment);
+    String topic = cluster.topics().documentPairs();
+    kafka.setup(cluster).ensure(topic);
+    DocumentSender.Count count =
+        DocumentSender.send(
+            cluster, rows, idPrefix, environment.terminal(), (number, record) -> record.getId());
+    environment.terminal().note("sent " + count.sent() + " pairs of documents to " + topic);
+    count.requireAll();
+  }
+
+  private void sendPairs(Environment environment) throws IOException {
     PairInput pairs = input.resolve(text, null, environment, false);
     Cluster cluster = kafka.cluster(environment);
     try (PairReader reader = pairs.openMixed()) {
@@ -50,9 +82,6 @@ public final class SendCommand implements Subcommand {
                       true),
               number -> {});
       environment.terminal().note("sent " + rows + " pairs to " + cluster.topics().sentencePairs());
-    } catch (FileSender.BrokenOffException e) {
-      throw new IOException(
-          e.getMessage() + "; the " + e.sent() + " pairs before that were sent", e);
     }
   }
 }

@@ -1,5 +1,6 @@
 package dev.weft.cli.service;
 
+import dev.weft.alignment.pipeline.SentenceAligner;
 import dev.weft.cli.commands.Subcommand;
 import dev.weft.cli.console.Environment;
 import dev.weft.cli.console.Failures;
@@ -12,6 +13,7 @@ import dev.weft.server.api.ServedModels;
 import dev.weft.server.broker.DurableBroker;
 import dev.weft.topologies.cluster.Cluster;
 import dev.weft.topologies.cluster.TopicSetup;
+import dev.weft.topologies.documents.DocumentService;
 import dev.weft.topologies.recovery.Health;
 import dev.weft.topologies.retraining.RetrainingService;
 import dev.weft.topologies.retraining.RetrainingSettings;
@@ -38,7 +40,7 @@ import picocli.CommandLine.Option;
 @Command(
     name = "serve",
     description =
-        "Aligns the pairs of a Kafka topic until it is stopped. Without --bootstrap-servers it also runs a durable embedded broker and the retraining job.")
+        "Aligns the pairs and the documents of Kafka topics until it is stopped. Without --bootstrap-servers it also runs a durable embedded broker and the retraining job.")
 public final class ServeCommand implements Subcommand {
   @Mixin private final ClusterOptions kafka = new ClusterOptions();
 
@@ -143,6 +145,8 @@ public final class ServeCommand implements Subcommand {
     resources.add(() -> log.info("stopped aligning"));
     AlignmentService service = resources.add(AlignmentService.start(setup, settings, meters));
     parts.add(service);
+    resources.add(
+        DocumentService.start(setup, settings, service, SentenceAligner.create(), meters));
     CompletableFuture<String> failure = service.failure();
     if (standsAlone) {
       RetrainingService job =

@@ -10,7 +10,6 @@ import dev.weft.topologies.cluster.Cluster;
 import java.io.IOException;
 import java.util.function.BiFunction;
 import java.util.function.IntConsumer;
-import org.jspecify.annotations.Nullable;
 
 /** Sends a whole file to the input topic, and warns of each row that is going to be rejected. */
 public final class FileSender {
@@ -30,11 +29,12 @@ public final class FileSender {
       BiFunction<Integer, Row, Address> addressOf,
       IntConsumer warned)
       throws IOException {
-    PairSender.fullDisk(cluster).ifPresent(terminal::warn);
+    TopicSender.fullDisk(cluster).ifPresent(terminal::warn);
     terminal.begin("sending", 0);
     int number = 0;
-    try (PairSender sender = new PairSender(cluster)) {
-      for (Row row; (row = next(reader, sender, number)) != null; terminal.advance(1)) {
+    try (TopicSender topic = new TopicSender(cluster, cluster.topics().sentencePairs())) {
+      PairSender sender = new PairSender(cluster, topic);
+      for (Row row; (row = topic.next(reader::next, number)) != null; terminal.advance(1)) {
         number++;
         Row tokenized = row.tokenizedBy(input.tokenizer());
         Address address = addressOf.apply(number, row);
@@ -51,20 +51,9 @@ public final class FileSender {
           warned.accept(number);
         }
       }
-      sender.finish();
+      topic.finish();
     }
     return number;
-  }
-
-  /** If the file breaks off, all rows before that are sent, so the user knows where to go on. */
-  private static @Nullable Row next(PairReader reader, PairSender sender, int sent)
-      throws IOException {
-    try {
-      return reader.next();
-    } catch (IOException e) {
-      sender.finish();
-      throw new BrokenOffException(e, sent);
-    }
   }
 
   /** The file could not be read to its end. */

@@ -3,10 +3,12 @@ package dev.weft.cli.service.streaming;
 import dev.weft.alignment.text.Languages;
 import dev.weft.topologies.cluster.Cluster;
 import dev.weft.topologies.cluster.GroupCalls;
+import dev.weft.topologies.documents.DocumentService;
 import dev.weft.topologies.service.AlignmentService;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -19,16 +21,25 @@ public final class SpareAligner implements AutoCloseable {
 
   private final Cluster cluster;
   private final Supplier<AlignmentService> factory;
+  private final @Nullable Function<AlignmentService, DocumentService> beside;
+  private volatile @Nullable DocumentService documents;
   private Instant nextCheck = Instant.MIN;
   private volatile @Nullable AlignmentService service;
 
-  public SpareAligner(Cluster cluster, Supplier<AlignmentService> factory) {
+  /** The function starts the work on documents beside an instance, if there are any. */
+  public SpareAligner(
+      Cluster cluster,
+      Supplier<AlignmentService> factory,
+      @Nullable Function<AlignmentService, DocumentService> beside) {
+    this.beside = beside;
     this.cluster = cluster;
     this.factory = factory;
   }
 
   public void start() {
-    service = factory.get();
+    AlignmentService started = factory.get();
+    service = started;
+    documents = beside == null ? null : beside.apply(started);
   }
 
   /** Returns whether it started. */
@@ -46,11 +57,14 @@ public final class SpareAligner implements AutoCloseable {
     if (service == null && cluster.time().instant().isAfter(nextCheck)) {
       startUnlessOthersRun();
     }
-    return Optional.ofNullable(service).flatMap(own -> own.troubleWith(languages));
+    return Optional.ofNullable(service)
+        .flatMap(own -> own.troubleWith(languages))
+        .or(() -> Optional.ofNullable(documents).flatMap(DocumentService::trouble));
   }
 
   @Override
   public void close() {
+    Optional.ofNullable(documents).ifPresent(DocumentService::close);
     Optional.ofNullable(service).ifPresent(AlignmentService::close);
   }
 }
