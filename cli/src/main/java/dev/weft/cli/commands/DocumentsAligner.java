@@ -85,9 +85,9 @@ final class DocumentsAligner {
     DocumentRow row = ahead;
     ahead = null;
     for (long count = 0; row != null && count < limit; count++, row = input.next()) {
-      give(series.add(split(row)), minScore, sink);
+      give(series.add(split(row)), false, minScore, sink);
     }
-    give(series.finish(), minScore, sink);
+    give(series.finish(), true, minScore, sink);
     if (row != null) {
       terminal.note("showing the first " + limit + " pairs of documents; see --limit");
     }
@@ -116,7 +116,8 @@ final class DocumentsAligner {
     return documents;
   }
 
-  private void give(List<SentenceAlignment> results, float minScore, Sink sink) throws IOException {
+  private void give(List<SentenceAlignment> results, boolean areLast, float minScore, Sink sink)
+      throws IOException {
     for (SentenceAlignment result : results) {
       Waiting row = waiting.remove();
       String problem =
@@ -125,7 +126,7 @@ final class DocumentsAligner {
               : DocumentRecords.emptySide(result.documents())
                   .map(why -> row.place + ": " + why)
                   .orElse(null);
-      if (problem != null && usable == 0 && results.size() == 1) {
+      if (problem != null && areLast && usable == 0 && results.size() == 1) {
         throw new IOException(problem);
       } else if (problem != null) {
         terminal.warn(problem);

@@ -7,8 +7,12 @@ import dev.weft.alignment.internals.groundwork.vectors.Loops;
 import dev.weft.alignment.internals.groundwork.vectors.Vectors;
 import dev.weft.alignment.parallel.Workers;
 import it.unimi.dsi.fastutil.floats.FloatArrayList;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -39,7 +43,8 @@ final class Meanings {
   private static final float USUAL_WORDS = 25;
   private static final int CENTRE_SENTENCES = 100;
   private static final float PRIOR_WORDS = 5;
-  private static final int TESTED_BEADS = 200;
+  private static final int TESTED_SENTENCES = 200;
+  private static final int RIVALS = 4;
   private static final float FAINT = 0.3f;
   private static final float LEVELS = 400;
 
@@ -192,14 +197,48 @@ final class Meanings {
     }
   }
 
-  /** Fits {@code found} to some beads, by EM. */
-  void learnFrom(List<Bead> beads) {
-    List<Bead> simple =
-        beads.stream().filter(bead -> bead.sources() == 1 && bead.targets() == 1).toList();
+  /**
+   * Fits {@code found} by EM, to the rival partners of some sentences. So it can show that it knows
+   * the languages even where the other evidence has chosen wrongly.
+   */
+  void learnFrom(List<Bead> candidates) {
+    List<List<Bead>> bySource =
+        List.copyOf(
+            candidates.stream()
+                .filter(bead -> bead.sources() == 1 && bead.targets() == 1)
+                .sorted(Comparator.comparingDouble(bead -> -bead.probability()))
+                .collect(Collectors.groupingBy(Bead::source, TreeMap::new, Collectors.toList()))
+                .values());
     Witness witness = witness();
-    FloatArrayList ratios = new FloatArrayList();
-    for (int n = 0; n < simple.size(); n += simple.size() / TESTED_BEADS + 1) {
-      Bead bead = simple.get(n);
+    List<List<Rival>> tests = new ArrayList<>();
+    for (int n = 0; n < bySource.size(); n += bySource.size() / TESTED_SENTENCES + 1) {
+      tests.add(
+          bySource.get(n).stream().limit(RIVALS).map(bead -> new Rival(bead, witness)).toList());
+    }
+    found = FIRST_FOUND;
+    for (int step = 0; step < 20; step++) {
+      double explained = PRIOR_WORDS * FIRST_FOUND;
+      double words = PRIOR_WORDS;
+      for (List<Rival> rivals : tests) {
+        double mass = rivals.stream().mapToDouble(one -> one.probability).sum();
+        double[] weights = rivals.stream().mapToDouble(Rival::weight).toArray();
+        double sum = Arrays.stream(weights).sum();
+        for (int k = 0; k < weights.length; k++) {
+          explained += mass * weights[k] / sum * rivals.get(k).explained();
+          words += mass * weights[k] / sum * rivals.get(k).ratios.size();
+        }
+      }
+      found = (float) Math.max(0.02, Math.min(0.9, explained / words));
+    }
+  }
+
+  /** Two sentences, and for each of their words how much likelier a translation makes it. */
+  private final class Rival {
+    final float probability;
+    final FloatArrayList ratios = new FloatArrayList();
+
+    Rival(Bead bead, Witness witness) {
+      probability = bead.probability();
       Witness.Echoes[] both = witness.between(bead.source(), bead.target());
       for (int side = 0; side < 2; side++) {
         float[] sums = new float[halves.get(side).words.length(bead.first(side))];
@@ -210,12 +249,18 @@ final class Meanings {
         ratios.addElements(ratios.size(), sums);
       }
     }
-    for (int step = 0; step < 20; step++) {
-      float sum = PRIOR_WORDS * FIRST_FOUND;
-      for (float ratio : ratios) {
-        sum += found * ratio / (found * ratio + 1 - found);
-      }
-      found = Math.max(0.02f, Math.min(0.9f, sum / (ratios.size() + PRIOR_WORDS)));
+
+    double weight() {
+      double log =
+          ratios
+              .doubleStream()
+              .map(ratio -> Logistic.roughLog((float) (1 - found + found * ratio)))
+              .sum();
+      return probability * Logistic.roughExp((float) Math.max(-60, Math.min(60, log / 4)));
+    }
+
+    double explained() {
+      return ratios.doubleStream().map(ratio -> found * ratio / (1 - found + found * ratio)).sum();
     }
   }
 

@@ -99,7 +99,7 @@ public final class Rounds {
     workers.progress().begin("learning words", 0);
     habits = habits.after(candidates);
     lengths = lengths.after(candidates).after(candidates);
-    meanings.forEach(one -> one.learnFrom(chosen));
+    meanings.forEach(one -> one.learnFrom(candidates));
     asked = meanings;
     // An easy text needs only a rough first lesson, and a hard one gets more.
     lesson = Lesson.from(halves, chosen, lesson == null ? 1 : 2, workers).orElse(null);
