@@ -13,8 +13,7 @@ import org.junit.jupiter.api.Test;
 
 /**
  * The first promise: what a release offered stays. Lines are added to the files under {@code
- * released}, and never taken out. {@link ServeTest} holds a running service to the routes and
- * meters.
+ * released}, and never taken out. {@link ServeIT} holds a running service to the routes and meters.
  */
 class ReleasedSurfaceTest {
   static List<String> released(String file) throws IOException {

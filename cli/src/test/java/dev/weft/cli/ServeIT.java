@@ -21,7 +21,7 @@ import org.apache.kafka.common.TopicPartition;
 import org.junit.jupiter.api.Test;
 
 /** {@code weft serve} as a process, with its own broker and its default settings. */
-class ServeTest extends Folder {
+class ServeIT extends Folder {
   private final int port = WeftProcess.freePort();
 
   private WeftProcess serve(Object... options) throws IOException {

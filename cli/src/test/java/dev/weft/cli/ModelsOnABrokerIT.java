@@ -37,7 +37,7 @@ import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.junit.jupiter.api.Test;
 
-class ModelsOnABrokerTest extends BrokerTest {
+class ModelsOnABrokerIT extends BrokerTest {
   private static Model model(int pairs) {
     return Deployment.train(Deployment.GERMAN, Deployment.SAMPLE.subList(0, pairs));
   }

@@ -10,7 +10,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
-class SmallHeapTest extends Folder {
+class SmallHeapIT extends Folder {
   @Test
   void trainingKeepsToItsBudget() throws Exception {
     Random random = new Random(3);
