@@ -77,7 +77,26 @@ public final class SideBySide {
                       n,
                       XmlText.escaped(sentence.text()));
             })
-        .collect(Collectors.joining("", "<td dir=\"auto\" lang=\"" + language + "\">", "</td>"));
+        .collect(
+            Collectors.joining(
+                "",
+                "<td dir=\"%s\" lang=\"%s\">"
+                    .formatted(directionOf(document.text(numbers)), language),
+                "</td>"));
+  }
+
+  /** That of most of its letters. A browser would go by the first, which is often a name. */
+  private static String directionOf(String text) {
+    int balance =
+        text.codePoints()
+            .filter(Character::isLetter)
+            .map(
+                letter ->
+                    Character.getDirectionality(letter) == Character.DIRECTIONALITY_LEFT_TO_RIGHT
+                        ? 1
+                        : -1)
+            .sum();
+    return balance < 0 ? "rtl" : "ltr";
   }
 
   /** The same for a terminal: each side on a line, after the score and a mark for doubt. */
