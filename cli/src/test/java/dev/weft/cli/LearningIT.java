@@ -47,7 +47,7 @@ class LearningIT extends BrokerTest {
   @Test
   void aNewKindOfTextWaitsForItsModelOnlyWhileAJobRuns() throws Exception {
     String first = weft.publish(Deployment.train(Deployment.GERMAN, Deployment.SAMPLE));
-    try (WeftProcess job = start("job", "retrain", "--every", "1h")) {
+    try (WeftProcess job = start("job", "retrain", "--every", "1h", "--min-score", 0)) {
       awaitReady(job);
       try (WeftProcess aligner = start("aligner", "serve")) {
         awaitReady(aligner);

@@ -137,8 +137,10 @@ class ProgressIT extends BrokerTest {
             .asString()
             .contains("nothing has been committed for 3 s", "SocketTimeoutException");
         assertThat(service.whyNotReady()).isPresent();
-        // The consumer has fetched them all.
-        assertThat(meter("weft.input.lag")).isEqualTo(241);
+        // The consumer has fetched them all. The lag is sampled, so it may trail the last send.
+        await()
+            .atMost(Deployment.PATIENCE)
+            .untilAsserted(() -> assertThat(meter("weft.input.lag")).isEqualTo(241));
         assertThat(meter("weft.pairs.committed")).isZero();
       }
     }
