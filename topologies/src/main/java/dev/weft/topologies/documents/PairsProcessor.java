@@ -78,6 +78,9 @@ final class PairsProcessor extends ContextualProcessor<byte[], Underway, byte[],
       pair.setSourceTokens(tokens(pair.getSource()));
       pair.setTargetTokens(tokens(pair.getTarget()));
       Headers headers = input.passingHeaders();
+      if (input.refusesToWait()) {
+        headers.add(Cluster.NO_WAIT_HEADER, new byte[0]);
+      }
       byte[] value =
           parts
               .registry()
