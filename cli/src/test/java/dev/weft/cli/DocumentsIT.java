@@ -27,8 +27,7 @@ import org.junit.jupiter.api.Test;
 /** Documents through the service as users run it. */
 class DocumentsIT extends Folder {
   private WeftProcess serve(Object... options) throws IOException {
-    WeftProcess process =
-        new WeftProcess(
+    return new WeftProcess(
             folder,
             Map.of(),
             "serve",
@@ -36,14 +35,8 @@ class DocumentsIT extends Folder {
             folder.resolve("data"),
             "--http-port",
             0,
-            List.of(options));
-    try {
-      await().atMost(Deployment.PATIENCE).until(process::isReady);
-      return process;
-    } catch (RuntimeException | AssertionError e) {
-      process.close();
-      throw e;
-    }
+            List.of(options))
+        .onceReady();
   }
 
   private Path rows(int count, int sentences) throws IOException {

@@ -27,8 +27,7 @@ class EncoderIT extends Folder {
   private final int port = WeftProcess.freePort();
 
   private WeftProcess serve(Map<String, String> variables, Object... options) throws IOException {
-    WeftProcess process =
-        new WeftProcess(
+    return new WeftProcess(
             folder,
             variables,
             "serve",
@@ -38,14 +37,8 @@ class EncoderIT extends Folder {
             port,
             "--http-port",
             0,
-            List.of(options));
-    try {
-      await().atMost(Deployment.PATIENCE).until(process::isReady);
-      return process;
-    } catch (RuntimeException | AssertionError e) {
-      process.close();
-      throw e;
-    }
+            List.of(options))
+        .onceReady();
   }
 
   private static void assertAnswers(WeftProcess process) throws Exception {

@@ -25,8 +25,7 @@ class ServeIT extends Folder {
   private final int port = WeftProcess.freePort();
 
   private WeftProcess serve(Object... options) throws IOException {
-    WeftProcess process =
-        new WeftProcess(
+    return new WeftProcess(
             folder,
             Map.of(),
             "serve",
@@ -36,14 +35,8 @@ class ServeIT extends Folder {
             port,
             "--http-port",
             0,
-            List.of(options));
-    try {
-      await().atMost(Deployment.PATIENCE).until(process::isReady);
-      return process;
-    } catch (RuntimeException | AssertionError e) {
-      process.close();
-      throw e;
-    }
+            List.of(options))
+        .onceReady();
   }
 
   private boolean modelStoreIsOnDisk() throws IOException {

@@ -87,6 +87,17 @@ final class WeftProcess implements AutoCloseable {
     return fetch(address.group(1) + path);
   }
 
+  /** Waits until it is ready, and ends it if it never is. */
+  WeftProcess onceReady() {
+    try {
+      await().atMost(Deployment.PATIENCE).until(this::isReady);
+      return this;
+    } catch (RuntimeException | AssertionError e) {
+      close();
+      throw e;
+    }
+  }
+
   boolean isReady() {
     try {
       assertThat(process.isAlive()).as(log()).isTrue();
