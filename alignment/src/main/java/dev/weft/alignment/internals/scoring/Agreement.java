@@ -13,9 +13,13 @@ public final class Agreement {
     target = new float[posteriors.targetLength()];
     for (int i = 0; i < source.length; i++) {
       for (int j = 0; j < target.length; j++) {
-        float both = posteriors.forward(i, j) * posteriors.backward(i, j);
-        source[i] += both;
-        target[j] += both;
+        // Most are 0, and the other direction lies across the memory.
+        float backward = posteriors.backward(i, j);
+        if (backward != 0) {
+          float both = posteriors.forward(i, j) * backward;
+          source[i] += both;
+          target[j] += both;
+        }
       }
       total += source[i];
     }

@@ -57,8 +57,11 @@ final class PairFeatures {
       Word from = pair.source().word(i);
 
       for (int j = 0; j < columns; j++) {
-        float both = posteriors.forward(i, j) * posteriors.backward(i, j);
         float mean = posteriors.mean(i, j);
+        if (mean == 0) {
+          continue;
+        }
+        float both = posteriors.forward(i, j) * posteriors.backward(i, j);
         source.anyLink[i] += mean;
         target.anyLink[j] += mean;
         if (both > MIN_AGREEMENT) {
