@@ -115,6 +115,14 @@ public final class ObjectRows {
     }
     holder.remove(texts);
     ObjectNode record = json.createObjectNode();
+    if (object.get("metadata") instanceof ArrayNode entries
+        && entries
+            .valueStream()
+            .allMatch(one -> one.size() == 2 && one.has("key") && one.has("value"))) {
+      // As Weft's own Parquet has them.
+      ObjectNode map = object.putObject("metadata");
+      entries.forEach(one -> map.set(one.get("key").asText(), one.get("value")));
+    }
     ObjectNode metadata =
         object.get("metadata") instanceof ObjectNode given ? given : json.createObjectNode();
     for (Map.Entry<String, JsonNode> field : object.properties()) {

@@ -8,10 +8,14 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
-import java.nio.ByteBuffer;
 import java.util.Base64;
 import java.util.List;
-import org.apache.avro.specific.SpecificData;
+import org.apache.avro.Schema;
+import org.apache.avro.SchemaBuilder;
+import org.apache.avro.generic.GenericData;
+import org.apache.avro.generic.GenericDatumReader;
+import org.apache.avro.generic.GenericRecord;
+import org.apache.avro.io.DecoderFactory;
 import org.apache.parquet.avro.AvroParquetWriter;
 import org.apache.parquet.conf.PlainParquetConfiguration;
 import org.apache.parquet.hadoop.ParquetWriter;
@@ -25,6 +29,9 @@ import org.apache.parquet.io.PositionOutputStream;
  */
 public final class ParquetResults implements ResultFormat {
   private static final long GROUP_BYTES = 16 << 20;
+
+  /** The marker and the fingerprint before a single object. */
+  private static final int HEADER_BYTES = 10;
 
   @Override
   public String format(Result result, int k) {
@@ -57,15 +64,39 @@ public final class ParquetResults implements ResultFormat {
     }
   }
 
+  /**
+   * The library datasets of Hugging Face cannot load a map, so the metadata are a list of entries.
+   * Avro has the same bytes for both.
+   */
+  private static Schema rowSchema() {
+    Schema entry =
+        SchemaBuilder.record("Entry")
+            .fields()
+            .requiredString("key")
+            .requiredString("value")
+            .endRecord();
+    List<Schema.Field> fields =
+        AlignedPair.getClassSchema().getFields().stream()
+            .map(
+                field ->
+                    field.schema().getType() == Schema.Type.MAP
+                        ? new Schema.Field(field.name(), Schema.createArray(entry), field.doc())
+                        : new Schema.Field(field, field.schema()))
+            .toList();
+    return Schema.createRecord("AlignedRow", null, null, false, fields);
+  }
+
   @Override
   public OutputStream container(OutputStream file) throws IOException {
     PlainParquetConfiguration settings = new PlainParquetConfiguration();
     settings.setBoolean("parquet.avro.write-old-list-structure", false);
-    ParquetWriter<AlignedPair> writer =
-        AvroParquetWriter.<AlignedPair>builder(new Target(file))
+    Schema schema = rowSchema();
+    GenericDatumReader<GenericRecord> rows = new GenericDatumReader<>(schema);
+    ParquetWriter<GenericRecord> writer =
+        AvroParquetWriter.<GenericRecord>builder(new Target(file))
             .withConf(settings)
-            .withSchema(AlignedPair.getClassSchema())
-            .withDataModel(SpecificData.get())
+            .withSchema(schema)
+            .withDataModel(GenericData.get())
             .withCompressionCodec(CompressionCodecName.SNAPPY)
             .withCodecFactory(new SnappyPages())
             .withRowGroupSize(GROUP_BYTES)
@@ -84,9 +115,12 @@ public final class ParquetResults implements ResultFormat {
         for (int at = start; at < start + length; at++) {
           if (bytes[at] == '\n') {
             line.write(bytes, from, at - from);
+            byte[] avro = Base64.getDecoder().decode(line.toByteArray());
             writer.write(
-                AlignedPair.fromByteBuffer(
-                    ByteBuffer.wrap(Base64.getDecoder().decode(line.toByteArray()))));
+                rows.read(
+                    null,
+                    DecoderFactory.get()
+                        .binaryDecoder(avro, HEADER_BYTES, avro.length - HEADER_BYTES, null)));
             line.reset();
             from = at + 1;
           }
