@@ -6,6 +6,8 @@ import dev.weft.cli.commands.AlignCommand;
 import dev.weft.cli.commands.AtoolsCommand;
 import dev.weft.cli.commands.CheckCommand;
 import dev.weft.cli.commands.CompletionCommand;
+import dev.weft.cli.commands.EflomalAlignCommand;
+import dev.weft.cli.commands.EflomalPriorsCommand;
 import dev.weft.cli.commands.EvalCommand;
 import dev.weft.cli.commands.ExportCommand;
 import dev.weft.cli.commands.FastAlignCommand;
@@ -77,18 +79,24 @@ public final class Weft {
 
   private Weft() {}
 
+  private static Map<String, Supplier<Object>> serviceCommands() {
+    Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
+    commands.put("stream", () -> new StreamCommand());
+    commands.put("serve", () -> new ServeCommand());
+    commands.put("status", () -> new StatusCommand());
+    commands.put("api", () -> new ApiCommand());
+    commands.put("retrain", () -> new RetrainCommand());
+    commands.put("realign", () -> new RealignCommand());
+    commands.put("send", () -> new SendCommand());
+    commands.put("read", () -> new ReadCommand());
+    commands.put("models", () -> new ModelsCommand());
+    return commands;
+  }
+
   private static Map<String, Supplier<Object>> commands() {
     Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
     if (hasTheService()) {
-      commands.put("stream", () -> new StreamCommand());
-      commands.put("serve", () -> new ServeCommand());
-      commands.put("status", () -> new StatusCommand());
-      commands.put("api", () -> new ApiCommand());
-      commands.put("retrain", () -> new RetrainCommand());
-      commands.put("realign", () -> new RealignCommand());
-      commands.put("send", () -> new SendCommand());
-      commands.put("read", () -> new ReadCommand());
-      commands.put("models", () -> new ModelsCommand());
+      commands.putAll(serviceCommands());
     }
     commands.put("check", () -> new CheckCommand());
     commands.put("sentences", () -> new SentencesCommand());
@@ -104,6 +112,8 @@ public final class Weft {
     commands.put("view", () -> new ViewCommand());
     commands.put("fast_align", () -> new FastAlignCommand());
     commands.put("atools", () -> new AtoolsCommand());
+    commands.put("eflomal-align", () -> new EflomalAlignCommand());
+    commands.put("eflomal-makepriors", () -> new EflomalPriorsCommand());
     commands.put("completion", () -> new CompletionCommand(Weft::allCommands));
     return commands;
   }
@@ -132,11 +142,28 @@ public final class Weft {
       PrintStream err,
       Map<String, String> variables) {
     Terminal terminal = new Terminal(err, Boolean.getBoolean("weft.terminal"), System::nanoTime);
+    return run(args, in, out, err, variables, terminal);
+  }
+
+  /** The same, where only usage and stack traces go to {@code err}. A failure is the last note. */
+  public static int run(
+      String[] args,
+      InputStream in,
+      OutputStream out,
+      PrintStream err,
+      Map<String, String> variables,
+      Terminal terminal) {
     Weft weft = new Weft();
     CommandLine commandLine = weft.commandLine(args.length == 0 ? "" : args[0]);
     commandLine.setOut(new PrintWriter(new OutputStreamWriter(out, UTF_8), true));
     try (Resources resources = new Resources(terminal)) {
       try {
+        if (args.length > 0 && !hasTheService() && serviceCommands().containsKey(args[0])) {
+          throw new UsageException(
+              "this installation has only the commands on files; for weft "
+                  + args[0]
+                  + ", use bin/weft of the repository or of its archive");
+        }
         CommandLine.ParseResult parsed = commandLine.parseArgs(args);
         if (CommandLine.printHelpIfRequested(parsed)) {
           return 0;

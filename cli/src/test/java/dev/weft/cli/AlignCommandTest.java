@@ -13,6 +13,23 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class AlignCommandTest extends Folder {
+  @Test
+  void listsTheTargetsOfEachPieceFromTheProjectedLinks() throws IOException {
+    Path raw = file("raw", "dog ||| Hund\ndog ||| Hund\ndog ||| Tier\n");
+    Path pieces = file("pieces", "▁do g ||| ▁Hund\n▁dog ||| ▁Hu nd\n▁dog ||| ▁Tier\n");
+    Path list = folder.resolve("lex.s2t");
+
+    Run run = Run.weft("align", "-i", raw, "--project", pieces, "--shortlist", list, "--best", 2);
+
+    assertThat(run.lines()).containsExactly("0-0 1-0", "0-0 0-1", "0-0");
+    assertThat(Files.readAllLines(list))
+        .hasSize(4)
+        .startsWith("▁Hund ▁do 1", "▁Hund g 1")
+        .last()
+        .asString()
+        .matches("\\S+ ▁dog 0.33+");
+  }
+
   @TempDir static Path model;
 
   @BeforeAll

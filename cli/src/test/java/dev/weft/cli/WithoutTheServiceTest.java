@@ -74,6 +74,7 @@ class WithoutTheServiceTest extends Folder {
               "symmetrize -i LINKS -j LINKS",
               "atools -i LINKS -j LINKS -c union",
               "fast_align -i IN",
+              "eflomal-align -i IN -f -",
               "align -i missing",
               "align -i IN --model .",
               "align --nonsense")) {

@@ -8,6 +8,7 @@ import dev.weft.cli.options.UsageException;
 import dev.weft.cli.output.Output;
 import dev.weft.formats.moses.MosesTables;
 import java.io.IOException;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -28,6 +29,11 @@ abstract class TableExport implements Subcommand {
     Output out = output.open(environment);
     write(source.forExport(environment, false).model(), out);
     out.commit();
+    caveat().ifPresent(environment.terminal()::note);
+  }
+
+  Optional<String> caveat() {
+    return Optional.empty();
   }
 
   abstract void write(Model model, Output out) throws IOException;
@@ -85,6 +91,12 @@ abstract class TableExport implements Subcommand {
         paramLabel = "N",
         description = "Targets for each source token (default: ${DEFAULT-VALUE}).")
     private int best = 100;
+
+    @Override
+    Optional<String> caveat() {
+      return Optional.of(
+          "this lists the model's own words; for a vocabulary of subwords, use weft align --project PIECES --shortlist FILE");
+    }
 
     @Override
     void write(Model model, Output out) throws IOException {

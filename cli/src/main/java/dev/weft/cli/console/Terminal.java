@@ -12,7 +12,7 @@ public final class Terminal implements Progress {
   private static final int BAR_WIDTH = 16;
   private static final String CLEAR_LINE = "\r\033[K";
 
-  private final PrintStream err;
+  private final Screen screen;
   private final boolean interactive;
   private final LongSupplier nanoTime;
   private String step = "";
@@ -23,7 +23,11 @@ public final class Terminal implements Progress {
   private boolean drawn;
 
   public Terminal(PrintStream err, boolean interactive, LongSupplier nanoTime) {
-    this.err = err;
+    this(new StandardError(err), interactive, nanoTime);
+  }
+
+  public Terminal(Screen screen, boolean interactive, LongSupplier nanoTime) {
+    this.screen = screen;
     this.interactive = interactive;
     this.nanoTime = nanoTime;
   }
@@ -48,7 +52,7 @@ public final class Terminal implements Progress {
   @Override
   public synchronized void note(String message) {
     clear();
-    err.println("weft: " + message);
+    screen.note(message);
   }
 
   public boolean isInteractive() {
@@ -62,8 +66,7 @@ public final class Terminal implements Progress {
   /** Takes the bar off the screen until there is more progress. */
   public synchronized void clear() {
     if (drawn) {
-      err.print(CLEAR_LINE);
-      err.flush();
+      screen.bar("");
       drawn = false;
     }
   }
@@ -73,7 +76,7 @@ public final class Terminal implements Progress {
       return;
     }
     drawnAt = nanoTime.getAsLong();
-    StringBuilder line = new StringBuilder(CLEAR_LINE).append(step);
+    StringBuilder line = new StringBuilder(step);
     double rate = done * 1e9 / Math.max(1, drawnAt - startedAt);
     if (total > 0) {
       int filled = (int) (BAR_WIDTH * Math.min(done, total) / total);
@@ -92,8 +95,28 @@ public final class Terminal implements Progress {
       long seconds = Math.round(Math.max(0, total - done) / rate);
       line.append(String.format(Locale.ROOT, "  %d:%02d left", seconds / 60, seconds % 60));
     }
-    err.print(line);
-    err.flush();
+    screen.bar(line.toString());
     drawn = true;
+  }
+
+  /** Where it all goes. */
+  public interface Screen {
+    /** In place of the last. An empty one takes the bar away. */
+    void bar(String line);
+
+    void note(String message);
+  }
+
+  private record StandardError(PrintStream err) implements Screen {
+    @Override
+    public void bar(String line) {
+      err.print(CLEAR_LINE + line);
+      err.flush();
+    }
+
+    @Override
+    public void note(String message) {
+      err.println("weft: " + message);
+    }
   }
 }

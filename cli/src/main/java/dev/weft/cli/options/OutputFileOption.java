@@ -4,6 +4,7 @@ import dev.weft.cli.console.Environment;
 import dev.weft.cli.output.Output;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -17,6 +18,10 @@ public final class OutputFileOption {
 
   public boolean isNamed(String extension) {
     return path != null && Output.isNamed(path, extension);
+  }
+
+  public boolean isTo(Path other) {
+    return Output.areTheSame(List.of(path == null ? Path.of("-") : path, other));
   }
 
   public Output open(Environment environment) throws IOException {

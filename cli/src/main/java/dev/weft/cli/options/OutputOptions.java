@@ -6,6 +6,7 @@ import dev.weft.formats.OutputFormat;
 import dev.weft.formats.results.Printer;
 import dev.weft.formats.results.ResultFormat;
 import java.io.IOException;
+import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -82,6 +83,10 @@ public final class OutputOptions {
   /** The argument that names files of tokens to project onto, if there is one. */
   public @Nullable String projectionFiles() {
     return WHITESPACE.equals(projection) ? null : projection;
+  }
+
+  public boolean isTo(Path other) {
+    return file.isTo(other);
   }
 
   public Output open(Environment environment) throws IOException {

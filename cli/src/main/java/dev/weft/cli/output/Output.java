@@ -12,6 +12,7 @@ import java.io.BufferedOutputStream;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -26,14 +27,13 @@ public final class Output implements Batches.Sink<byte[]> {
 
   private final String name;
   private final OutputStream out;
-  private final @Nullable AtomicFile file;
+  private final Finish finish;
   private final @Nullable Terminal sharedTerminal;
 
-  private Output(
-      String name, OutputStream out, @Nullable AtomicFile file, @Nullable Terminal sharedTerminal) {
+  private Output(String name, OutputStream out, Finish finish, @Nullable Terminal sharedTerminal) {
     this.name = name;
     this.out = new BufferedOutputStream(out, BUFFER_BYTES);
-    this.file = file;
+    this.finish = finish;
     this.sharedTerminal = sharedTerminal;
   }
 
@@ -43,7 +43,7 @@ public final class Output implements Batches.Sink<byte[]> {
       return new Output(
           "standard output",
           CloseShieldOutputStream.wrap(environment.out()),
-          null,
+          () -> {},
           environment.terminal());
     }
     if (Files.isDirectory(path)) {
@@ -53,7 +53,7 @@ public final class Output implements Batches.Sink<byte[]> {
       return new Output(
           path.toString(),
           environment.resources().add(new FileOutputStream(path.toFile(), true)),
-          null,
+          () -> {},
           null);
     }
     AtomicFile file = new AtomicFile(path);
@@ -62,7 +62,32 @@ public final class Output implements Batches.Sink<byte[]> {
     return new Output(
         path.toString(),
         compression == null ? file.out() : compression.writing(file.out()),
-        file,
+        file::commit,
+        null);
+  }
+
+  /**
+   * The same, but a file that exists is written into, for a caller that holds it open. That happens
+   * only once all is there.
+   */
+  public static Output inPlace(@Nullable Path path, Environment environment) throws IOException {
+    if (path == null || !Files.isRegularFile(path) || namesAnOpenFile(path)) {
+      return open(path, environment);
+    }
+    if (!Files.isWritable(path)) {
+      throw new AccessDeniedException(path.toString());
+    }
+    Path whole = environment.resources().temporaryFolder().resolve(path.getFileName());
+    Output spool = open(whole, environment);
+    return new Output(
+        path.toString(),
+        spool.out,
+        () -> {
+          spool.finish.run();
+          try (OutputStream into = Files.newOutputStream(path)) {
+            Files.copy(whole, into);
+          }
+        },
         null);
   }
 
@@ -90,7 +115,7 @@ public final class Output implements Batches.Sink<byte[]> {
 
   /** The same output, in the container of a format. */
   public Output in(ResultFormat format) throws IOException {
-    return new Output(name, format.container(out), file, sharedTerminal);
+    return new Output(name, format.container(out), finish, sharedTerminal);
   }
 
   /** The shell opened such a file, and a rename would take it from under other writers. */
@@ -147,9 +172,7 @@ public final class Output implements Batches.Sink<byte[]> {
     flush();
     try {
       out.close();
-      if (file != null) {
-        file.commit();
-      }
+      finish.run();
     } catch (IOException e) {
       throw failed(e);
     }
@@ -163,5 +186,10 @@ public final class Output implements Batches.Sink<byte[]> {
   public static boolean isClosedPipe(Throwable failure) {
     return failure instanceof IOException
         && String.valueOf(failure.getMessage()).endsWith("Broken pipe");
+  }
+
+  /** What is left to do once the stream is closed. */
+  private interface Finish {
+    void run() throws IOException;
   }
 }

@@ -47,7 +47,7 @@ public final class Advice {
   }
 
   /** Advice that is never given. */
-  static Advice none() {
+  public static Advice none() {
     Advice none = new Advice(null, message -> {});
     none.hasWatched = true;
     return none;

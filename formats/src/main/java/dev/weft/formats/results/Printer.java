@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.weft.alignment.pipeline.Want;
 import java.util.HashSet;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Filters and formats results, the same for every command. Thread-safe.
@@ -24,12 +25,22 @@ public record Printer(
   }
 
   public byte[] print(Result result) {
-    if (minScore > 0 && result.score() < minScore && !format.showsEveryPair()) {
-      return placeholder(result.number());
-    }
-    Result shown = format.select(result).confidentAt(minConfidence);
-    return format.format(projects ? Projector.project(shown) : shown, k).getBytes(UTF_8);
+    return printed(result).bytes();
   }
+
+  /** The same, with the result as it is shown. */
+  public Printed printed(Result result) {
+    if (minScore > 0 && result.score() < minScore && !format.showsEveryPair()) {
+      return new Printed(placeholder(result.number()), null);
+    }
+    Result selected = format.select(result).confidentAt(minConfidence);
+    Result shown = projects ? Projector.project(selected) : selected;
+    return new Printed(format.format(shown, k).getBytes(UTF_8), shown);
+  }
+
+  /** For a placeholder nothing is shown. */
+  @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+  public record Printed(byte[] bytes, @Nullable Result shown) {}
 
   /** For a pair without a result, so that output stays in step with input. */
   public byte[] placeholder(long number) {

@@ -22,11 +22,12 @@ import org.jspecify.annotations.Nullable;
  */
 public final class DictionaryFile {
   /** A float still tells this from the same plus one pair's count. */
-  private static final float MAX_WEIGHT = 1e6f;
+  public static final float MAX_WEIGHT = 1e6f;
+
+  public static final int MAX_TOKENS = 20;
 
   private static final Pattern WEIGHT = Pattern.compile("(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
   private static final Pattern OTHER_PRIOR = Pattern.compile("(HMM|FER)[FR]\t.*\t.*");
-  private static final int MAX_TOKENS = 20;
 
   private final Lines lines;
   private final CsvRecords csv;
