@@ -315,6 +315,13 @@
   </build>
 
   <profiles>
+    <!-- The build of the Python package asks for it. -->
+    <profile>
+      <id>python</id>
+      <modules>
+        <module>python</module>
+      </modules>
+    </profile>
     <profile>
       <id>checked</id>
       <activation>
