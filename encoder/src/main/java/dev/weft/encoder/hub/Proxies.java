@@ -23,6 +23,12 @@ final class Proxies {
 
   /** A connection that is not yet made. */
   HttpURLConnection connectionTo(URI address) throws IOException {
+    HttpURLConnection connection = routeTo(address);
+    Authorities.trust(connection, settings);
+    return connection;
+  }
+
+  private HttpURLConnection routeTo(URI address) throws IOException {
     Optional<String> named =
         variable(address.getScheme() + "_proxy").or(() -> variable("all_proxy"));
     if (named.isEmpty()) {
