@@ -48,6 +48,9 @@ class EflomalCommandsTest extends Folder {
             "--overwrite")
         .failsWith(1, "lines");
 
+    Run.weft("eflomal-align", "-i", file("tabs", "a\tx\n"), "-f", forward, "--overwrite")
+        .failsWith(1, "tabs:1", "|||");
+
     assertThat(forward).hasContent("old");
   }
 

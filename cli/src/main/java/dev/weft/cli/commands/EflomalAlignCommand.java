@@ -212,10 +212,17 @@ public final class EflomalAlignCommand implements Subcommand {
   private static OptionalLong rowsIfNoneIsUsable(PairInput pairs) throws IOException {
     try (PairReader rows = pairs.openToCheck(false)) {
       long count = 0;
+      String malformed = null;
       for (Row row; (row = rows.next()) != null; count++) {
         if (pairs.problemOf(row) == null) {
           return OptionalLong.empty();
         }
+        if (malformed == null && row.problem() != null && pairs.text().files().size() == 1) {
+          malformed = row.at(row.problem());
+        }
+      }
+      if (malformed != null) {
+        throw new IOException(malformed);
       }
       return OptionalLong.of(count);
     }
