@@ -45,9 +45,22 @@ final class SentenceSpeed implements Callable<Integer> {
       Map<String, Speed.Job> jobs = new LinkedHashMap<>();
       Path peer = hunalign;
       if (peer != null) {
+        // It leaves a file where it runs.
         jobs.put(
             "hunalign",
-            out -> Programs.run(out, Map.of(), peer, "-realign", "-utf", empty, source, target));
+            out ->
+                Programs.run(
+                    out,
+                    Map.of(),
+                    "env",
+                    "-C",
+                    folder,
+                    peer.toAbsolutePath(),
+                    "-realign",
+                    "-utf",
+                    empty,
+                    source,
+                    target));
       }
       jobs.put(
           "weft sentences", out -> Programs.run(out, Map.of(), call, "-s", source, "-t", target));

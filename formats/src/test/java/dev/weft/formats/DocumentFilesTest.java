@@ -163,11 +163,11 @@ class DocumentFilesTest {
                 ? row.problem().replace(file.toString(), "")
                 : "%s %s %d:%d %s"
                     .formatted(
-                        row.record().getId(),
-                        row.record().getTargetLang(),
+                        row.id(),
+                        row.toRecord().getTargetLang(),
                         row.split().apply(Languages.UNKNOWN).source().sentences().size(),
                         row.split().apply(Languages.UNKNOWN).target().sentences().size(),
-                        row.record().getMetadata()));
+                        row.metadata()));
       }
     }
     return rows;

@@ -43,11 +43,15 @@ public final class LanguageNames {
   /** The code of a language that is named in English, German, French, Spanish or itself. */
   public static @Nullable String codeOf(List<String> words) {
     List<String> name = words.stream().filter(word -> !VARIETIES.contains(word)).toList();
-    if (name.size() != 1) {
+    if (name.size() != 1 || isTooShort(name.get(0))) {
       return null;
     }
     String code = English.NAMES.get(name.get(0));
     return code != null ? code : Others.NAMES.get(name.get(0));
+  }
+
+  private static boolean isTooShort(String name) {
+    return name.matches("[a-z]{0,3}");
   }
 
   private static Map<String, String> names(Function<Locale, Stream<Locale>> spokenIn) {
@@ -57,7 +61,7 @@ public final class LanguageNames {
       spokenIn
           .apply(language)
           .map(in -> language.getDisplayLanguage(in).toLowerCase(Locale.ROOT))
-          .filter(name -> !name.matches("[a-z]{0,3}"))
+          .filter(name -> !isTooShort(name))
           .forEach(name -> names.putIfAbsent(name, LanguageTags.language(code)));
     }
     return names;

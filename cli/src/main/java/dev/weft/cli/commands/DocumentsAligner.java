@@ -56,10 +56,7 @@ final class DocumentsAligner {
         request.languages.orElse(model == null ? Languages.UNKNOWN : model.languages());
     input = request.reading.open(request.names, given, request.encoding, environment);
     ahead = input.next();
-    languages =
-        ahead == null
-            ? given
-            : DocumentInput.completed(given, DocumentRecords.languagesOf(ahead.record()));
+    languages = ahead == null ? given : DocumentInput.completed(given, ahead.languages());
     if (model != null && !LanguageTags.agree(model.languages(), languages)) {
       throw new UsageException(
           "the model is for %s, and the documents are %s".formatted(model.languages(), languages));
@@ -97,7 +94,7 @@ final class DocumentsAligner {
   }
 
   private Bitext split(DocumentRow row) throws IOException {
-    Languages own = DocumentRecords.languagesOf(row.record());
+    Languages own = row.languages();
     String problem = row.problem();
     Bitext documents = NOTHING;
     if (problem == null && !LanguageTags.agree(own, languages)) {
@@ -111,8 +108,7 @@ final class DocumentsAligner {
         problem = row.place() + ": " + e.getMessage();
       }
     }
-    waiting.add(
-        new Waiting(row.place(), row.record().getId(), row.record().getMetadata(), problem));
+    waiting.add(new Waiting(row.place(), row.id(), row.metadata(), problem));
     return documents;
   }
 

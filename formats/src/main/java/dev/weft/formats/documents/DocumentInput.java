@@ -1,7 +1,6 @@
 package dev.weft.formats.documents;
 
 import dev.weft.alignment.text.Languages;
-import dev.weft.records.documents.DocumentRecords;
 import java.io.Closeable;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
@@ -24,21 +23,10 @@ public final class DocumentInput implements Closeable {
         first.target().equals(Languages.UNDETERMINED) ? second.target() : first.target());
   }
 
-  /** The next row, or null at the end. Its record has well-formed languages. */
+  /** The next row, or null at the end. */
   public @Nullable DocumentRow next() throws IOException {
     DocumentRow row = rows.next();
-    if (row == null) {
-      return null;
-    }
-    try {
-      Languages languages = completed(DocumentRecords.languagesOf(row.record()), given);
-      row.record().setSourceLang(languages.source());
-      row.record().setTargetLang(languages.target());
-      return row;
-    } catch (IllegalArgumentException e) {
-      return DocumentRow.unusable(
-          row.place(), row.record().getId(), row.place() + ": " + e.getMessage());
-    }
+    return row == null ? null : row.with(completed(row.languages(), given));
   }
 
   @Override

@@ -1,5 +1,6 @@
 package dev.weft.formats.documents;
 
+import dev.weft.avro.DocumentPair;
 import dev.weft.formats.rows.PairFormat;
 import dev.weft.formats.text.InputFile;
 import dev.weft.records.documents.TextFormat;
@@ -27,16 +28,11 @@ public interface DocumentReader extends Closeable {
       public @Nullable DocumentRow next() throws IOException {
         DocumentRow row = rows.next();
         if (row != null && format != null) {
-          row.record()
-              .setSourceFormat(
-                  row.record().getSourceFormat().isEmpty()
-                      ? format.id()
-                      : row.record().getSourceFormat());
-          row.record()
-              .setTargetFormat(
-                  row.record().getTargetFormat().isEmpty()
-                      ? format.id()
-                      : row.record().getTargetFormat());
+          DocumentPair record = row.record().get();
+          record.setSourceFormat(
+              record.getSourceFormat().isEmpty() ? format.id() : record.getSourceFormat());
+          record.setTargetFormat(
+              record.getTargetFormat().isEmpty() ? format.id() : record.getTargetFormat());
         }
         return row;
       }

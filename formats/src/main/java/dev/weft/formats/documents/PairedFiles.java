@@ -37,15 +37,19 @@ public final class PairedFiles implements DocumentReader {
       Content target = Content.of(files.target, encoding, format);
       return new DocumentRow(
           place,
-          new DocumentPair(
-              files.id,
-              Languages.UNDETERMINED,
-              Languages.UNDETERMINED,
-              source.text(),
-              target.text(),
-              source.format().id(),
-              target.format().id(),
-              Map.of()),
+          files.id,
+          Languages.UNKNOWN,
+          Map.of(),
+          () ->
+              new DocumentPair(
+                  files.id,
+                  Languages.UNDETERMINED,
+                  Languages.UNDETERMINED,
+                  source.text(),
+                  target.text(),
+                  source.format().id(),
+                  target.format().id(),
+                  Map.of()),
           languages ->
               new Bitext(
                   source.split().apply(languages.source()),

@@ -2,6 +2,7 @@ package dev.weft.alignment.internals.sentences;
 
 import dev.weft.alignment.internals.groundwork.corpus.Side;
 import dev.weft.alignment.internals.groundwork.counts.Logistic;
+import dev.weft.alignment.parallel.Workers;
 import it.unimi.dsi.fastutil.ints.Int2FloatMap;
 import it.unimi.dsi.fastutil.ints.Int2FloatOpenHashMap;
 import it.unimi.dsi.fastutil.ints.Int2IntMap;
@@ -34,16 +35,30 @@ final class Anchors {
   private Anchors() {}
 
   static Corridor corridor(
-      LexicalWitness witness, List<Lens> lenses, Side text, int[] sources, int[] targets) {
+      LexicalWitness witness,
+      List<Lens> lenses,
+      Side text,
+      int[] sources,
+      int[] targets,
+      Workers workers) {
     if (Math.min(sources.length, targets.length) < LEAST_SENTENCES
         && Math.max(sources.length, targets.length) < 2 * LEAST_SENTENCES) {
       return new Corridor(sources.length, targets.length, List.of());
     }
     Int2ObjectMap<IntList> index = index(lenses, text, targets);
-    List<Bead> guesses = new ArrayList<>();
-    for (int i = 0; i < sources.length; i += STRIDE) {
-      guess(witness.clues(Bead.SOURCE, sources[i]), index, i, targets.length, guesses);
-    }
+    List<Bead> guesses =
+        workers
+            .map(
+                (sources.length + STRIDE - 1) / STRIDE,
+                n ->
+                    guesses(
+                        witness.clues(Bead.SOURCE, sources[n * STRIDE]),
+                        index,
+                        n * STRIDE,
+                        targets.length))
+            .stream()
+            .flatMap(List::stream)
+            .toList();
     return new Corridor(
         sources.length, targets.length, inRuns(Chain.best(guesses, Bead::probability)));
   }
@@ -65,8 +80,7 @@ final class Anchors {
     return index;
   }
 
-  private static void guess(
-      Clues clues, Int2ObjectMap<IntList> index, int i, int targets, List<Bead> guesses) {
+  private static List<Bead> guesses(Clues clues, Int2ObjectMap<IntList> index, int i, int targets) {
     Int2FloatOpenHashMap votes = new Int2FloatOpenHashMap();
     for (Int2IntMap.Entry wanted : clues.last.int2IntEntrySet()) {
       IntList places = index.get(wanted.getIntKey());
@@ -77,11 +91,12 @@ final class Anchors {
       }
     }
     float most = (float) votes.values().doubleStream().max().orElse(0);
-    votes.int2FloatEntrySet().stream()
+    return votes.int2FloatEntrySet().stream()
         .filter(vote -> vote.getFloatValue() > Math.max(2, 0.8f * most))
         .sorted(Comparator.comparingInt(Int2FloatMap.Entry::getIntKey))
         .limit(MAX_GUESSES)
-        .forEach(vote -> guesses.add(new Bead(i, 1, vote.getIntKey(), 1, Math.min(1, most / 10))));
+        .map(vote -> new Bead(i, 1, vote.getIntKey(), 1, Math.min(1, most / 10)))
+        .toList();
   }
 
   /** Chance makes chains too, but their steps are long and go every way. */

@@ -33,6 +33,8 @@ final class Lesson {
   /** The tokens of both sides that it learns from, at most. */
   private static final int MAX_TOKENS = 600_000;
 
+  private static final int ROUGH_TOKENS = 50_000;
+
   /** The tokens on a side of a bead that it learns from. */
   private static final int MAX_LENGTH = 150;
 
@@ -43,13 +45,14 @@ final class Lesson {
   /** By side and sentence: the pair of the corpus that holds it or its twin, or -1. */
   private final int[][] pairs;
 
-  /** With so many passes of the HMM. Empty if no bead is likely enough. */
-  static Optional<Lesson> from(List<Half> halves, List<Bead> beads, int passes, Workers workers) {
+  /** A rough one has less text, and one pass of the HMM. Empty if no bead is likely enough. */
+  static Optional<Lesson> from(
+      List<Half> halves, List<Bead> beads, boolean isRough, Workers workers) {
     int[][] pairs = new int[2][];
-    List<Bead> chosen = choose(halves, beads, pairs);
+    List<Bead> chosen = choose(halves, beads, pairs, isRough ? ROUGH_TOKENS : MAX_TOKENS);
     return chosen.isEmpty()
         ? Optional.empty()
-        : Optional.of(new Lesson(halves, chosen, pairs, passes, workers));
+        : Optional.of(new Lesson(halves, chosen, pairs, isRough ? 1 : 2, workers));
   }
 
   private Lesson(List<Half> halves, List<Bead> chosen, int[][] pairs, int passes, Workers workers) {
@@ -71,13 +74,12 @@ final class Lesson {
   }
 
   /** The likely beads, each text once; of too many, those whose hash is low. */
-  private static List<Bead> choose(List<Half> halves, List<Bead> beads, int[][] pairs) {
+  private static List<Bead> choose(List<Half> halves, List<Bead> beads, int[][] pairs, int most) {
     for (int side = 0; side < 2; side++) {
       pairs[side] = new int[halves.get(side).sentences.size()];
       Arrays.fill(pairs[side], -1);
     }
-    double share =
-        (double) MAX_TOKENS / (halves.get(0).words.tokens() + halves.get(1).words.tokens());
+    double share = (double) most / (halves.get(0).words.tokens() + halves.get(1).words.tokens());
     Long2IntOpenHashMap known = new Long2IntOpenHashMap();
     List<Bead> chosen = new ArrayList<>();
     for (Bead bead : beads) {

@@ -102,7 +102,7 @@ public final class Rounds {
     meanings.forEach(one -> one.learnFrom(candidates));
     asked = meanings;
     // An easy text needs only a rough first lesson, and a hard one gets more.
-    lesson = Lesson.from(halves, chosen, lesson == null ? 1 : 2, workers).orElse(null);
+    lesson = Lesson.from(halves, chosen, lesson == null, workers).orElse(null);
     lenses = new ArrayList<>(given);
     learnt().ifPresent(own -> lenses.addAll(Lens.of(own, halves, true)));
   }
@@ -130,7 +130,13 @@ public final class Rounds {
           one ->
               witnesses.add(new WordOdds(one.witness(), encodersCredit() / asked.size(), halves)));
       Corridor corridor =
-          Anchors.corridor(words, lenses, halves.get(Bead.TARGET).words, sources, targets);
+          Anchors.corridor(
+              words,
+              lenses,
+              halves.get(Bead.TARGET).words,
+              sources,
+              targets,
+              workers.within(documents.size()));
       Search search =
           new Search(new Scorer(habits, lengths, witnesses), sources, targets, corridor, pass > 0);
       if (!reading.take(search.run(workers.progress()))) {

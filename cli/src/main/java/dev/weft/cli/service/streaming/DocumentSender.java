@@ -32,7 +32,7 @@ public final class DocumentSender {
     int left = 0;
     try (TopicSender sender = new TopicSender(cluster, topic)) {
       for (DocumentRow row; (row = sender.next(input::next, sent)) != null; terminal.advance(1)) {
-        DocumentPair record = row.record();
+        DocumentPair record = row.toRecord();
         record.setId(idPrefix + record.getId());
         byte[] value = serializer.serialize(topic, record);
         if (row.problem() == null && value.length <= MAX_BYTES) {
