@@ -63,30 +63,39 @@ def _find(home: str | None, path: str | None) -> str:
 
 def _memory_flags() -> list[str]:
     """What the user's own options settle is left to them."""
-    names = ("JAVA_OPTS", "JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS")
+    names = ("JAVA_OPTS", "JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS")
     own = " ".join(os.environ.get(name, "") for name in names)
     flags = []
+    has_size = hasattr(os, "sysconf") and "SC_PHYS_PAGES" in os.sysconf_names
+    machine = os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE") if has_size else 1 << 62
+    memory = min([machine, *_limits()])
+    if memory < machine and "MaxRAM=" not in own:
+        flags.append(f"-XX:MaxRAM={memory}")
     if not re.search(r"-XX:\+Use\w*GC", own):
         flags.append("-XX:+UseParallelGC")
         if not re.search("-Xm[xsn]|NewSize|NewRatio|RAM|HeapSize", own):
-            flags.append(f"-XX:MaxNewSize={_young_megabytes()}m")
+            flags.append(f"-XX:MaxNewSize={min(64 * cores(), memory >> 24)}m")
     if "[madvise]" in _setting("/sys/kernel/mm/transparent_hugepage/enabled"):
         flags.append("-XX:+UseTransparentHugePages")
     return flags
 
 
-def _young_megabytes() -> int:
-    """64 for each core, within a quarter of the default heap."""
-    files = ("/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes")
-    limits = [int(limit) for limit in map(_setting, files) if limit.isdigit()]
-    if hasattr(os, "sysconf"):
-        limits.append(os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE"))
-    return min([64 * cores(), *(limit >> 24 for limit in limits)])
+def _limits() -> list[int]:
+    """Those of this process's control group, and of the groups around it."""
+    files = []
+    for line in _setting("/proc/self/cgroup").splitlines():
+        _, controllers, group = line.split(":", 2)
+        for folder in (Path(group), *Path(group).parents):
+            if not controllers:
+                files.append(f"/sys/fs/cgroup{folder}/memory.max")
+            elif "memory" in controllers.split(","):
+                files.append(f"/sys/fs/cgroup/memory{folder}/memory.limit_in_bytes")
+    return [int(limit) for limit in map(_setting, files) if limit.isdigit()]
 
 
 def _setting(file: str) -> str:
     try:
-        return Path(file).read_text("ascii").strip()
+        return Path(file).read_text("utf-8", "replace").strip()
     except OSError:
         return ""
 
