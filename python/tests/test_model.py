@@ -40,7 +40,7 @@ def test_align_all_reads_only_a_little_ahead(model):
 
 
 def test_a_bad_pair_keeps_its_place(model):
-    results = list(model.align_all([("dog", "Hund"), ("", "Hund"), ("a b c", "d")], max_tokens=2))
+    results = list(model.align_all([("dog", "Hund"), (None, "x"), ("a b c", "d")], max_tokens=2))
 
     assert [result.links for result in results] == [[(0, 0)], [], []]
     assert [result.error is None for result in results] == [True, False, False]
@@ -48,7 +48,7 @@ def test_a_bad_pair_keeps_its_place(model):
         model.align(" ", "Hund")
 
 
-@pytest.mark.parametrize("item", ["ab", {"en": "a", "de": "b"}, ("a",), ("a", None), ("a", [1])])
+@pytest.mark.parametrize("item", ["ab", {"en": "a", "de": "b"}, ("a",), ("a", 1), ("a", [1])])
 def test_what_is_no_pair_is_named_after_the_results_before_it(model, item):
     results = model.align_all([("dog", "Hund"), item])
 
@@ -111,6 +111,8 @@ def test_documents_are_files_texts_or_sentences():
 
     paired = [group for group in groups if group.source and group.target]
     assert [f"{group.source} ||| {group.target}" for group in paired] == printed.splitlines()
+    with pytest.raises(TypeError, match="pathlib.Path"):
+        weft.align_documents(*map(str, files))
     with pytest.warns(weft.WeftWarning, match="no text"):
         assert weft.align_documents("", ["Eins.", "Zwei."])[1].target_indices == [1]
 

@@ -35,9 +35,11 @@ def align_documents(
     """Pairs the sentences of two documents. Each sentence is in exactly one group.
 
     A document is a text, a list of its sentences, or the `pathlib.Path` of a file: plain text,
-    Markdown, HTML or `.docx`. A model helps most with short documents. If the two are no
+    Markdown, HTML or `.docx`. Read a file that is not Unicode yourself. A model helps most with short documents. If the two are no
     translations of each other, there is a warning, and no sentence has a partner.
     """
+    if model is not None and not isinstance(model, Model):
+        raise TypeError("model must be a Model, such as weft.load gives")
     call = _engine.shared().call if model is None else model._call
     groups = call(
         "documents",
@@ -53,4 +55,8 @@ def align_documents(
 def _given(document: Document) -> Side | dict[str, str]:
     if isinstance(document, os.PathLike):
         return {"file": os.path.abspath(document)}
+    if isinstance(document, str) and os.path.splitext(document)[1] and os.path.isfile(document):
+        raise TypeError(
+            f"a string is the text itself; for the file, give pathlib.Path({document!r})"
+        )
     return side(document)

@@ -60,7 +60,7 @@ class Model:
     def align(self, source: Text, target: Text, *, max_tokens: int = MAX_TOKENS) -> Result:
         """Raises `InvalidPairError` if the pair cannot be aligned."""
         pair = side(source), side(target)
-        result = Result(pair, self._call("align", pairs=[pair], maxTokens=max_tokens)[0])
+        result = Result(pair, self._call("align", pairs=[pair], maxTokens=int(max_tokens))[0])
         if result.error is not None:
             raise InvalidPairError(result.error)
         return result
@@ -75,7 +75,7 @@ class Model:
         engine = self._loaded()
 
         def send(batch: list[Pair]) -> int:
-            return engine.send("align", model=self._key, pairs=batch, maxTokens=max_tokens)
+            return engine.send("align", model=self._key, pairs=batch, maxTokens=int(max_tokens))
 
         with Progress(progress) as shown:
             yield from in_batches(engine, send, checked(pairs), shown)
@@ -177,6 +177,7 @@ def _train(
         command = ["train", "--model", scratch, *flags]
         if pairs is not None:
             command += ["-i", str(as_file(pairs, Path(scratch)))]
+            command += [] if isinstance(pairs, str | os.PathLike) else ["--input-format=jsonl"]
         if base is not None:
             Path(scratch, FILE_NAME).write_bytes(base._file)
             command += ["--from", scratch]

@@ -1,6 +1,7 @@
 """Pairs as the user gives them."""
 
 import json
+import math
 import os
 import reprlib
 from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
@@ -21,6 +22,9 @@ _PLAIN = (tuple, list)
 def side(text: object) -> Side:
     if isinstance(text, str):
         return text
+    # A missing value of a table, as None or NaN, is an empty side.
+    if text is None or (isinstance(text, float) and math.isnan(text)):
+        return ""
     if isinstance(text, Iterable) and not isinstance(text, bytes | Mapping | Set):
         tokens = list(text)
         if all(isinstance(token, str) for token in tokens):
@@ -29,6 +33,8 @@ def side(text: object) -> Side:
 
 
 def checked(pairs: Pairs) -> Iterator[Pair]:
+    if isinstance(pairs, str | os.PathLike):
+        raise TypeError("pairs are needed here, and not a file; the command weft align reads files")
     for index, pair in enumerate(pairs):
         try:
             # A string of two letters would unpack, and so would a row's two keys.
@@ -50,7 +56,7 @@ def as_file(pairs: Pairs | FilePath, folder: Path) -> Path:
     """A file that the commands read: the one that is named, or a new one in the folder."""
     if isinstance(pairs, str | os.PathLike):
         return Path(pairs).absolute()
-    file = folder / "pairs.jsonl"
+    file = folder / "pairs"
     with file.open("w", encoding="ascii") as out:
         for source, target in checked(pairs):
             out.write(json.dumps(_fields("source", source) | _fields("target", target)) + "\n")

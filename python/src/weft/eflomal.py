@@ -73,6 +73,8 @@ class Aligner:
                 open(name, "ab").close()
         with tempfile.TemporaryDirectory(prefix="weft-") as scratch:
             command = ["eflomal-align", *_spool(scratch, s=src_input, t=trg_input)]
+            if isinstance(priors_input, str | os.PathLike):
+                raise TypeError("the priors must be an iterable of lines, such as an open file")
             if priors_input is not None:
                 with open(Path(scratch, "priors"), "w", encoding="utf-8", errors="replace") as out:
                     out.writelines(line.rstrip("\r\n") + "\n" for line in priors_input)
