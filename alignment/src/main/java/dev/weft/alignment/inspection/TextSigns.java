@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 final class TextSigns {
   private static final Pattern URL = Pattern.compile("(?i)([a-z]{3,5}://|www\\.)\\S+");
   private static final Pattern FIELD = Pattern.compile("(?=.*\\d)[\\w.:/#,+-]+");
+  private static final Pattern KEY = Pattern.compile("[A-Za-z]{2,}+(?:[._][A-Za-z]{2,}+)++");
   private static final Pattern DECIMAL = Pattern.compile("-?\\d+\\.\\d+([eE]-?\\d+)?");
   private static final String CLAUSE_ENDS = ",;?!\u060C\u061F\u0964";
   private static final String WIDE_PUNCTUATION = "\u3002\u3001\uFF0C\uFF1F\uFF01";
@@ -30,6 +31,9 @@ final class TextSigns {
     if (firstGap < 0
         && isField(side)
         && (!side.equals(other.strip()) || URL.matcher(side).matches())) {
+      return Sign.NOT_TEXT;
+    }
+    if (firstGap < 0 && KEY.matcher(side).matches() && !KEY.matcher(other.strip()).matches()) {
       return Sign.NOT_TEXT;
     }
     if (firstGap > 0 && hasExtraField(side, firstGap, other)) {

@@ -10,6 +10,7 @@ import dev.weft.alignment.internals.voters.itg.Forest;
 import dev.weft.alignment.internals.voters.itg.ItgVoter;
 import dev.weft.alignment.internals.voting.Evidence;
 import dev.weft.alignment.links.Links;
+import dev.weft.alignment.pairs.Doubt;
 import dev.weft.alignment.pairs.PreparedPair;
 import dev.weft.alignment.text.Languages;
 import dev.weft.alignment.transfer.Label;
@@ -71,6 +72,15 @@ public final class Details {
   public float fixedScore() {
     Evidence first = draft.poll().firstPass();
     return FixedScore.of(first, new Agreement(first.posteriors()));
+  }
+
+  /** Why the pair score is no higher. */
+  public Doubt doubt() {
+    Evidence first = draft.poll().firstPass();
+    return draft
+        .model()
+        .scorer()
+        .doubt(first, new Agreement(first.posteriors()), pair(), draft.model().words());
   }
 
   /** Places further labels of the source on the target. It needs the links. */

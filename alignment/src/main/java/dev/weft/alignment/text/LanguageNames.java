@@ -1,5 +1,6 @@
 package dev.weft.alignment.text;
 
+import com.ibm.icu.util.ULocale;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -38,6 +39,11 @@ public final class LanguageNames {
                 || word.equals(Languages.primary(given.target()))))
         || (word.matches("[a-z]{3}")
             && (hasSubtags || CODES.contains(LanguageTags.language(word))));
+  }
+
+  /** Whether three letters are the code of a language that has no shorter one. */
+  public static boolean isRareCode(String word) {
+    return word.matches("[a-z]{3}") && !ULocale.getDisplayLanguage(word, "en").equals(word);
   }
 
   /** The code of a language that is named in English, German, French, Spanish or itself. */

@@ -5,6 +5,7 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 
@@ -38,7 +39,36 @@ public final class LanguageTags {
   private static boolean agree(String one, String other) {
     return one.equals(Languages.UNDETERMINED)
         || other.equals(Languages.UNDETERMINED)
-        || Languages.areSame(one, other);
+        || one.equals(other)
+        || fits(one, other);
+  }
+
+  /** A tag with no script or region fits any script. */
+  private static boolean fits(String one, String other) {
+    return Languages.areSame(one, other)
+        && (!one.contains("-") || !other.contains("-") || haveOneScript(one, other));
+  }
+
+  private static boolean haveOneScript(String one, String other) {
+    String first = usualScript(one);
+    String second = usualScript(other);
+    return first.equals(second) || first.isEmpty() || second.isEmpty();
+  }
+
+  /**
+   * The tag that is nearest to a wanted one: the same, or else of its language, by the likely
+   * script and then the likely region. So zh-TW answers to zh-Hant, and zh-CN does not.
+   */
+  public static Optional<String> nearest(String wanted, Collection<String> tags) {
+    if (tags.contains(wanted)) {
+      return Optional.of(wanted);
+    }
+    return tags.stream()
+        .filter(tag -> fits(wanted, tag))
+        .min(
+            Comparator.comparing((String tag) -> !haveOneScript(wanted, tag))
+                .thenComparing(
+                    tag -> !likely(wanted).getCountry().equals(likely(tag).getCountry())));
   }
 
   /**
@@ -61,7 +91,10 @@ public final class LanguageTags {
   }
 
   private static boolean covers(String general, String exact) {
-    return Languages.areSame(general, exact) && details(exact).containsAll(details(general));
+    return fits(general, exact)
+        && (general.matches("[a-z]+(-[a-z]{4})")
+            ? haveOneScript(general, exact)
+            : details(exact).containsAll(details(general)));
   }
 
   /** The subtags after the language, without a script that goes without saying. */
@@ -74,6 +107,10 @@ public final class LanguageTags {
 
   /** Such as {@code Latn}; empty if it is not known. */
   public static String usualScript(String tag) {
-    return ULocale.addLikelySubtags(ULocale.forLanguageTag(tag)).getScript();
+    return likely(tag).getScript();
+  }
+
+  private static ULocale likely(String tag) {
+    return ULocale.addLikelySubtags(ULocale.forLanguageTag(tag));
   }
 }

@@ -33,7 +33,11 @@ final class Atoms {
   }
 
   private void add(int token, int start, int end, boolean isFunction, BitSet cuts) {
-    TokenRange stem = Affixes.stem(text, start, end);
+    // The braces of a placeholder are no brackets around a term.
+    TokenRange stem =
+        end - start > 2 && text.charAt(start) == '{' && text.charAt(end - 1) == '}'
+            ? new TokenRange(start, end)
+            : Affixes.stem(text, start, end);
     addAffixes(token, start, stem.start());
     int part = 0;
     for (int from = stem.start(), to; from < stem.end(); from = to) {

@@ -3,16 +3,20 @@ package dev.weft.alignment.internals.scoring;
 import dev.weft.alignment.internals.groundwork.binary.BinaryInput;
 import dev.weft.alignment.internals.groundwork.binary.BinaryOutput;
 import dev.weft.alignment.internals.groundwork.corpus.Corpus;
+import dev.weft.alignment.internals.groundwork.corpus.Lexicons;
 import dev.weft.alignment.internals.groundwork.corpus.Sentence;
 import dev.weft.alignment.internals.groundwork.corpus.Word;
 import dev.weft.alignment.internals.groundwork.counts.Logistic;
 import dev.weft.alignment.internals.groundwork.settings.Setting;
 import dev.weft.alignment.internals.hmm.HmmAligner;
 import dev.weft.alignment.internals.voting.Evidence;
+import dev.weft.alignment.pairs.Doubt;
+import dev.weft.alignment.pairs.PreparedPair;
 import dev.weft.alignment.parallel.Workers;
 import java.io.IOException;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Says how likely a pair is to be a translation, in 0..1. Immutable. */
 public final class PairScorer {
@@ -34,6 +38,9 @@ public final class PairScorer {
   private static final float SURELY_FOREIGN = 0.01f;
 
   private static final float FEW_KNOWN = 0.1f;
+
+  /** In words. */
+  private static final int SHORT = 3;
 
   private final float[] weights;
 
@@ -74,10 +81,59 @@ public final class PairScorer {
         : this;
   }
 
-  public float score(Evidence pair, Agreement agreement) {
-    if (weights.length == 0) {
-      return FixedScore.of(pair, agreement);
+  public float score(Evidence pair, Agreement agreement, PreparedPair text, Lexicons known) {
+    float score = weights.length == 0 ? fixed(pair, agreement) : learnt(pair, agreement);
+    float slope = pair.settings().of(Setting.NAME_SLOPE);
+    float names = slope == 0 ? 0 : Names.mismatch(pair, agreement, text, known);
+    return names == 0 || score == 0
+        ? score
+        : Math.min(score, Logistic.sigmoid(Logistic.logit(score) - slope * names));
+  }
+
+  /** Why the score is no higher. */
+  public Doubt doubt(Evidence pair, Agreement agreement, PreparedPair text, Lexicons known) {
+    Sentence source = pair.source();
+    Sentence target = pair.target();
+    if (CopiedText.originality(source, target) < FOREIGN) {
+      return Doubt.COPY;
     }
+    if (Numbers.mismatch(source, target) > 0) {
+      return Doubt.NUMBERS;
+    }
+    boolean isShort = Math.max(words(source).count(), words(target).count()) <= SHORT;
+    if (!isShort
+        && (isSurelyForeign(source, target, true) || isSurelyForeign(target, source, false))) {
+      return Doubt.LANGUAGE;
+    }
+    if (isShort
+        || Stream.of(source, target)
+            .anyMatch(
+                side ->
+                    2 * words(side).filter(word -> word.frequency() > 1).count()
+                        <= words(side).count())) {
+      return Doubt.TOO_LITTLE;
+    }
+    return Names.mismatch(pair, agreement, text, known) > 0 ? Doubt.NAMES : Doubt.WORDS;
+  }
+
+  private static Stream<Word> words(Sentence side) {
+    return IntStream.range(0, side.length()).mapToObj(side::word).filter(Word::hasLetter);
+  }
+
+  private static float fixed(Evidence pair, Agreement agreement) {
+    float score = FixedScore.of(pair, agreement);
+    return pair.settings().of(Setting.FIXED_SCORE_IS_CAPPED) == 0
+        ? score
+        : Math.min(score, bySupport(pair, new PairFeatures(pair, agreement)));
+  }
+
+  /** Position alone links any two sentences. */
+  private static float bySupport(Evidence pair, PairFeatures features) {
+    return pair.settings().of(Setting.SCORE_WITHOUT_SUPPORT)
+        + pair.settings().of(Setting.SUPPORT_SLOPE) * features.supportedShare();
+  }
+
+  private float learnt(Evidence pair, Agreement agreement) {
     PairFeatures features = new PairFeatures(pair, agreement);
     float learnt = Logistic.sigmoid(Regression.logOdds(weights, features.values()));
     float original = CopiedText.originality(pair.source(), pair.target());
@@ -90,8 +146,7 @@ public final class PairScorer {
         score,
         Math.min(
             pair.settings().of(Setting.LANGUAGE_SLOPE) * inTheirLanguages,
-            pair.settings().of(Setting.SCORE_WITHOUT_SUPPORT)
-                + pair.settings().of(Setting.SUPPORT_SLOPE) * features.supportedShare()));
+            bySupport(pair, features)));
   }
 
   /**
@@ -102,8 +157,7 @@ public final class PairScorer {
     if (!languages.isEmpty()) {
       return languages.get(isSource ? 0 : 1).probability(side, other) < FOREIGN;
     }
-    List<Word> words =
-        IntStream.range(0, side.length()).mapToObj(side::word).filter(Word::hasLetter).toList();
+    List<Word> words = words(side).toList();
     return words.stream().filter(Word::isKnown).count() < FEW_KNOWN * words.size();
   }
 

@@ -165,7 +165,7 @@ public final class Draft {
 
   /** Position and spelling link any two sentences, so a blank model claims no translation. */
   private float pairScore(Agreement agreement) {
-    float score = model.scorer().score(poll.firstPass(), agreement);
+    float score = model.scorer().score(poll.firstPass(), agreement, poll.text(), model.words());
     return rounded(
         model.rescore(
             poll,

@@ -118,6 +118,11 @@ public enum Setting {
   /** A slight doubt about the languages does not cap the score. */
   LANGUAGE_SLOPE(1.2f),
 
+  /** 1 if the cap by support also holds for a model that has learnt no score. */
+  FIXED_SCORE_IS_CAPPED(0),
+  /** In nats, for a pair whose names all differ. */
+  NAME_SLOPE(0),
+
   /** How often both directions agree on a link of a word that has no counterpart. */
   LINKED_BY_CHANCE(0.08f),
   /** Of a word's usual share of links, so much is expected where it has a counterpart. */

@@ -21,7 +21,8 @@ public final class Settings {
   public static final Settings FIRST = new Settings(Map.of());
 
   /** What a training from nothing starts with. To change a setting, add a {@link #with} here. */
-  public static final Settings FOR_NEW_MODELS = FIRST;
+  public static final Settings FOR_NEW_MODELS =
+      FIRST.with(Setting.FIXED_SCORE_IS_CAPPED.name(), 1).with(Setting.NAME_SLOPE.name(), 6);
 
   private final Map<String, Double> changed;
   private final double[] values;
