@@ -26,6 +26,7 @@ import dev.weft.cli.console.Logging;
 import dev.weft.cli.console.Resources;
 import dev.weft.cli.console.Terminal;
 import dev.weft.cli.options.Converters;
+import dev.weft.cli.options.Overwriting;
 import dev.weft.cli.options.UsageException;
 import dev.weft.cli.output.Output;
 import dev.weft.cli.service.ApiCommand;
@@ -174,6 +175,7 @@ public final class Weft {
           last.usage(err);
           return WRONG_CALL;
         }
+        Overwriting.refuse(last);
         Logging.configure(command.isService(), weft.verbose);
         command.run(new Environment(in, out, terminal, variables, resources));
         return 0;

@@ -54,7 +54,7 @@ class InputFormatsTest extends Reading {
         form("spaces.txt", CLEAN.replace(" ", "  ")),
         form("decomposed.txt", Normalizer.normalize(CLEAN, Normalizer.Form.NFD)),
         form("upper.txt", CLEAN.toUpperCase(Locale.ROOT)),
-        form("header.txt", "source ||| target\n" + CLEAN),
+        form("header.txt", "source\ttarget\n" + layout("$1\t$2")),
         form("header.tsv", "English\tGerman\n" + layout("$1\t$2")),
         form("named.tsv", "id\tde\ten\n" + layout("7\t$2\t$1")),
         form("quoted.tsv", "\"source\"\t\"target\"\n" + layout("\"$1\"\t\"$2\"")),

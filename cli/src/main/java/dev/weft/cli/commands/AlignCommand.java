@@ -52,7 +52,7 @@ public final class AlignCommand implements Subcommand {
   public void run(Environment environment) throws IOException, InterruptedException {
     Printer printer = output.printer(OutputFormat.PHARAOH);
     Output out = output.open(environment);
-    model.input.projectOnto(output.projectionFiles());
+    model.input.projectAs(output);
     model.adapting = adapt ? update : null;
     model.needsItg = printer.format().needs() == ResultFormat.Needs.FOREST;
     if (shortlist == null) {

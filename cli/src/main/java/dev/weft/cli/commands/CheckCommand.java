@@ -74,7 +74,9 @@ public final class CheckCommand implements Subcommand {
     }
     Map<String, String> report = new LinkedHashMap<>();
     report.put(
-        "file", text.files().stream().map(InputFile::name).collect(Collectors.joining(" and ")));
+        "file",
+        text.files().stream().map(InputFile::name).collect(Collectors.joining(" and "))
+            + (text.shards().isEmpty() ? "" : ", the first of " + text.shards().size()));
     report.put(
         "format",
         text.files().size() == 2 ? "two parallel files" : Converters.nameOf(text.format()));

@@ -114,16 +114,6 @@ final class FileAligner {
         sink);
   }
 
-  /** Gives each row with its pair score, and finds no links. */
-  void score(Batches.Sink<Attempt<Float>> sink) throws IOException, InterruptedException {
-    process(
-        Long.MAX_VALUE,
-        Set.of(Want.SCORE),
-        row -> true,
-        (number, attempt) -> new Rendered<>(attempt.map(Alignment::score), attempt.problem(), null),
-        sink);
-  }
-
   private <R> boolean process(
       long limit,
       Set<Want> wants,
@@ -132,7 +122,7 @@ final class FileAligner {
       Batches.Sink<R> sink)
       throws IOException, InterruptedException {
     terminal.begin(
-        wants.equals(Set.of(Want.SCORE)) ? "scoring" : "aligning",
+        wants.contains(Want.SCORE) && !wants.contains(Want.LINKS) ? "scoring" : "aligning",
         Math.min(
             limit, rows > 0 ? rows : terminal.isInteractive() ? input.text().estimateRows() : 0));
     try (Aligner aligner = Aligner.of(model).wanting(wants).maxTokens(input.maxTokens()).open();

@@ -1,22 +1,26 @@
 package dev.weft.cli.commands;
 
+import dev.weft.alignment.pairs.Doubt;
+import dev.weft.alignment.pipeline.Want;
 import dev.weft.cli.console.Environment;
+import dev.weft.cli.console.Terminal;
+import dev.weft.cli.filtering.Copy;
 import dev.weft.cli.filtering.Distribution;
-import dev.weft.cli.filtering.LineCopier;
-import dev.weft.cli.filtering.RecordCopier;
+import dev.weft.cli.filtering.Report;
 import dev.weft.cli.filtering.ScoreSheet;
+import dev.weft.cli.options.FileKind;
+import dev.weft.cli.options.LanguageOptions;
 import dev.weft.cli.options.UsageException;
 import dev.weft.cli.output.Output;
 import dev.weft.formats.corpus.PairInput;
-import dev.weft.formats.rows.PairReader;
-import dev.weft.formats.rows.Row;
-import dev.weft.formats.text.InputFile;
-import dev.weft.formats.text.Lines;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +35,9 @@ import picocli.CommandLine.Option;
         "Writes the pairs that score as translations, with their other columns. Trains on the file unless given --model.")
 public final class FilterCommand implements Subcommand {
   private static final float DEFAULT_MIN_SCORE = 0.5f;
+
+  /** From this score no reason is looked for. */
+  private static final float BEYOND_DOUBT = 0.9f;
 
   @Mixin private final ModelOptions model = new ModelOptions();
 
@@ -49,7 +56,7 @@ public final class FilterCommand implements Subcommand {
   @Option(
       names = {"-o", "--output"},
       paramLabel = "FILE[,FILE]",
-      description = "Write here in place of standard output; with -s and -t, to one file or two.")
+      description = "Write here in place of standard output; two names get a side each.")
   private String output = "-";
 
   @Option(names = "--rest", paramLabel = "FILE[,FILE]", description = "Write all other rows here.")
@@ -57,54 +64,68 @@ public final class FilterCommand implements Subcommand {
 
   @Option(
       names = "--output-format",
-      paramLabel = "tmx",
-      description = "Write a translation memory, as for outputs whose names end in .tmx.")
+      paramLabel = "same|jsonl|tmx",
+      description =
+          "The format of the input, JSON Lines or a translation memory, for an output whose name does not say.")
   private @Nullable String format;
 
   @Override
   public void run(Environment environment) throws IOException, InterruptedException {
     Function<Distribution, Distribution.Cut> rule = rule();
-    List<Path> keptPaths = pathsOf(output);
-    List<Path> restPaths = rest == null ? List.of() : pathsOf(rest);
-    if (Output.areTheSame(Stream.concat(keptPaths.stream(), restPaths.stream()).toList())) {
+    if (format != null && !format.matches("(?i)same|jsonl|tmx")) {
+      throw new UsageException("--output-format takes same, jsonl or tmx");
+    }
+    List<List<Path>> places =
+        Stream.of(output, rest).filter(Objects::nonNull).map(FileKind::oneOrTwo).toList();
+    if (Output.areTheSame(places.stream().flatMap(List::stream).toList())) {
       throw new UsageException("each output needs a file of its own");
     }
-    List<Output> kept = Output.openAll(keptPaths, environment);
-    List<Output> others = Output.openAll(restPaths, environment);
-    boolean writesTmx = writesTmx(keptPaths, restPaths);
+    List<List<Output>> outputs = new ArrayList<>();
+    for (List<Path> paths : places) {
+      outputs.add(Output.openAll(paths, environment));
+    }
+    List<Copy> copies = new ArrayList<>();
     model.scoresOnly = true;
-    model.needsLanguages = writesTmx;
+    model.check =
+        input -> {
+          for (List<Path> paths : places) {
+            copies.add(copyFor(paths, input, environment.terminal()));
+          }
+        };
     FileAligner aligner = model.aligner(environment);
+    ScoreSheet sheet = score(aligner, environment);
+    Distribution.Cut cut = rule.apply(sheet.distribution());
+    for (int k = 0; k < places.size(); k++) {
+      try (ScoreSheet.Verdicts verdicts = sheet.judge(cut, k == 0)) {
+        copies.get(k).write(aligner.input(), verdicts, outputs.get(k));
+      }
+    }
+    for (Output out : outputs.stream().flatMap(List::stream).toList()) {
+      out.commit();
+    }
+    Report.give(sheet, cut, aligner.model(), environment.terminal());
+  }
+
+  private static ScoreSheet score(FileAligner aligner, Environment environment)
+      throws IOException, InterruptedException {
     ScoreSheet sheet =
         environment
             .resources()
             .add(new ScoreSheet(environment.resources().temporaryFolder().resolve("scores")));
-    aligner.score(
-        scored -> {
-          Row row = scored.row();
-          // Blank lines before a header stay with it.
-          if (sheet.rows() > 0
-              || writesTmx
-              || !(row.pair().source() + row.pair().target()).isBlank()
-              || !aligner.input().text().format().get().hasARowOnEachLine()) {
-            sheet.add(row.line(), scored.value());
-          }
+    aligner.each(
+        Set.of(Want.SCORE, Want.DETAILS),
+        row -> true,
+        attempt ->
+            attempt.map(
+                one ->
+                    new ScoreSheet.Score(
+                        one.score(),
+                        one.score() < BEYOND_DOUBT ? one.details().doubt() : Doubt.WORDS)),
+        attempt -> {
+          Optional.ofNullable(attempt.problem()).ifPresent(environment.terminal()::warn);
+          sheet.add(attempt.value());
         });
-    Distribution.Cut cut = rule.apply(sheet.distribution());
-    sheet.judge(
-        cut,
-        writesTmx
-            ? new RecordCopier(
-                reread(aligner.input(), environment),
-                aligner.input().languages(),
-                true,
-                kept,
-                others)
-            : copier(aligner.input(), kept, others, environment));
-    for (Output out : Stream.concat(kept.stream(), others.stream()).toList()) {
-      out.commit();
-    }
-    environment.terminal().note(summary(sheet, cut));
+    return sheet;
   }
 
   private Function<Distribution, Distribution.Cut> rule() {
@@ -125,62 +146,44 @@ public final class FilterCommand implements Subcommand {
     return scores -> scores.best(share);
   }
 
-  private List<Path> pathsOf(String argument) {
-    return Stream.of(model.input.isTwoFiles() ? argument.split(",", 2) : new String[] {argument})
-        .map(Path::of)
-        .toList();
-  }
-
-  private boolean writesTmx(List<Path> kept, List<Path> others) {
-    List<Path> files =
-        Stream.concat(kept.stream(), others.stream())
-            .filter(path -> !path.toString().equals("-"))
-            .toList();
-    long named = files.stream().filter(path -> Output.isNamed(path, ".tmx")).count();
-    if (format != null && !format.equalsIgnoreCase("tmx")) {
-      throw new UsageException(
-          "--output-format takes only tmx; without it, the rows keep the format of the input");
+  private Copy copyFor(List<Path> paths, PairInput input, Terminal terminal) throws IOException {
+    PairInput.Text text = input.text();
+    if (paths.size() == 2) {
+      if (format != null) {
+        throw new UsageException(
+            "two outputs are parallel files of plain text; for --output-format, give one name");
+      }
+      paths.forEach(path -> FileKind.require(path, "one side as plain text", FileKind.TSV));
+      return text.files().size() == 2 ? Copy.SAME : Copy.SIDES;
     }
-    boolean isTmx = format != null || named > 0;
-    if (isTmx
-        && (kept.size() > 1
-            || others.size() > 1
-            || (format == null && named < kept.size() + others.size()))) {
-      throw new UsageException("for TMX, give -o and --rest one name each, and end both in .tmx");
+    FileKind named = FileKind.of(paths.get(0));
+    boolean hasLines = text.format().get().hasARowOnEachLine();
+    Copy copy =
+        format != null
+            ? Copy.valueOf(format.toUpperCase(Locale.ROOT))
+            : named.isThatOf(text)
+                ? Copy.SAME
+                : switch (named) {
+                  case TMX -> Copy.TMX;
+                  case JSON, JSONL -> Copy.JSONL;
+                  default -> hasLines || named != FileKind.ANY ? Copy.SAME : Copy.JSONL;
+                };
+    if (copy == Copy.TMX) {
+      FileKind.require(paths.get(0), "TMX", FileKind.TMX);
+      LanguageOptions.requireForTmx(input.languages());
+    } else if (copy == Copy.JSONL) {
+      FileKind.require(paths.get(0), "JSON Lines", FileKind.JSON, FileKind.JSONL);
+      if (format == null && named == FileKind.ANY) {
+        terminal.note(
+            "writing the pairs as JSON Lines; to keep their format, end the output's name as the input's, or give --output-format same");
+      }
+    } else {
+      FileKind.require(
+          paths.get(0),
+          "in the format of the input, or JSON Lines or TMX",
+          named.isThatOf(text) ? named : FileKind.ANY);
+      text.requireJoinable();
     }
-    return isTmx;
-  }
-
-  private static PairReader reread(PairInput input, Environment environment) throws IOException {
-    return environment.resources().add(input.text().open(input.encoding(), input.languages()));
-  }
-
-  private static ScoreSheet.Verdicts copier(
-      PairInput input, List<Output> kept, List<Output> rest, Environment environment)
-      throws IOException {
-    if (!input.text().format().get().hasARowOnEachLine()) {
-      environment
-          .terminal()
-          .note("writing the pairs as JSON Lines, with their properties as metadata");
-      return new RecordCopier(reread(input, environment), input.languages(), false, kept, rest);
-    }
-    List<Lines> files = new ArrayList<>();
-    for (InputFile file : input.text().files()) {
-      files.add(environment.resources().add(new Lines(file, input.encoding())));
-    }
-    return new LineCopier(files, kept, rest);
-  }
-
-  private static String summary(ScoreSheet sheet, Distribution.Cut cut) {
-    Distribution scores = sheet.distribution();
-    long unusable = sheet.rows() - scores.pairs();
-    return String.format(
-        Locale.ROOT,
-        "kept %,d of %,d pairs, with scores from %.4f up%s\n%s",
-        scores.keptBy(cut),
-        scores.pairs(),
-        cut.score(),
-        unusable == 0 ? "" : "; " + unusable + " other rows cannot be aligned",
-        scores.table());
+    return copy;
   }
 }

@@ -12,6 +12,7 @@ import dev.weft.alignment.pipeline.Model;
 import dev.weft.alignment.pipeline.Want;
 import dev.weft.cli.console.Environment;
 import dev.weft.cli.console.Terminal;
+import dev.weft.cli.options.FileKind;
 import dev.weft.cli.options.OutputFileOption;
 import dev.weft.cli.options.UsageException;
 import dev.weft.cli.output.Batches;
@@ -82,7 +83,10 @@ final class GlossaryExport implements Subcommand {
         terms == null
             ? List.of()
             : TermList.read(InputFile.of(terms, environment.in()), source.text.encoding());
-    Output out = output.open(environment);
+    boolean isTbx = format != null ? format.equalsIgnoreCase("tbx") : output.kind() == FileKind.TBX;
+    Output out =
+        output.open(environment, isTbx ? "TBX" : "CSV", isTbx ? FileKind.TBX : FileKind.CSV);
+    source.input.readForTerms();
     source.rereads = true;
     ModelOptions.Loaded loaded = source.forExport(environment, source.input.isGiven());
     Glossary glossary =
@@ -93,7 +97,6 @@ final class GlossaryExport implements Subcommand {
     if (found.isEmpty()) {
       environment.terminal().warn("no term occurs " + minCount + " times with a sure translation");
     }
-    boolean isTbx = format != null ? format.equalsIgnoreCase("tbx") : output.isNamed(".tbx");
     if (isTbx && loaded.model().languages().toString().matches("und-.*|.*-und")) {
       environment
           .terminal()

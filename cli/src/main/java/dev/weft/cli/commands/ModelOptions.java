@@ -5,7 +5,6 @@ import dev.weft.alignment.pipeline.Model;
 import dev.weft.alignment.pipeline.TrainingOptions;
 import dev.weft.cli.console.Environment;
 import dev.weft.cli.options.InputOptions;
-import dev.weft.cli.options.LanguageOptions;
 import dev.weft.cli.options.TextOptions;
 import dev.weft.cli.options.TrainOptions;
 import dev.weft.cli.options.UpdateOptions;
@@ -42,8 +41,8 @@ public final class ModelOptions {
   /** Whether only pair scores are wanted, which need no voter and a second reading of the input. */
   boolean scoresOnly;
 
-  /** Whether the output is TMX, which names the languages. */
-  boolean needsLanguages;
+  /** Looks at the input before any work is done. */
+  Check check = input -> {};
 
   /** Whether the input is read more than once, even with a saved model. */
   boolean rereads;
@@ -98,12 +97,12 @@ public final class ModelOptions {
           saved.model(),
           saved::version,
           needsInput
-              ? named(input.resolve(text, saved.model(), environment, scoresOnly || rereads))
+              ? checked(input.resolve(text, saved.model(), environment, scoresOnly || rereads))
               : null,
           0);
     }
     PairInput pairs =
-        named(
+        checked(
             input.resolve(
                 text, saved == null ? null : saved.model(), environment, needsInput || rereads));
     TrainingOptions options =
@@ -124,10 +123,8 @@ public final class ModelOptions {
         trained.model(), () -> ModelFile.versionOf(trained.model()), pairs, trained.rows());
   }
 
-  private PairInput named(PairInput pairs) {
-    if (needsLanguages) {
-      LanguageOptions.requireForTmx(pairs.languages());
-    }
+  private PairInput checked(PairInput pairs) throws IOException {
+    check.of(pairs);
     return pairs;
   }
 
@@ -140,4 +137,8 @@ public final class ModelOptions {
 
   /** A model and its input, with the number of rows if they have been counted, else 0. */
   record Loaded(Model model, Supplier<String> version, @Nullable PairInput input, long rows) {}
+
+  interface Check {
+    void of(PairInput input) throws IOException;
+  }
 }

@@ -1,8 +1,10 @@
 package dev.weft.cli.commands;
 
 import dev.weft.cli.console.Environment;
+import dev.weft.cli.options.Converters;
 import dev.weft.cli.options.DocumentOptions;
 import dev.weft.cli.options.EncoderOptions;
+import dev.weft.cli.options.FileKind;
 import dev.weft.cli.options.LanguageOptions;
 import dev.weft.cli.options.UsageException;
 import dev.weft.cli.output.Output;
@@ -13,7 +15,6 @@ import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -98,12 +99,23 @@ public final class SentencesCommand implements Subcommand {
   @Override
   public void run(Environment environment) throws IOException {
     UsageException.requireRange("--min-score", minScore, 0, 1);
-    List<Path> paths = Stream.of(output.split(",", 2)).map(Path::of).toList();
+    List<Path> paths = FileKind.oneOrTwo(output);
     GroupFormat chosen = format != null ? format : formatOf(paths.get(0));
     if (paths.size() == 2 && (chosen != GroupFormat.PAIRS || Output.areTheSame(paths))) {
       throw new UsageException(
           "two outputs are two parallel files of plain text, and need names of their own");
     }
+    FileKind[] kinds =
+        switch (chosen) {
+          case TSV -> new FileKind[] {FileKind.TSV};
+          case JSONL -> new FileKind[] {FileKind.JSONL, FileKind.JSON};
+          case TMX -> new FileKind[] {FileKind.TMX};
+          case LADDER -> new FileKind[] {FileKind.TSV};
+          default -> new FileKind[0];
+        };
+    paths.forEach(
+        path ->
+            FileKind.require(path, Converters.nameOf(chosen) + " (see --output-format)", kinds));
     DocumentsAligner aligner =
         new DocumentsAligner(
             new DocumentsAligner.Request(
@@ -140,7 +152,8 @@ public final class SentencesCommand implements Subcommand {
 
   private static GroupFormat formatOf(Path path) {
     return Stream.of(GroupFormat.values())
-        .filter(one -> Output.isNamed(path, "." + one.name().toLowerCase(Locale.ROOT)))
+        .filter(
+            one -> String.valueOf(path).matches("(?i).*\\." + one.name() + "(\\.(gz|zst|xz|bz2))?"))
         .findFirst()
         .orElse(GroupFormat.PAIRS);
   }

@@ -6,9 +6,11 @@ import dev.weft.alignment.pipeline.Alignment;
 import dev.weft.alignment.pipeline.Want;
 import dev.weft.cli.console.Environment;
 import dev.weft.cli.options.Converters;
+import dev.weft.cli.options.FileKind;
 import dev.weft.cli.options.OutputFileOption;
 import dev.weft.cli.options.UsageException;
 import dev.weft.cli.output.Output;
+import dev.weft.cli.output.Targets;
 import dev.weft.formats.corpus.PairInput;
 import dev.weft.formats.corpus.Views;
 import dev.weft.formats.results.Delivery;
@@ -19,8 +21,10 @@ import java.io.IOException;
 import java.nio.charset.Charset;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -55,7 +59,9 @@ public final class TransferCommand implements Subcommand {
       converter = Shapes.class,
       paramLabel = "FORMAT",
       description =
-          "text (the default; TMX and XLIFF stay what they are), or jsonl for records with each label's confidence.")
+          "text for the targets alone, same for the whole input with its targets changed, or jsonl for records with each label's confidence (default: as the output's name says, or else text; TMX and XLIFF stay what they are).")
+  private @Nullable Shape chosen;
+
   private Shape shape = Shape.TEXT;
 
   @Mixin private final OutputFileOption output = new OutputFileOption();
@@ -65,7 +71,8 @@ public final class TransferCommand implements Subcommand {
     if (kind == Kind.CONLL && !model.input.isTwoFiles()) {
       throw new UsageException("--labels conll takes -s LABELLED and -t TRANSLATIONS");
     }
-    Output out = output.open(environment);
+    Output out = output.open(environment, "", output.kind());
+    model.check = input -> shape = shapeFor(input.text());
     model.input.readThrough(kind == Kind.CONLL ? Views.conll() : Views.tagged(replaces));
     model.rereads = kind == Kind.CONLL || !model.input.isTwoFiles();
     FileAligner aligner = model.aligner(environment);
@@ -80,8 +87,9 @@ public final class TransferCommand implements Subcommand {
                   + "), so many tags will be misplaced; give a --model, or --encoder small");
     }
     boolean isADocument = Views.isADocument(input.text());
-    if (isADocument && shape == Shape.JSONL) {
-      throw new UsageException("TMX and XLIFF come out as they went in; leave out --output-format");
+    if (shape == Shape.SAME && !isADocument) {
+      rewrite(aligner, out, environment);
+      return;
     }
     Charset encoding =
         isADocument ? XmlDocument.encodingOf(input.text().first(), input.encoding()) : UTF_8;
@@ -95,6 +103,54 @@ public final class TransferCommand implements Subcommand {
               printed.warnings.forEach(environment.terminal()::warn);
               return printed.bytes;
             }));
+    out.commit();
+  }
+
+  private Shape shapeFor(PairInput.Text text) throws IOException {
+    FileKind named = output.kind();
+    boolean isADocument = Views.isADocument(text);
+    if (isADocument && chosen == Shape.JSONL) {
+      throw new UsageException("TMX and XLIFF come out as they went in; leave out --output-format");
+    }
+    if (isADocument || chosen == Shape.SAME || (chosen == null && named.isThatOf(text))) {
+      if (text.files().size() == 2) {
+        throw new UsageException("--output-format same needs the one file of -i");
+      }
+      output.require("in the format of the input", named.isThatOf(text) ? named : FileKind.ANY);
+      text.requireJoinable();
+      return Shape.SAME;
+    }
+    if (chosen == Shape.JSONL
+        || (chosen == null && (named == FileKind.JSONL || named == FileKind.JSON))) {
+      output.require("JSON Lines", FileKind.JSONL, FileKind.JSON);
+      return Shape.JSONL;
+    }
+    output.require(
+        "the targets alone, or with a name like the input's all of that",
+        FileKind.HTML,
+        kind == Kind.CONLL ? FileKind.TSV : FileKind.ANY);
+    return Shape.TEXT;
+  }
+
+  private static void rewrite(FileAligner aligner, Output out, Environment environment)
+      throws IOException, InterruptedException {
+    try (Targets targets =
+        new Targets(environment.resources().temporaryFolder().resolve("targets"))) {
+      aligner.each(
+          Set.of(Want.LABELS),
+          row -> !row.cargo().labels().all().isEmpty(),
+          attempt -> Map.entry(attempt.row(), deliver(attempt)),
+          done -> {
+            Row row = done.getKey();
+            String text = done.getValue().text();
+            done.getValue()
+                .warnings()
+                .forEach(warning -> environment.terminal().warn(row.at(warning)));
+            targets.add(text.equals(row.cargo().deliver(List.of())) ? null : text);
+          });
+      PairInput input = aligner.input();
+      input.text().rewrite(input.encoding(), input.languages(), targets.edits(), out.stream());
+    }
     out.commit();
   }
 
@@ -140,6 +196,7 @@ public final class TransferCommand implements Subcommand {
 
   private enum Shape {
     TEXT,
+    SAME,
     JSONL
   }
 

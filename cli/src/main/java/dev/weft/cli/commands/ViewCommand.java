@@ -2,6 +2,7 @@ package dev.weft.cli.commands;
 
 import dev.weft.alignment.pipeline.Want;
 import dev.weft.cli.console.Environment;
+import dev.weft.cli.options.FileKind;
 import dev.weft.cli.options.OutputFileOption;
 import dev.weft.cli.options.PairsOrDocumentsOptions;
 import dev.weft.cli.options.UsageException;
@@ -60,7 +61,7 @@ public final class ViewCommand implements Subcommand {
         gold == null
             ? null
             : LinkSets.read(InputFile.of(gold, environment.in()), model.text.encoding(), null);
-    Output out = output.open(environment);
+    Output out = open(environment);
     List<PairView> pairs = new ArrayList<>();
     FileAligner aligner = model.aligner(environment);
     boolean more =
@@ -95,7 +96,7 @@ public final class ViewCommand implements Subcommand {
                 model.train.encoder,
                 model.text.threads()),
             environment);
-    Output out = output.open(environment);
+    Output out = open(environment);
     aligner.keepTo(limit);
     if (text) {
       aligner.align(0, aligned -> out.text(SideBySide.asText(aligned)));
@@ -103,5 +104,9 @@ public final class ViewCommand implements Subcommand {
       SentencesCommand.write(aligner, GroupFormat.HTML, 0, out, environment);
     }
     out.commit();
+  }
+
+  private Output open(Environment environment) throws IOException {
+    return text ? output.open(environment) : output.open(environment, "HTML", FileKind.HTML);
   }
 }

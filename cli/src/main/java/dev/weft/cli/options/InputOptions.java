@@ -8,6 +8,7 @@ import dev.weft.alignment.text.Tokenizer;
 import dev.weft.cli.console.Environment;
 import dev.weft.formats.InputFormat;
 import dev.weft.formats.archives.Archive;
+import dev.weft.formats.archives.FileSets;
 import dev.weft.formats.archives.Unpacked;
 import dev.weft.formats.corpus.Advice;
 import dev.weft.formats.corpus.ImportSource;
@@ -29,9 +30,10 @@ public final class InputOptions {
   @Option(
       names = {"-i", "--input"},
       paramLabel = "FILE",
+      arity = "1..*",
       description =
-          "Sentence pairs: source ||| target, TSV, CSV, xlsx, JSON, Parquet, TMX, XLIFF or PO; plain, compressed or in an archive. - is standard input.")
-  private @Nullable String input;
+          "Sentence pairs: source ||| target, TSV, CSV, xlsx, JSON, Parquet, TMX, XLIFF or PO; plain, compressed or in an archive. Several files, a folder or a pattern are one corpus. - is standard input.")
+  private List<String> inputs = new ArrayList<>();
 
   @Option(
       names = {"-s", "--source"},
@@ -73,13 +75,27 @@ public final class InputOptions {
       description = "Penn parses of the English side, one a line.")
   private @Nullable String trees;
 
+  @Option(
+      names = "--all-spaces",
+      description = "Part words at no-break and other spaces too, as Python and eflomal do.")
+  private boolean splitsAtAllSpaces;
+
+  private boolean projectsOntoWords;
+  private boolean isForTerms;
+
   /** The argument of {@code --project}, if it names files. */
   private @Nullable String projection;
 
   private PairInput.@Nullable View view;
 
-  public void projectOnto(@Nullable String files) {
-    projection = files;
+  public void projectAs(OutputOptions output) {
+    projection = output.projectionFiles();
+    projectsOntoWords = output.projectsOntoWords();
+  }
+
+  /** Markup is to be left out, whatever the format is. */
+  public void readForTerms() {
+    isForTerms = true;
   }
 
   /** The text is raw, and is to be read through this view. */
@@ -88,11 +104,15 @@ public final class InputOptions {
   }
 
   public boolean isGiven() {
-    return input != null || source != null || target != null;
+    return !inputs.isEmpty() || source != null || target != null;
   }
 
   public DocumentOptions.Names names() {
-    return new DocumentOptions.Names(input, source, target, columns);
+    if (inputs.size() > 1) {
+      throw new UsageException("-i takes one file of documents");
+    }
+    return new DocumentOptions.Names(
+        inputs.isEmpty() ? null : inputs.get(0), source, target, columns);
   }
 
   void requireNothingOfPairs() {
@@ -103,7 +123,7 @@ public final class InputOptions {
   }
 
   public boolean isTwoFiles() {
-    return input == null;
+    return inputs.isEmpty();
   }
 
   public boolean hasBaselines() {
@@ -118,17 +138,19 @@ public final class InputOptions {
   public PairInput resolve(
       TextOptions text, @Nullable Model model, Environment environment, boolean twice)
       throws IOException {
-    if (input != null ? source != null || target != null : source == null || target == null) {
+    if (!inputs.isEmpty() ? source != null || target != null : source == null || target == null) {
       throw new UsageException("give either -i FILE, or both -s FILE and -t FILE");
     }
-    if (Stream.concat(Stream.of(input, source, target, trees, projection), baselines.stream())
+    if (Stream.concat(
+                Stream.of(source, target, trees, projection),
+                Stream.concat(inputs.stream(), baselines.stream()))
             .filter("-"::equals)
             .count()
         > 1) {
       throw new UsageException("only one input can be standard input");
     }
     if (!columns.isEmpty()
-        && (input == null || columns.size() != 2 || columns.get(0).equals(columns.get(1)))) {
+        && (inputs.isEmpty() || columns.size() != 2 || columns.get(0).equals(columns.get(1)))) {
       throw new UsageException(
           "--columns takes two different columns of the file of -i, such as 3,4");
     }
@@ -151,8 +173,19 @@ public final class InputOptions {
         text.languages.isComplete()
             ? Languages.UNKNOWN
             : corpus.ownLanguages(text.encoding(), text.languages.get());
+    Tokenizer tokenizer =
+        view != null || corpus.format().get().holdsRawText()
+            ? Tokenizer.ICU
+            : model != null ? text.tokenizerFor(model) : text.tokenizer();
+    // Imported links and trees count the tokens as they stand.
+    PairInput.View reading =
+        view != null
+            ? Views.inWords(view, model)
+            : isForTerms && imports.isEmpty() && trees == null ? Views.ofTerms() : null;
+    boolean splits = tokenizer == Tokenizer.SPACES;
     return new PairInput(
-        view == null ? corpus : corpus.through(Views.inWords(view, model)),
+        corpus.through(
+            splitsAtAllSpaces ? Views.atAllSpaces(reading, splits, projectsOntoWords) : reading),
         text.encoding(),
         imports,
         trees == null ? null : opener.open(trees),
@@ -160,11 +193,10 @@ public final class InputOptions {
             ? null
             : new PairInput.Text(oneOrTwo(projection, opener), InputFormat.PAIRS, List.of()),
         model != null && hasLanguages ? model.languages() : text.languages.orElse(own),
-        view != null || corpus.format().get().holdsRawText()
-            ? Tokenizer.ICU
-            : model != null ? text.tokenizerFor(model) : text.tokenizer(),
+        tokenizer,
         text.maxTokens(),
-        new Advice(model, environment.terminal()::warn));
+        new Advice(model, environment.terminal()::warn)
+            .countingAtSpaces(!splitsAtAllSpaces && (splits || projectsOntoWords)));
   }
 
   /** The file, or for a pipe a temporary copy of all that it gives. */
@@ -176,9 +208,16 @@ public final class InputOptions {
 
   private PairInput.Text corpus(Opener opener, Languages languages, Environment environment)
       throws IOException {
-    if (input != null) {
-      return PairInput.Text.of(
-          openable(opener.open(input), environment), format, columns, languages);
+    if (!inputs.isEmpty()) {
+      List<PairInput.Text> shards = new ArrayList<>();
+      for (String input : inputs) {
+        for (String name : FileSets.named(input)) {
+          shards.add(
+              PairInput.Text.of(
+                  openable(opener.open(name), environment), format, columns, languages));
+        }
+      }
+      return PairInput.Text.of(shards);
     }
     List<InputFile> sides = new ArrayList<>();
     for (String name : List.of(requireNonNull(source), requireNonNull(target))) {

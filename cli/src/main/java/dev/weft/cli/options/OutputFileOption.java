@@ -16,15 +16,27 @@ public final class OutputFileOption {
       description = "Write here in place of standard output.")
   private @Nullable Path path;
 
-  public boolean isNamed(String extension) {
-    return path != null && Output.isNamed(path, extension);
+  public FileKind kind() {
+    return FileKind.of(path);
+  }
+
+  /** Refuses a name that promises something other than these kinds. */
+  public void require(String content, FileKind... kinds) {
+    FileKind.require(path, content, kinds);
   }
 
   public boolean isTo(Path other) {
     return Output.areTheSame(List.of(path == null ? Path.of("-") : path, other));
   }
 
+  /** For lines of text, which pass for a table of one column. */
   public Output open(Environment environment) throws IOException {
+    return open(environment, "plain text", FileKind.TSV, FileKind.CSV);
+  }
+
+  public Output open(Environment environment, String content, FileKind... kinds)
+      throws IOException {
+    require(content, kinds);
     return Output.open(path, environment);
   }
 }

@@ -65,7 +65,13 @@ public final class OutputOptions {
   }
 
   private OutputFormat chosen(OutputFormat byDefault) {
-    return format != null ? format : file.isNamed(".parquet") ? OutputFormat.PARQUET : byDefault;
+    return format != null
+        ? format
+        : switch (file.kind()) {
+          case PARQUET -> OutputFormat.PARQUET;
+          case JSON, JSONL -> OutputFormat.JSONL;
+          default -> byDefault;
+        };
   }
 
   /** The printer for results from a topic. */
@@ -85,11 +91,23 @@ public final class OutputOptions {
     return WHITESPACE.equals(projection) ? null : projection;
   }
 
+  boolean projectsOntoWords() {
+    return WHITESPACE.equals(projection);
+  }
+
   public boolean isTo(Path other) {
     return file.isTo(other);
   }
 
   public Output open(Environment environment) throws IOException {
-    return file.open(environment).in(chosen(OutputFormat.PHARAOH).get());
+    OutputFormat chosen = chosen(OutputFormat.PHARAOH);
+    Output out =
+        switch (chosen) {
+          case PARQUET -> file.open(environment, "Parquet", FileKind.PARQUET);
+          case JSONL -> file.open(environment, "JSON Lines", FileKind.JSONL, FileKind.JSON);
+          case TSV -> file.open(environment, "TSV", FileKind.TSV);
+          default -> file.open(environment);
+        };
+    return out.in(chosen.get());
   }
 }

@@ -16,8 +16,8 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import org.apache.commons.io.output.CloseShieldOutputStream;
 import org.jspecify.annotations.Nullable;
 
@@ -105,12 +105,19 @@ public final class Output implements Batches.Sink<byte[]> {
         < paths.size();
   }
 
-  /** Whether a name has this extension, before that of any compression. */
-  public static boolean isNamed(Path path, String extension) {
-    return path.toString()
-        .toLowerCase(Locale.ROOT)
-        .replaceFirst("\\.(gz|zst|xz|bz2)$", "")
-        .endsWith(extension);
+  /** The same output as a stream, which needs no closing. */
+  public OutputStream stream() {
+    return new OutputStream() {
+      @Override
+      public void write(int next) throws IOException {
+        accept(new byte[] {(byte) next});
+      }
+
+      @Override
+      public void write(byte[] bytes, int start, int length) throws IOException {
+        accept(Arrays.copyOfRange(bytes, start, start + length));
+      }
+    };
   }
 
   /** The same output, in the container of a format. */

@@ -66,7 +66,7 @@ public final class StreamCommand implements Subcommand {
     // Links alone would not show which sentences they are of.
     Printer printer =
         output.recordPrinter(takesDocuments ? OutputFormat.JSONL : OutputFormat.PHARAOH);
-    model.input.projectOnto(output.projectionFiles());
+    model.input.projectAs(output);
     VersionedModel stored = model.load(environment);
     VersionedModel saved = stored == null ? null : model.train.encoder.applyTo(stored, environment);
     Given given = new Given(saved, Objects.equals(saved, stored));

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.commons.lang3.StringUtils;
 
@@ -21,10 +22,13 @@ import org.apache.commons.lang3.StringUtils;
  * @param languages those that the names of two files show
  */
 public record Unpacked(List<InputFile> files, Languages languages) {
-  private static final Pattern EXTRA =
+  static final Pattern EXTRA =
       Pattern.compile(
           "(.*/)?(__macosx/.*|\\.[^/]*|(readme|licen[cs]e|copying|copyright|info|citation|changelog|notice)([._-][^/]*)?|[^/]*\\.(md|ids|scores|pdf|bib|dtd|xsd|md5|sha256))");
   private static final Pattern PACKED = Pattern.compile("(\\.txt)?(\\.(gz|zst|xz|bz2))?$");
+  private static final Pattern OPUS =
+      Pattern.compile(
+          ".*\\.([a-z]{2,3}(?:_[a-z]{2,4})?)-([a-z]{2,3}(?:_[a-z]{2,4})?)\\.(?:\\1|\\2)");
   private static final Map<String, String> DOCUMENTS =
       Map.of(
           "word/document.xml", "a Word document",
@@ -65,7 +69,8 @@ public record Unpacked(List<InputFile> files, Languages languages) {
       return new Unpacked(List.of(only), Languages.UNKNOWN);
     }
     List<String> marks = texts.size() < 2 ? List.of() : marks(texts);
-    List<Integer> sides = sides(marks, texts, given);
+    Languages known = given.equals(Languages.UNKNOWN) ? namedByOpus(texts) : given;
+    List<Integer> sides = sides(marks, texts, known);
     if (sides.isEmpty()) {
       throw new IOException(
           file.name()
@@ -83,11 +88,17 @@ public record Unpacked(List<InputFile> files, Languages languages) {
             .map(
                 at ->
                     Objects.requireNonNullElse(
-                        ColumnName.of(marks.get(at), given).language(), Languages.UNDETERMINED))
+                        ColumnName.of(marks.get(at), known).language(), Languages.UNDETERMINED))
             .toList();
     return new Unpacked(
         sides.stream().map(at -> requireNonNull(members.get(texts.get(at)))).toList(),
         new Languages(tags.get(0), tags.get(1)));
+  }
+
+  /** A name such as Books.en-nds.nds has both languages, whatever their codes are. */
+  private static Languages namedByOpus(List<String> names) {
+    Matcher both = OPUS.matcher(names.size() == 2 ? bare(names.get(0)) : "");
+    return both.matches() ? new Languages(both.group(1), both.group(2)) : Languages.UNKNOWN;
   }
 
   private static String bare(String name) {

@@ -12,8 +12,10 @@ import dev.weft.alignment.pipeline.Pair;
 import dev.weft.alignment.pipeline.Want;
 import dev.weft.alignment.text.Languages;
 import dev.weft.formats.InputFormat;
+import dev.weft.formats.rows.HeaderRow;
 import dev.weft.formats.rows.PairReader;
 import dev.weft.formats.rows.Row;
+import dev.weft.formats.text.AllSpaces;
 import java.io.IOException;
 import java.util.EnumSet;
 import java.util.List;
@@ -39,6 +41,7 @@ public final class Advice {
   private final Set<Sign> said = EnumSet.noneOf(Sign.class);
   private final Inspection imports = new Inspection();
   private boolean hasWatched;
+  private boolean countsAtSpaces;
 
   /** The model is the saved one that is to align the file, if any. */
   public Advice(@Nullable Model model, Consumer<String> warning) {
@@ -51,6 +54,12 @@ public final class Advice {
     Advice none = new Advice(null, message -> {});
     none.hasWatched = true;
     return none;
+  }
+
+  /** Says that the output counts the words between ASCII spaces, which other tools may not. */
+  public Advice countingAtSpaces(boolean value) {
+    countsAtSpaces = value;
+    return this;
   }
 
   /** The same rows, of which a sample is looked at on the first reading. */
@@ -115,6 +124,7 @@ public final class Advice {
     private Inspection sample = new Inspection();
     private int stride = 1;
     private long count;
+    private boolean looksForSpaces = countsAtSpaces;
 
     Watched(PairReader rows, PairInput input) {
       this.rows = rows;
@@ -130,6 +140,9 @@ public final class Advice {
       } else if (input.text().format() == InputFormat.PAIRS) {
         slips.add(row.line(), row.pair().source().length(), row.pair().target().length());
       }
+      if (row != null && row.problem() == null) {
+        lookAtLine(row);
+      }
       if (row != null && count++ % stride == 0 && row.problem() == null) {
         look(row);
       }
@@ -140,6 +153,28 @@ public final class Advice {
         stride = Math.min(MAX_STRIDE, Math.max(STRIDE, 2 * stride));
       }
       return row;
+    }
+
+    private void lookAtLine(Row row) {
+      Pair pair = row.pair();
+      if (row.line() == 1
+          && input.text().view() == null
+          && input.text().format() == InputFormat.PAIRS
+          && HeaderRow.is(pair.source(), pair.target(), input.languages())) {
+        warning.accept(
+            row.at("this line looks like a header, but counts as a pair: only a table has one"));
+      }
+      int space =
+          looksForSpaces
+              ? Math.max(AllSpaces.firstOther(pair.source()), AllSpaces.firstOther(pair.target()))
+              : -1;
+      if (space >= 0) {
+        looksForSpaces = false;
+        warning.accept(
+            row.at(
+                "a no-break space or the like (U+%04X) parts no words here, as in fast_align; to count as Python, eflomal and OpusTrainer do, add --all-spaces"
+                    .formatted(space)));
+      }
     }
 
     private void look(Row row) {

@@ -10,6 +10,7 @@ import dev.weft.alignment.text.Tokenizer;
 import dev.weft.formats.InputFormat;
 import dev.weft.formats.archives.Unpacked;
 import dev.weft.formats.plain.ParallelFiles;
+import dev.weft.formats.rows.Edits;
 import dev.weft.formats.rows.MappedRows;
 import dev.weft.formats.rows.PairFormat;
 import dev.weft.formats.rows.PairReader;
@@ -18,6 +19,7 @@ import dev.weft.formats.text.InputFile;
 import dev.weft.formats.text.Lines;
 import dev.weft.schemas.json.Spellings;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.charset.Charset;
 import java.util.HashMap;
 import java.util.List;
@@ -159,20 +161,22 @@ public record PairInput(
    * @param files one in the given format, or two parallel ones
    * @param columns the two that hold the texts, or none
    * @param named the languages that the names of two files show
+   * @param shards if it is several in a row, each of them; the other fields are those of the first
    */
   public record Text(
       List<InputFile> files,
       InputFormat format,
       List<String> columns,
       Languages named,
-      @Nullable View view) {
+      @Nullable View view,
+      List<Text> shards) {
     public Text(List<InputFile> files, InputFormat format, List<String> columns) {
-      this(files, format, columns, Languages.UNKNOWN, null);
+      this(files, format, columns, Languages.UNKNOWN, null, List.of());
     }
 
     /** The same files, read in another way, or for null in the usual one. */
     public Text through(@Nullable View other) {
-      return new Text(files, format, columns, named, other);
+      return new Text(files, format, columns, named, other, shards);
     }
 
     /**
@@ -187,7 +191,48 @@ public record PairInput(
           corpus.files().size() == 2
               ? InputFormat.PAIRS
               : format != null ? format : InputFormat.of(corpus.files().get(0), !columns.isEmpty());
-      return new Text(corpus.files(), found, columns, corpus.languages(), null);
+      return new Text(corpus.files(), found, columns, corpus.languages(), null, List.of());
+    }
+
+    /** One after the other. */
+    public static Text of(List<Text> shards) throws IOException {
+      Text first = shards.get(0);
+      for (Text shard : shards) {
+        if (shard.format != first.format || shard.files.size() != first.files.size()) {
+          throw new IOException(
+              "%s and %s differ in their format; name the files of one corpus, or give --input-format"
+                  .formatted(first.first().name(), shard.first().name()));
+        }
+      }
+      return shards.size() == 1
+          ? first
+          : new Text(first.files, first.format, first.columns, first.named, null, shards);
+    }
+
+    /** Its shards, or itself. */
+    public List<Text> parts() {
+      return shards.isEmpty() ? List.of(this) : shards;
+    }
+
+    /** Refuses shards that cannot be written as one file of their format. */
+    public void requireJoinable() throws IOException {
+      if (!shards.isEmpty() && !format.get().hasARowOnEachLine() && format != InputFormat.PARQUET) {
+        throw new IOException(
+            "several files of this format cannot be written back as one; give one at a time");
+      }
+    }
+
+    /** Writes it again in its own format. It must not be two parallel files. */
+    public void rewrite(
+        @Nullable Charset encoding, Languages languages, Edits edits, OutputStream out)
+        throws IOException {
+      format
+          .get()
+          .rewrite(
+              parts().stream().map(Text::first).toList(),
+              new PairFormat.Request(encoding, columns, languages),
+              edits,
+              out);
     }
 
     public InputFile first() {
@@ -199,11 +244,20 @@ public record PairInput(
       if (view != null) {
         return view.open(through(null), encoding, languages);
       }
+      PairReader rows = openAsWritten(encoding, languages);
+      return format.get().holdsRawText() ? new MappedRows(rows, Views::plain) : rows;
+    }
+
+    /** The same, with any markup that the texts of a format for translators have. */
+    public PairReader openAsWritten(@Nullable Charset encoding, Languages languages)
+        throws IOException {
+      if (!shards.isEmpty()) {
+        return new Shards(shards, encoding, languages);
+      }
       if (files.size() == 2) {
         return new ParallelFiles(
             new Lines(first(), encoding),
             new Lines(files.get(1), encoding),
-            languages,
             named.equals(Languages.UNKNOWN) ? null : named);
       }
       return format.get().open(first(), new PairFormat.Request(encoding, columns, languages));
@@ -227,7 +281,7 @@ public record PairInput(
 
     /** A guess at the number of rows, for a progress bar; 0 if there is none. */
     public long estimateRows() throws IOException {
-      return format.get().hasARowOnEachLine() ? first().estimateLines() : 0;
+      return format.get().hasARowOnEachLine() ? first().estimateLines() * parts().size() : 0;
     }
   }
 

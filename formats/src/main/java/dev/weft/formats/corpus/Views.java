@@ -5,17 +5,25 @@ import dev.weft.alignment.text.Affixes;
 import dev.weft.alignment.text.Tokenizer;
 import dev.weft.formats.InputFormat;
 import dev.weft.formats.markup.ConllRows;
+import dev.weft.formats.markup.Markup;
+import dev.weft.formats.markup.Placeholders;
 import dev.weft.formats.markup.TaggedPair;
-import dev.weft.formats.plain.ParallelFiles;
+import dev.weft.formats.results.Projector;
 import dev.weft.formats.rows.MappedRows;
-import dev.weft.formats.rows.PairReader;
 import dev.weft.formats.rows.Row;
-import dev.weft.formats.text.Lines;
+import dev.weft.formats.text.AllSpaces;
 import dev.weft.formats.xml.XmlDocument;
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The ways to read raw text for what it says, apart from its markup. */
 public final class Views {
+  private static final int SENTENCE_WORDS = 4;
+
   private Views() {}
 
   /**
@@ -25,19 +33,13 @@ public final class Views {
   public static PairInput.View tagged(boolean replaces) {
     return (text, encoding, languages) -> {
       if (isADocument(text)) {
+        if (!text.shards().isEmpty()) {
+          throw new IOException("TMX and XLIFF come out whole, so give one file at a time");
+        }
         return new XmlDocument(
             text.first(), text.format() == InputFormat.TMX, encoding, languages, replaces);
       }
-      // Each line of parallel files is to be printed, so none is a header.
-      PairReader rows =
-          text.files().size() == 2
-              ? new ParallelFiles(
-                  new Lines(text.first(), encoding),
-                  new Lines(text.files().get(1), encoding),
-                  null,
-                  null)
-              : text.open(encoding, languages);
-      return new MappedRows(rows, row -> tagged(row, replaces));
+      return new MappedRows(text.openAsWritten(encoding, languages), row -> tagged(row, replaces));
     };
   }
 
@@ -46,6 +48,43 @@ public final class Views {
     return row.problem() != null || !row.cargo().labels().all().isEmpty()
         ? row
         : TaggedPair.load(row, row.pair().source(), row.pair().target(), null, replaces);
+  }
+
+  /** What a row says, without its markup. */
+  static Row plain(Row row) {
+    return row.problem() != null
+            || !row.cargo().labels().all().isEmpty()
+            || row.pair().sourceTokens() != null
+        ? row
+        : row.with(Markup.without(row.pair()));
+  }
+
+  /** Pairs to take terms from. A sentence that was only copied has none. */
+  public static PairInput.View ofTerms() {
+    return (text, encoding, languages) ->
+        new MappedRows(
+            text.openAsWritten(encoding, languages),
+            row ->
+                row.pair().source().equals(row.pair().target())
+                        && AllSpaces.split(row.pair().source()).size() >= SENTENCE_WORDS
+                    ? row.unusable("the target is an untranslated copy of the source")
+                    : plain(row));
+  }
+
+  /** Pairs whose tokens, or the words to project onto, are parted by any kind of space. */
+  public static PairInput.View atAllSpaces(
+      PairInput.@Nullable View view, boolean splits, boolean projects) {
+    return (text, encoding, languages) ->
+        new MappedRows(
+            text.through(view).open(encoding, languages),
+            row -> {
+              Map<String, String> metadata = new HashMap<>(row.metadata());
+              if (projects) {
+                metadata.put(Projector.SOURCE_KEY, AllSpaces.plain(row.pair().source()));
+                metadata.put(Projector.TARGET_KEY, AllSpaces.plain(row.pair().target()));
+              }
+              return (splits ? row.tokenizedBy(AllSpaces::split) : row).with(metadata);
+            });
   }
 
   /** Whether the text is written back as a whole file. */
@@ -70,9 +109,9 @@ public final class Views {
 
   /** A model of raw text knows {@code l'eau} as one word. Any other is better served by two. */
   public static Row inWords(Row row, @Nullable Model model) {
-    if (model != null && model.description().tokenizer() == Tokenizer.ICU) {
-      return row;
-    }
-    return row.tokenizedBy(Affixes::splitFinely);
+    boolean isOfRawText = model != null && model.description().tokenizer() == Tokenizer.ICU;
+    Function<String, List<String>> split =
+        isOfRawText ? text -> Tokenizer.ICU.split(text).asList() : Affixes::splitFinely;
+    return row.tokenizedBy(text -> Placeholders.keptWhole(text, split));
   }
 }

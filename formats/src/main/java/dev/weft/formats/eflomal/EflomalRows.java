@@ -10,12 +10,12 @@ import dev.weft.formats.rows.LineRows;
 import dev.weft.formats.rows.MappedRows;
 import dev.weft.formats.rows.PairReader;
 import dev.weft.formats.rows.Row;
+import dev.weft.formats.text.AllSpaces;
 import dev.weft.formats.text.InputFile;
 import dev.weft.formats.text.Lines;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.util.List;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,8 +23,6 @@ import org.jspecify.annotations.Nullable;
  * str.split}. A row's texts have single spaces between those tokens.
  */
 public final class EflomalRows {
-  private static final Pattern GAP = Pattern.compile("[\\t-\\r\\x1c-\\x20\\x85\\p{Z}]+");
-
   private EflomalRows() {}
 
   /** Two parallel files, or one with {@code |||} between the sides. */
@@ -39,12 +37,11 @@ public final class EflomalRows {
       return new Joint(first);
     }
     return new MappedRows(
-        new ParallelFiles(first, new Lines(text.files().get(1), encoding), null, null),
-        row -> row.with(Pair.of(spaced(row.pair().source()), spaced(row.pair().target()))));
-  }
-
-  private static String spaced(String text) {
-    return GAP.matcher(text).replaceAll(" ");
+        new ParallelFiles(first, new Lines(text.files().get(1), encoding), null),
+        row ->
+            row.with(
+                Pair.of(
+                    AllSpaces.plain(row.pair().source()), AllSpaces.plain(row.pair().target()))));
   }
 
   private static final class Joint extends LineRows {
@@ -58,7 +55,7 @@ public final class EflomalRows {
       if (line == null) {
         return null;
       }
-      List<String> sides = SeparatedLines.fields(spaced(line));
+      List<String> sides = SeparatedLines.fields(AllSpaces.plain(line));
       if (lines.problem() != null) {
         return Row.unusable(lines, line, lines.problem());
       }

@@ -1,116 +1,106 @@
 package dev.weft.formats.gettext;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.weft.formats.text.Lines;
 import java.io.IOException;
-import java.util.HashMap;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Objects;
-import java.util.regex.MatchResult;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The entries of a PO file, one after the other. */
 final class PoEntries {
-  private static final Pattern FIELD =
+  private static final Pattern TOKEN =
       Pattern.compile(
-          "(msgctxt|msgid_plural|msgid|msgstr(?:\\[\\d])?)?\\s*\"((?:[^\"\\\\]++|\\\\.)*+)\"");
-  private static final Pattern ESCAPE =
-      Pattern.compile("\\\\(?:x(\\p{XDigit}{1,2})|([0-7]{1,3})|(.))");
+          "\\G\\s*+(?:(domain|msgctxt|msgid_plural|msgid|msgstr(?:\\s*\\[\\s*\\d{1,2}\\s*])?)|(\"(?:[^\"\\\\]++|\\\\.)*+\")|#.*|$)",
+          Pattern.DOTALL);
+  private static final int LOOK_AHEAD = 8;
 
   private final Lines lines;
+
+  /** The field that a string would go on with. */
+  private PoEntry.@Nullable Field open;
 
   PoEntries(Lines lines) {
     this.lines = lines;
   }
 
-  /**
-   * One entry.
-   *
-   * @param fields by their keywords, and the flags and references by the marks of their comments
-   */
-  record Entry(long line, Map<String, StringBuilder> fields, @Nullable String problem) {
-    String get(String field) {
-      return fields.getOrDefault(field, new StringBuilder()).toString();
-    }
-  }
-
   /** Null at the end. Obsolete entries are comments. */
-  @Nullable Entry next() throws IOException {
-    Map<String, StringBuilder> fields = new HashMap<>();
-    StringBuilder open = null;
-    String problem = null;
-    long start = 0;
-    long chars = 0;
-    for (String raw; !endsHere(fields) && (raw = lines.nextEvenIfDamaged()) != null; ) {
-      String line = raw.strip();
-      chars += line.length();
-      Matcher field = FIELD.matcher(line);
-      if (line.isEmpty() || line.startsWith("#~")) {
-        if (start > 0 && problem != null) {
+  @Nullable PoEntry next() throws IOException {
+    PoEntry entry = new PoEntry();
+    open = null;
+    for (String line; !endsHere(entry) && (line = lines.nextEvenIfDamaged()) != null; ) {
+      String bare = line.strip();
+      int offset = entry.written.length();
+      boolean fits = offset + line.length() <= 2L * Lines.MAX_CHARS;
+      entry.isDamaged |= !fits || lines.problem() != null;
+      entry.written.append(fits ? line + lines.ending() : "");
+      if (bare.isEmpty() || bare.startsWith("#~")) {
+        // An obsolete entry has its own comments, and a broken one ends at a gap.
+        if (entry.line == 0 ? !bare.isEmpty() : entry.problem != null) {
           break;
         }
-        if (start == 0) {
-          fields.clear();
-          chars = 0;
-        }
-      } else if (chars > 2L * Lines.MAX_CHARS) {
-        problem =
+      } else if (!fits) {
+        entry.line = entry.line > 0 ? entry.line : lines.number();
+        entry.problem =
             String.format(
                 Locale.ROOT,
                 "the entry is longer than the limit of %,d characters a side",
                 Lines.MAX_CHARS);
-        start = start > 0 ? start : lines.number();
-      } else if (line.startsWith("#,") || line.startsWith("#:")) {
-        fields
-            .computeIfAbsent(line.substring(0, 2), mark -> new StringBuilder())
-            .append(line.substring(2));
-      } else if (!line.startsWith("#")) {
-        start = start > 0 ? start : lines.number();
-        if (lines.problem() != null
-            || !field.matches()
-            || (field.group(1) == null && open == null)) {
-          problem =
-              Objects.requireNonNullElse(
-                  lines.problem(),
-                  "line " + lines.number() + " is not a keyword such as msgid and a quoted string");
-          if (line.startsWith("msgstr")) {
-            fields.putIfAbsent("msgstr", new StringBuilder());
-          }
-        } else {
-          open =
-              field.group(1) == null
-                  ? requireNonNull(open)
-                  : fields.computeIfAbsent(field.group(1), keyword -> new StringBuilder());
-          open.append(ESCAPE.matcher(field.group(2)).replaceAll(PoEntries::unescaped));
-        }
+      } else if (bare.startsWith("#,") || bare.startsWith("#:")) {
+        (bare.startsWith("#,") ? entry.flags : entry.references).append(bare.substring(2));
+      } else if (!bare.startsWith("#")) {
+        entry.line = entry.line > 0 ? entry.line : lines.number();
+        take(line, offset, entry);
       }
     }
-    return start == 0 ? null : new Entry(start, fields, problem);
+    entry
+        .fields
+        .values()
+        .forEach(field -> field.value = PoStrings.unescaped(field.escaped, lines.charset()));
+    return entry.written.isEmpty() && entry.line == 0 ? null : entry;
   }
 
-  /** After its translation, an entry ends with the first line that does not go on with that. */
-  private boolean endsHere(Map<String, StringBuilder> fields) throws IOException {
-    return (fields.containsKey("msgstr") || fields.containsKey("msgstr[0]"))
-        && lines
-            .awaitNext()
-            .map(String::strip)
-            .filter(line -> line.startsWith("\"") || line.startsWith("msgstr["))
-            .isEmpty();
+  private void take(String line, int offset, PoEntry entry) {
+    Matcher token = TOKEN.matcher(line);
+    int done = 0;
+    while (done < line.length() && token.find() && (token.group(2) == null || open != null)) {
+      if (token.group(1) != null) {
+        String keyword = token.group(1).replaceAll("\\s", "");
+        if (entry.fields.containsKey(keyword)) {
+          break;
+        }
+        open = new PoEntry.Field();
+        entry.fields.put(keyword, open);
+      } else if (token.group(2) != null && open != null) {
+        open.escaped.append(line, token.start(2) + 1, token.end(2) - 1);
+        open.start = open.start < 0 ? offset + token.start(2) : open.start;
+        open.end = offset + token.end(2);
+      }
+      done = token.end();
+    }
+    if (done < line.length() || lines.problem() != null) {
+      entry.problem =
+          Objects.requireNonNullElse(
+              lines.problem(),
+              "line " + lines.number() + " is not a keyword such as msgid and a quoted string");
+    }
   }
 
-  private static String unescaped(MatchResult escape) {
-    String letter = escape.group(3);
-    int at = letter == null ? -1 : "ntrfbav".indexOf(letter);
-    return Matcher.quoteReplacement(
-        letter == null
-            ? Character.toString(
-                escape.group(1) != null
-                    ? Integer.parseInt(escape.group(1), 16)
-                    : Integer.parseInt(escape.group(2), 8))
-            : at < 0 ? letter : "\n\t\r    ".substring(at, at + 1));
+  /** After its translation, an entry ends unless the next line with text goes on with that. */
+  private boolean endsHere(PoEntry entry) throws IOException {
+    if (entry.translations().isEmpty()) {
+      return false;
+    }
+    Optional<String> next = lines.awaitNext();
+    return (next.orElse("").isBlank() ? lines.peek(LOOK_AHEAD).stream() : next.stream())
+        .map(String::strip)
+        .filter(line -> !line.isEmpty())
+        .findFirst()
+        .filter(
+            line ->
+                line.startsWith("\"") || line.startsWith("msgstr[") || line.startsWith("msgstr ["))
+        .isEmpty();
   }
 }

@@ -1,11 +1,16 @@
 package dev.weft.formats.json;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.cfg.JsonNodeFeature;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.weft.formats.rows.Edits;
 import dev.weft.formats.rows.PairFormat;
 import dev.weft.formats.rows.PairReader;
 import dev.weft.formats.rows.Row;
@@ -15,7 +20,9 @@ import dev.weft.formats.text.Lines;
 import dev.weft.formats.text.TextDecoder;
 import dev.weft.schemas.json.JsonFaults;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.charset.CharacterCodingException;
+import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
@@ -35,6 +42,37 @@ public final class JsonArray implements PairReader {
           return new JsonArray(file, request);
         }
 
+        /** Each element gets a line. */
+        @Override
+        public void rewrite(InputFile file, Request request, Edits edits, OutputStream out)
+            throws IOException {
+          try (JsonArray rows = new JsonArray(file, request)) {
+            rows.keepsElements = true;
+            rows.objects
+                .json
+                .enable(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS)
+                .configure(JsonNodeFeature.STRIP_TRAILING_BIGDECIMAL_ZEROES, false);
+            out.write('[');
+            String before = "\n";
+            for (Row row; (row = rows.next()) != null; ) {
+              Edits.Edit edit = edits.next();
+              if (edits.keeps(List.of(edit))) {
+                String json =
+                    edit.target() == null
+                        ? rows.last
+                        : JsonTargets.replaced(
+                            rows.last,
+                            rows.objects.targetField(),
+                            row.pair().target(),
+                            edit.target());
+                out.write((before + json).getBytes(UTF_8));
+                before = ",\n";
+              }
+            }
+            out.write("\n]\n".getBytes(UTF_8));
+          }
+        }
+
         @Override
         public boolean statesLanguages() {
           return true;
@@ -52,6 +90,8 @@ public final class JsonArray implements PairReader {
   private final ObjectRows objects;
   private final JsonParser parser;
   private long count;
+  private boolean keepsElements;
+  private String last = "";
 
   private JsonArray(InputFile file, PairFormat.Request request) throws IOException {
     name = file.name();
@@ -93,6 +133,7 @@ public final class JsonArray implements PairReader {
     long line = parser.currentTokenLocation().getLineNr();
     JsonNode element = parser.readValueAsTree();
     count++;
+    last = keepsElements ? String.valueOf(element) : "";
     if (element instanceof ObjectNode object) {
       object.putIfAbsent("id", object.numberNode(count));
       return objects.row(object, line);

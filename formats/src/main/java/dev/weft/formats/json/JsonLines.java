@@ -4,20 +4,22 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.weft.formats.results.ResultFormat;
+import dev.weft.formats.rows.LineFormat;
 import dev.weft.formats.rows.LineRows;
 import dev.weft.formats.rows.PairFormat;
-import dev.weft.formats.rows.PairReader;
 import dev.weft.formats.rows.Row;
 import dev.weft.formats.text.InputFile;
 import dev.weft.formats.text.Lines;
 import dev.weft.schemas.JsonRecords;
 import java.io.IOException;
+import java.io.Reader;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** One JSON object a line. */
-public final class JsonLines extends LineRows {
+public final class JsonLines extends LineRows implements LineFormat.Reader {
   public static final PairFormat FORMAT =
-      new PairFormat() {
+      new LineFormat() {
         @Override
         public boolean fits(Clues file) {
           return file.name().matches(".*\\.(jsonl|ndjson|json)")
@@ -25,7 +27,7 @@ public final class JsonLines extends LineRows {
         }
 
         @Override
-        public PairReader open(InputFile file, Request request) throws IOException {
+        public Reader open(InputFile file, Request request) throws IOException {
           return new JsonLines(
               new Lines(file, request.encoding()), new ObjectRows(file.name(), request, false));
         }
@@ -57,6 +59,12 @@ public final class JsonLines extends LineRows {
     } catch (IllegalArgumentException e) {
       return Row.unusable(lines, source.lastLine(), String.valueOf(e.getMessage()));
     }
+  }
+
+  @Override
+  public UnaryOperator<String> changing(Row row, String target) {
+    String field = objects.targetField();
+    return record -> JsonTargets.replaced(record, field, row.pair().target(), target);
   }
 
   @Override

@@ -19,8 +19,10 @@ import dev.weft.schemas.JsonRecords;
 import dev.weft.schemas.json.JsonFaults;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,6 +31,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ObjectRows {
   private static final String NESTED = "translation";
+  private static final Pattern HOLDERS = Pattern.compile("(?i)translations?");
 
   // The fields of each record, beside its texts and its metadata.
   private static final Pattern OF_A_PAIR =
@@ -58,7 +61,7 @@ public final class ObjectRows {
   public ObjectRows(String file, PairFormat.Request request, boolean namesStateLanguages) {
     this.file = file;
     wanted =
-        request.columns().stream().map(name -> name.replaceFirst("^translation\\.", "")).toList();
+        request.columns().stream().map(name -> name.replaceFirst("^translations?\\.", "")).toList();
     languages = request.languages();
     this.namesStateLanguages = namesStateLanguages;
   }
@@ -92,6 +95,11 @@ public final class ObjectRows {
     return record;
   }
 
+  /** The name of the field in which the last row had its target. */
+  public String targetField() {
+    return texts.get(1);
+  }
+
   /** Where the last row had its texts. */
   public String texts() {
     return "the fields \"%s\" and \"%s\"".formatted(texts.get(0), texts.get(1));
@@ -99,9 +107,9 @@ public final class ObjectRows {
 
   private ObjectNode asRecord(ObjectNode object, Pattern known) {
     // The layout of many published data sets: {"translation": {"en": ..., "de": ...}}.
-    ObjectNode holder =
-        object.get(NESTED) instanceof ObjectNode nested ? byLanguage(nested) : object;
-    chooseTexts(holder, object.path(NESTED).isObject());
+    Optional<ObjectNode> nested = nested(object);
+    ObjectNode holder = nested.orElse(object);
+    chooseTexts(holder, nested.isPresent());
     JsonNode source = holder.get(texts.get(0));
     JsonNode target = holder.get(texts.get(1));
     if (source == null || target == null) {
@@ -126,7 +134,7 @@ public final class ObjectRows {
     ObjectNode metadata =
         object.get("metadata") instanceof ObjectNode given ? given : json.createObjectNode();
     for (Map.Entry<String, JsonNode> field : object.properties()) {
-      if (known.matcher(field.getKey()).matches()) {
+      if (known.matcher(field.getKey()).matches() && fits(field.getKey(), field.getValue())) {
         record.set(field.getKey(), withoutOffsets(field.getValue()));
       } else if (!field.getValue().isObject()
           || !(field.getValue().isEmpty() || field.getKey().equals("metadata"))) {
@@ -136,15 +144,49 @@ public final class ObjectRows {
     return record.setAll(Map.of("source", source, "target", target, "metadata", metadata));
   }
 
-  /** A data set whose languages vary has them in one list, and the texts in another. */
-  private static ObjectNode byLanguage(ObjectNode nested) {
-    if (nested.get("language") instanceof ArrayNode tags
-        && nested.get(NESTED) instanceof ArrayNode list) {
-      nested.removeAll();
-      IntStream.range(0, Math.min(tags.size(), list.size()))
-          .forEach(at -> nested.putIfAbsent(tags.get(at).asText(), list.get(at)));
+  /** A data set may use the name of one of Weft's fields for something else. That is metadata. */
+  private static boolean fits(String name, JsonNode value) {
+    return value.isNull()
+        || switch (name) {
+          case "alignments", "sourceLabels" ->
+              value.isArray() && value.valueStream().allMatch(JsonNode::isObject);
+          case "id", "tree" -> value.isValueNode();
+          default -> true;
+        };
+  }
+
+  /** The texts by their languages, if the object has a field for them. */
+  private static Optional<ObjectNode> nested(ObjectNode object) {
+    for (Map.Entry<String, JsonNode> field : object.properties()) {
+      JsonNode value = field.getValue();
+      if (HOLDERS.matcher(field.getKey()).matches()
+          && !(object.has("source") && object.has("target") && !field.getKey().equals(NESTED))) {
+        // Where the languages vary, they are one list and the texts another, or each has an object.
+        List<JsonNode> tags = columnOf(value, "language", "lang");
+        List<JsonNode> texts = columnOf(value, NESTED, "text");
+        if (!tags.isEmpty() && !texts.isEmpty()) {
+          ObjectNode byLanguage = object.objectNode();
+          IntStream.range(0, Math.min(tags.size(), texts.size()))
+              .forEach(at -> byLanguage.putIfAbsent(tags.get(at).asText(), texts.get(at)));
+          field.setValue(byLanguage);
+          return Optional.of(byLanguage);
+        }
+        if (value instanceof ObjectNode byLanguage) {
+          return Optional.of(byLanguage);
+        }
+      }
     }
-    return nested;
+    return Optional.empty();
+  }
+
+  private static List<JsonNode> columnOf(JsonNode table, String... names) {
+    return Stream.of(names)
+        .map(
+            name ->
+                table.isArray() ? table.findValues(name) : table.path(name).valueStream().toList())
+        .filter(values -> !values.isEmpty())
+        .findFirst()
+        .orElse(List.of());
   }
 
   /** The tokens of an aligned record are objects, and such a record can be read again. */

@@ -9,10 +9,11 @@ import dev.weft.formats.text.InputFile;
 import dev.weft.formats.text.Lines;
 import java.io.IOException;
 import java.nio.charset.Charset;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -56,18 +57,31 @@ public final class ConllRows implements PairReader {
     List<String> words = labelled.stream().map(columns -> columns.get(0)).toList();
     Tokens source = Tokens.given(String.join(" ", words), words);
     Tokens target = nextTarget();
-    List<String> tags = new ArrayList<>();
-    for (List<String> columns : labelled) {
-      tags.add(columns.get(columns.size() - 1));
-      if (columns.size() < 2
-          || !ConllSentences.LABEL.matcher(tags.get(tags.size() - 1)).matches()) {
-        throw new IOException(
-            "%s:%d: expected a token first and a label such as B-LOC, I-LOC or O last"
-                .formatted(sources.lines.name(), sources.line + tags.size() - 1));
-      }
-    }
+    List<String> tags = tagsOf(labelled);
     Row row = Row.of(sources.lines.name(), sources.line, source.text(), target.text());
     return row.with(BioLabels.of(source, tags, target));
+  }
+
+  /** They are in the last column, or else in the first that has one for every token. */
+  private List<String> tagsOf(List<List<String>> tokens) throws IOException {
+    int last = tokens.get(0).size() - 1;
+    for (int column :
+        IntStream.concat(IntStream.of(Math.max(1, last)), IntStream.range(1, last)).toArray()) {
+      List<String> tags =
+          tokens.stream().flatMap(cells -> labelOf(cells, column).stream()).toList();
+      if (tags.size() == tokens.size()) {
+        return tags;
+      }
+    }
+    long good =
+        tokens.stream().takeWhile(cells -> labelOf(cells, Math.max(1, last)).isPresent()).count();
+    throw new IOException(
+        "%s:%d: expected a token first and a label such as B-LOC, I-LOC or O last"
+            .formatted(sources.lines.name(), sources.line + good));
+  }
+
+  private static Optional<String> labelOf(List<String> cells, int column) {
+    return column < cells.size() ? ConllSentences.labelIn(cells.get(column)) : Optional.empty();
   }
 
   private Tokens nextTarget() throws IOException {

@@ -1,9 +1,12 @@
 package dev.weft.formats.markup;
 
+import dev.weft.alignment.messages.Excerpt;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
@@ -11,14 +14,13 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the codes of a source among those that its target has already. */
 final class Counterparts {
   private static final Pattern TMX_NUMBER = Pattern.compile("(?<=\\si=[\"'])\\d{1,9}(?=[\"'])");
 
-  /**
-   * The source's codes as they are to be written: in the target's own spelling, where it has them.
-   */
+  /** The source's codes that are to be written: in the target's own spelling, where it has them. */
   final List<Code> written;
 
   /** The codes of the target that stay where they are. */
@@ -27,9 +29,12 @@ final class Counterparts {
   /** Whether the target needs nothing. */
   final boolean isComplete;
 
+  final List<String> warnings = new ArrayList<>();
+
   private final BitSet found = new BitSet();
 
-  Counterparts(List<Code> source, List<Code> target, boolean isInADocument) {
+  /** The unit is null outside a document. */
+  Counterparts(List<Code> source, List<Code> target, @Nullable Unit unit) {
     written = new ArrayList<>(source);
     own = new ArrayList<>(target);
     match(code -> code.open().raw());
@@ -41,10 +46,16 @@ final class Counterparts {
                 : code.open().name()
                     + " "
                     + code.open().attribute("x", "id", "startRef", "mid", "i"));
-    isComplete = (isInADocument ? target.size() : found.cardinality()) >= source.size();
-    Set<String> missing =
-        missing()
-            .mapToObj(written::get)
+    keepNumbersApart(source, target);
+    BitSet elsewhere = unit == null ? new BitSet() : elsewhere(unit.present());
+    List<Code> missing = missing().filter(k -> !elsewhere.get(k)).mapToObj(written::get).toList();
+    isComplete =
+        missing.isEmpty()
+            || (unit != null
+                && renumbered(unit) >= missing.size()
+                && missing.stream().noneMatch(code -> code.open().isInTheText()));
+    Set<String> names =
+        missing.stream()
             .filter(code -> code.close() != null)
             .map(code -> code.open().name())
             .collect(Collectors.toSet());
@@ -52,8 +63,52 @@ final class Counterparts {
         code ->
             code.isAHalf()
                 && code.open().kind() != Lexeme.Kind.EMPTY
-                && missing.contains(code.open().name()));
-    keepNumbersApart(source, target);
+                && names.contains(code.open().name()));
+    leaveOut(elsewhere);
+  }
+
+  /**
+   * The codes that the unit's targets have in another form or segment. An id must not be doubled.
+   */
+  private BitSet elsewhere(Map<String, Integer> present) {
+    Map<String, Integer> left = new HashMap<>(present);
+    found.stream()
+        .mapToObj(written::get)
+        .flatMap(Code::tags)
+        .flatMap(Unit::idsOf)
+        .forEach(id -> left.merge(id, -1, Integer::sum));
+    BitSet elsewhere = new BitSet();
+    for (int k : missing().toArray()) {
+      List<String> ids = written.get(k).tags().flatMap(Unit::idsOf).toList();
+      long there = ids.stream().filter(id -> left.merge(id, -1, Integer::sum) >= 0).count();
+      elsewhere.set(k, there > 0);
+      if (there > 0 && there < ids.size()) {
+        warnings.add(
+            "the target has only one half of " + Excerpt.of(written.get(k).open().raw(), 40));
+      }
+    }
+    return elsewhere;
+  }
+
+  /** A document may give the codes of its target other numbers. */
+  private long renumbered(Unit unit) {
+    return own.stream()
+        .filter(code -> !code.isAnAnnotation() && !code.open().isInTheText())
+        .filter(code -> code.tags().flatMap(Unit::idsOf).noneMatch(unit.wanted()::contains))
+        .count();
+  }
+
+  private void leaveOut(BitSet codes) {
+    List<Code> all = List.copyOf(written);
+    int[] numbers = new int[all.size()];
+    written.clear();
+    for (int k = 0; k < all.size(); k++) {
+      int parent = all.get(k).parent() < 0 ? -1 : numbers[all.get(k).parent()];
+      numbers[k] = codes.get(k) ? parent : written.size();
+      if (!codes.get(k)) {
+        written.add(all.get(k).within(parent));
+      }
+    }
   }
 
   private IntStream missing() {
@@ -64,6 +119,7 @@ final class Counterparts {
     Function<Code, String> key =
         code ->
             identity.apply(code)
+                + (code.open().isInTheText() ? " in the text" : "")
                 + (code.close() != null
                     ? ""
                     : code.open().kind() == Lexeme.Kind.CLOSE ? " end" : " alone");
@@ -72,7 +128,7 @@ final class Counterparts {
       int same = keys.indexOf(key.apply(written.get(k)));
       if (same >= 0) {
         keys.remove(same);
-        written.set(k, own.remove(same));
+        written.set(k, written.get(k).speltAs(own.remove(same)));
         found.set(k);
       }
     }
@@ -90,7 +146,7 @@ final class Counterparts {
             .orElse(0);
     UnaryOperator<Lexeme> apart =
         tag ->
-            !tag.name().matches("[be]pt")
+            !tag.name().matches("[be]pt") || tag.isInTheText()
                 ? tag
                 : new Lexeme(
                     tag.kind(),

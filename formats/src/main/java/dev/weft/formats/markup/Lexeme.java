@@ -18,11 +18,14 @@ import org.jspecify.annotations.Nullable;
  *
  * @param start in the marked text, as is {@code end}
  * @param name that of an element, in lower case and without its prefix
+ * @param escaped for a code that is made of the text's own characters, which {@code raw} then has,
+ *     how they are written
  */
-public record Lexeme(Kind kind, int start, int end, String name, String raw) {
+public record Lexeme(
+    Kind kind, int start, int end, String name, String raw, @Nullable String escaped) {
   private static final Pattern MARKUP =
       Pattern.compile(
-          "<(?:/?+((?:[\\p{L}_][\\p{L}\\w:.-]*+|\\d++))(?:\\s(?:[^<>\"']++|\"[^\"<]*+\"|'[^'<]*+'|[\"'])*+|/)?+>|!--|!\\[CDATA\\[|\\?(?=\\p{L}))");
+          "<(?:/?+((?:[\\p{L}_][\\p{L}\\w:.-]*+|\\d++|(?<=</)(?=>)|#\\p{XDigit}{3,8}+(?=>)))(?:[\\s=](?:[^<>\"']++|\"[^\"<]*+\"|'[^'<]*+'|[\"'])*+|/)?+>|!--|!\\[CDATA\\[|\\?(?=\\p{L}))");
   private static final Pattern ATTRIBUTE =
       Pattern.compile("\\s([\\w:.-]++)\\s*+=\\s*+(?:\"([^\"]*+)\"|'([^']*+)')");
   private static final Map<String, String> ENDINGS =
@@ -36,6 +39,10 @@ public record Lexeme(Kind kind, int start, int end, String name, String raw) {
     OPEN,
     CLOSE,
     EMPTY
+  }
+
+  Lexeme(Kind kind, int start, int end, String name, String raw) {
+    this(kind, start, end, name, raw, null);
   }
 
   /** Joined, they are the text. A {@code <} that starts no tag is a character. */
@@ -69,7 +76,10 @@ public record Lexeme(Kind kind, int start, int end, String name, String raw) {
         kind,
         tag.start(),
         tag.end(),
-        tag.group(1).substring(tag.group(1).indexOf(':') + 1).toLowerCase(Locale.ROOT),
+        // The rich text of games has <#f00> for <color=#f00>.
+        raw.startsWith("<#")
+            ? "color"
+            : tag.group(1).substring(tag.group(1).indexOf(':') + 1).toLowerCase(Locale.ROOT),
         raw);
   }
 
@@ -97,6 +107,10 @@ public record Lexeme(Kind kind, int start, int end, String name, String raw) {
         .results()
         .forEach(one -> values.putIfAbsent(one.group(1), one.group(one.group(2) != null ? 2 : 3)));
     return Stream.of(names).map(values::get).filter(Objects::nonNull).findFirst().orElse("");
+  }
+
+  boolean isInTheText() {
+    return escaped != null;
   }
 
   /** The index of the end tag of a start tag, or -1. */

@@ -1,75 +1,75 @@
 package dev.weft.formats.markup;
 
-import dev.weft.alignment.transfer.Label;
-import dev.weft.alignment.transfer.Labels;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.regex.Matcher;
-import org.jspecify.annotations.Nullable;
+import java.util.TreeMap;
 
 /** A text with inline markup, taken apart into its characters and its codes. */
 final class MarkedText {
-  final String marked;
+  final Characters characters;
   final List<Code> codes = new ArrayList<>();
   final List<String> warnings;
 
-  /** The CDATA sections, in which a tag would be text. */
-  final List<Lexeme> sections = new ArrayList<>();
-
   private final StringBuilder text = new StringBuilder();
 
-  /** For each char of the text, where it starts in the marked one. */
-  private final IntArrayList origins = new IntArrayList();
+  // For each char of the text, where it starts and ends in the marked one.
+  private final IntArrayList starts = new IntArrayList();
+  private final IntArrayList ends = new IntArrayList();
 
-  private int end;
+  private final Map<String, String> originals;
   private boolean isBroken;
 
-  /**
-   * @param originals in a document, the markup that XLIFF 2 keeps beside its segments, by id; null
-   *     outside one
-   */
-  MarkedText(String marked, List<Lexeme> lexemes, @Nullable Map<String, String> originals) {
-    this.marked = marked;
-    Pairing pairing = new Pairing(marked, lexemes, originals != null);
+  MarkedText(Characters characters, Map<String, String> originals) {
+    this.characters = characters;
+    this.originals = originals;
+    List<Lexeme> tags =
+        new TreeMap<>(characters.marks)
+            .values().stream().filter(mark -> mark.kind() != Lexeme.Kind.TEXT).toList();
+    Pairing pairing = new Pairing(tags, originals);
     warnings = pairing.warnings;
     Deque<Integer> open = new ArrayDeque<>();
-    for (int at = 0; at < pairing.partners.length; at++) {
-      Lexeme one = pairing.lexemes.get(at);
-      int partner = pairing.partners[at];
-      if (addCharacters(one) || (one.kind() == Lexeme.Kind.REMARK && originals != null)) {
-        continue;
-      }
-      isBroken |= breaks(one, Objects.requireNonNullElse(originals, Map.of()));
-      if (partner < 0 || partner > at) {
-        codes.add(
-            new Code(
-                one,
-                partner < 0 ? null : pairing.lexemes.get(partner),
-                text.length(),
-                text.length(),
-                open.isEmpty() ? -1 : open.element()));
-        if (partner >= 0) {
-          open.push(codes.size() - 1);
-        }
-      } else {
-        while (isOpen(pairing.lexemes.get(partner), open)) {
-          int code = open.pop();
-          codes.set(code, codes.get(code).endingAt(text.length()));
-        }
+    String all = characters.text();
+    for (int at = 0, tag = 0; at < all.length(); at++) {
+      Lexeme mark = characters.marks.get(at);
+      if (!characters.isClaimed(at)) {
+        add(all.subSequence(at, at + 1), characters.start(at), characters.end(at));
+      } else if (mark != null && mark.kind() == Lexeme.Kind.TEXT) {
+        add(mark.raw(), mark.start(), mark.end());
+      } else if (mark != null) {
+        take(tag++, tags, pairing, open);
       }
     }
   }
 
-  private boolean isOpen(Lexeme start, Deque<Integer> open) {
-    return open.stream().anyMatch(code -> codes.get(code).open().start() == start.start());
+  private void take(int at, List<Lexeme> tags, Pairing pairing, Deque<Integer> open) {
+    int partner = pairing.partners[at];
+    isBroken |= breaks(tags.get(at));
+    if (partner < 0 || partner > at) {
+      codes.add(
+          new Code(
+              tags.get(at),
+              partner < 0 ? null : tags.get(partner),
+              text.length(),
+              text.length(),
+              open.isEmpty() ? -1 : open.element(),
+              pairing.isAHalf(at)));
+      if (partner >= 0) {
+        open.push(codes.size() - 1);
+      }
+    } else {
+      while (open.stream()
+          .anyMatch(code -> codes.get(code).open().start() == tags.get(partner).start())) {
+        int code = open.pop();
+        codes.set(code, codes.get(code).endingAt(text.length()));
+      }
+    }
   }
 
-  private static boolean breaks(Lexeme code, Map<String, String> originals) {
+  boolean breaks(Lexeme code) {
     String original =
         CharacterReferences.decode(code.raw())
             + (originals.isEmpty()
@@ -78,54 +78,22 @@ final class MarkedText {
     return Breaks.is(name -> CharacterReferences.decode(code.attribute(name)), original);
   }
 
-  /** False for a lexeme that is a code. */
-  private boolean addCharacters(Lexeme one) {
-    if (one.kind() == Lexeme.Kind.TEXT) {
-      int done = 0;
-      for (Matcher reference = CharacterReferences.REFERENCE.matcher(one.raw());
-          reference.find();
-          done = reference.end()) {
-        addPlain(one, done, reference.start());
-        add(
-            CharacterReferences.characters(reference.group()),
-            one.start() + reference.start(),
-            one.start() + reference.end());
+  private void add(CharSequence more, int from, int to) {
+    for (int at = 0; at < more.length(); at++) {
+      if (isBroken
+          && !text.isEmpty()
+          && !Character.isWhitespace(text.charAt(text.length() - 1))
+          && !Character.isWhitespace(more.charAt(at))) {
+        int last = endBefore(text.length());
+        text.append(' ');
+        starts.add(last);
+        ends.add(from);
       }
-      addPlain(one, done, one.raw().length());
-    } else if (one.kind() == Lexeme.Kind.CDATA) {
-      sections.add(one);
-      addPlain(one, "<![CDATA[".length(), one.raw().length() - "]]>".length());
-    } else if (one.name().equals("cp") && one.attribute("hex").matches("\\p{XDigit}{1,6}")) {
-      add(
-          CharacterReferences.characters("&#x" + one.attribute("hex") + ";"),
-          one.start(),
-          one.end());
-    } else {
-      return false;
+      isBroken = false;
+      text.append(more.charAt(at));
+      starts.add(from);
+      ends.add(to);
     }
-    return true;
-  }
-
-  private void addPlain(Lexeme one, int from, int to) {
-    for (int at = from; at < to; at++) {
-      add(one.raw().subSequence(at, at + 1), one.start() + at, one.start() + at + 1);
-    }
-  }
-
-  private void add(CharSequence characters, int from, int to) {
-    if (isBroken
-        && !text.isEmpty()
-        && !Character.isWhitespace(text.charAt(text.length() - 1))
-        && !Character.isWhitespace(characters.charAt(0))) {
-      text.append(' ');
-      origins.add(end);
-    }
-    isBroken = false;
-    for (int at = 0; at < characters.length(); at++) {
-      text.append(characters.charAt(at));
-      origins.add(from);
-    }
-    end = to;
   }
 
   /** The characters, with a space where only a code parts two words. */
@@ -133,21 +101,27 @@ final class MarkedText {
     return text.toString();
   }
 
-  /** Where an offset of the text is in the marked one. */
-  int origin(int offset) {
-    return offset < origins.size() ? origins.getInt(offset) : end;
+  /** Where the char at an offset of the text starts in the marked one. */
+  int startAt(int offset) {
+    return offset < starts.size() ? starts.getInt(offset) : endBefore(offset);
   }
 
-  Labels labels() {
-    return new Labels(
-        codes.stream()
-            .map(
-                code ->
-                    Label.of(
-                        code.open().raw(),
-                        text.codePointCount(0, code.start()),
-                        text.codePointCount(0, code.end())))
-            .toList(),
-        codes.stream().map(Code::parent).toList());
+  /** Where the char before it ends. */
+  int endBefore(int offset) {
+    return offset == 0 ? 0 : ends.getInt(offset - 1);
+  }
+
+  /** How many chars of the text start before a place of the marked one. */
+  int offsetOf(int place) {
+    int low = 0;
+    for (int high = starts.size(); low < high; ) {
+      int middle = (low + high) >>> 1;
+      if (starts.getInt(middle) < place) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
   }
 }

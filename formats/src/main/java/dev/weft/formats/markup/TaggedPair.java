@@ -1,6 +1,7 @@
 package dev.weft.formats.markup;
 
 import dev.weft.alignment.pipeline.Pair;
+import dev.weft.alignment.text.TokenRange;
 import dev.weft.alignment.transfer.Label;
 import dev.weft.alignment.transfer.Labels;
 import dev.weft.formats.rows.Cargo;
@@ -9,59 +10,54 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A source with inline markup, and a target that is to get the same. */
 public final class TaggedPair implements Cargo {
-  private final MarkedText source;
-  private final MarkedText target;
+  private final Markup markup;
+  private final @Nullable Unit unit;
   private final Labels labels;
   private final Counterparts codes;
 
-  private TaggedPair(
-      MarkedText source, MarkedText target, boolean isInADocument, boolean replaces) {
-    this.source = source;
-    this.target = target;
-    codes = new Counterparts(source.codes, target.codes, isInADocument);
-    labels = codes.isComplete && !replaces ? Labels.NONE : source.labels();
+  private TaggedPair(Markup markup, @Nullable Unit unit, boolean replaces) {
+    this.markup = markup;
+    this.unit = unit;
+    codes = new Counterparts(markup.source.codes, markup.target.codes, unit);
+    String text = markup.source.text();
+    labels =
+        codes.isComplete && !replaces
+            ? Labels.NONE
+            : new Labels(
+                codes.written.stream()
+                    .map(
+                        code ->
+                            Label.of(
+                                code.open().raw(),
+                                text.codePointCount(0, code.start()),
+                                text.codePointCount(0, code.end())))
+                    .toList(),
+                codes.written.stream().map(Code::parent).toList());
   }
 
   /**
    * A row of marked texts, as one of plain texts that carries the markup.
    *
-   * @param originals for a segment of a document, what XLIFF 2 keeps beside it; else null
+   * @param unit null outside a document
    * @param replaces whether a target that has all the codes gets them placed anew
    */
   public static Row load(
-      Row row,
-      String source,
-      String target,
-      @Nullable Map<String, String> originals,
-      boolean replaces) {
-    List<Lexeme> from = Lexeme.all(source);
-    List<Lexeme> to = Lexeme.all(target);
-    if (originals == null) {
-      from = Placeholders.asTags(from, Placeholders.lacking(source, target));
-    }
-    if (Math.max(tags(from), tags(to)) > Labels.MAX) {
+      Row row, String source, String target, @Nullable Unit unit, boolean replaces) {
+    Markup markup = Markup.hasTooManyTags(source, target) ? null : Markup.of(source, target, unit);
+    if (markup == null
+        || Math.max(markup.source.codes.size(), markup.target.codes.size()) > Labels.MAX) {
       return row.with(new Bare(Labels.NONE, target))
           .unusable("a side has more tags than the limit of " + Labels.MAX + ", and gets none");
     }
-    TaggedPair pair =
-        new TaggedPair(
-            new MarkedText(source, from, originals),
-            new MarkedText(target, to, originals),
-            originals != null,
-            replaces);
-    Pair plain = Pair.of(pair.source.text(), pair.target.text());
+    Pair plain = Pair.of(markup.source.text(), markup.target.text());
     boolean isSame =
         plain.source().equals(row.pair().source()) && plain.target().equals(row.pair().target());
-    return (isSame ? row : row.with(plain)).with(pair);
-  }
-
-  private static long tags(List<Lexeme> lexemes) {
-    return lexemes.stream().filter(one -> one.kind() != Lexeme.Kind.TEXT).count();
+    return (isSame ? row : row.with(plain)).with(new TaggedPair(markup, unit, replaces));
   }
 
   @Override
@@ -71,38 +67,86 @@ public final class TaggedPair implements Cargo {
 
   @Override
   public List<String> warnings(List<Label> placed) {
-    return source.warnings;
+    List<String> all = new ArrayList<>(markup.source.warnings);
+    all.addAll(codes.warnings);
+    markup.lacking.forEach(
+        one -> all.add("the target lacks " + one + ", which is text here and is not added"));
+    if (!placed.isEmpty()) {
+      Writing writing = new Writing(placed);
+      if (writing.hasKeptAnOrder) {
+        all.add(
+            "the source forbids to reorder its codes, so some are not around their translations");
+      }
+      long wanted = markdownIn(codes.written) + markdownIn(codes.own);
+      if (wanted > 0 && markdownIn(Markup.of("", writing.text, unit).target.codes) < wanted) {
+        all.add("some of the Markdown does not read as such at its place in the target");
+      }
+    }
+    return all;
+  }
+
+  private static long markdownIn(List<Code> codes) {
+    return codes.stream().filter(code -> code.open().name().startsWith(Markdown.NAME)).count();
   }
 
   @Override
   public String deliver(List<Label> placed) {
-    if (placed.isEmpty()) {
-      return target.marked;
-    }
-    Insertions insertions = new Insertions(target, codes.own);
-    Iterator<Code> halves = codes.written.stream().filter(Code::isAHalf).iterator();
-    write(Labels.OUTERMOST, labels.children(), placed, halves, insertions);
-    return insertions.text();
+    return placed.isEmpty() ? markup.target.characters.marked : new Writing(placed).text;
   }
 
-  /** Halves take their places in the order of the source, whichever of them each was found for. */
-  private void write(
-      int parent,
-      List<List<Integer>> children,
-      List<Label> placed,
-      Iterator<Code> halves,
-      Insertions out) {
-    List<Integer> sorted = new ArrayList<>(children.get(parent + 1));
-    sorted.sort(
-        Comparator.<Integer>comparingInt(k -> placed.get(k).start())
-            .thenComparingInt(k -> placed.get(k).end()));
-    for (int k : sorted) {
-      Code code = codes.written.get(k).isAHalf() ? halves.next() : codes.written.get(k);
-      out.add(placed.get(k).start(), code.open().raw());
-      write(k, children, placed, halves, out);
-      if (code.close() != null) {
-        out.add(placed.get(k).end(), code.close().raw());
+  /** The target with the codes at some places. */
+  private final class Writing {
+    final String text;
+    boolean hasKeptAnOrder;
+
+    private final Places places;
+    private final List<List<Integer>> children = labels.children();
+    private final Insertions out = new Insertions(markup.target, codes.own);
+
+    /**
+     * Halves take their places in the order of the source, whichever of them each was found for.
+     */
+    private final Iterator<Code> halves = codes.written.stream().filter(Code::isAHalf).iterator();
+
+    Writing(List<Label> placed) {
+      places = new Places(markup.source, markup.target, codes, placed);
+      write(Labels.OUTERMOST, markup.target.characters.marked.length());
+      text = out.text();
+    }
+
+    private void write(int parent, int limit) {
+      List<Integer> siblings = children.get(parent + 1);
+      List<Integer> sorted = new ArrayList<>(siblings);
+      sorted.sort(
+          Comparator.<Integer>comparingInt(k -> places.of(k).start())
+              .thenComparingInt(k -> places.of(k).end()));
+      List<Integer> order = mayFollow(sorted, siblings) ? sorted : siblings;
+      hasKeptAnOrder |= !order.equals(sorted);
+      for (int n = 0; n < order.size(); n++) {
+        Code own = codes.written.get(order.get(n));
+        Code code = own.isAHalf() ? halves.next() : own;
+        TokenRange stretch = places.of(sorted.get(n));
+        TokenRange place =
+            out.place(
+                code.close() == null ? new TokenRange(stretch.start(), stretch.start()) : stretch,
+                limit);
+        out.add(place.start(), code.open());
+        write(order.get(n), place.end());
+        if (code.close() != null) {
+          out.add(place.end(), code.close());
+        }
       }
+    }
+
+    /** In XLIFF 2, a code with canReorder="no" must come right after the one before it. */
+    private boolean mayFollow(List<Integer> sorted, List<Integer> siblings) {
+      return IntStream.range(0, siblings.size())
+          .filter(
+              n -> codes.written.get(siblings.get(n)).open().attribute("canReorder").equals("no"))
+          .allMatch(
+              n ->
+                  sorted.indexOf(siblings.get(n))
+                      == (n == 0 ? 0 : sorted.indexOf(siblings.get(n - 1)) + 1));
     }
   }
 }

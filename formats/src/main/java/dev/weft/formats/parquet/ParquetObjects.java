@@ -25,6 +25,7 @@ import org.apache.parquet.example.data.simple.convert.GroupRecordConverter;
 import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.hadoop.metadata.BlockMetaData;
 import org.apache.parquet.hadoop.metadata.ColumnPath;
+import org.apache.parquet.hadoop.metadata.FileMetaData;
 import org.apache.parquet.hadoop.metadata.ParquetMetadata;
 import org.apache.parquet.io.ColumnIOFactory;
 import org.apache.parquet.io.LocalInputFile;
@@ -46,6 +47,8 @@ public final class ParquetObjects implements ObjectSource {
       };
   private long leftInGroup;
   private long number;
+  private @Nullable Group last;
+  private final FileMetaData description;
 
   /** A row with a longer string is no object. */
   public ParquetObjects(InputFile file, int maxChars) throws IOException {
@@ -62,6 +65,7 @@ public final class ParquetObjects implements ObjectSource {
     // An open file outlives its name.
     try (LocalFile local = new LocalFile(file)) {
       ParquetMetadata footer = footer(local.path());
+      description = footer.getFileMetaData();
       schema = footer.getFileMetaData().getSchema();
       groups = footer.getBlocks().iterator();
       channel = FileChannel.open(local.path());
@@ -97,9 +101,19 @@ public final class ParquetObjects implements ObjectSource {
     } catch (RuntimeException e) {
       throw unreadable(e);
     }
+    last = record;
     leftInGroup--;
     number++;
     return converter.object(record);
+  }
+
+  FileMetaData description() {
+    return description;
+  }
+
+  /** The last row, as it is stored. */
+  Group last() {
+    return requireNonNull(last);
   }
 
   @Override

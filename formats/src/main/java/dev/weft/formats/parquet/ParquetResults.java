@@ -28,7 +28,7 @@ import org.apache.parquet.io.PositionOutputStream;
  * Avro in base64.
  */
 public final class ParquetResults implements ResultFormat {
-  private static final long GROUP_BYTES = 16 << 20;
+  static final long GROUP_BYTES = 16 << 20;
 
   /** The marker and the fingerprint before a single object. */
   private static final int HEADER_BYTES = 10;
@@ -136,7 +136,7 @@ public final class ParquetResults implements ResultFormat {
   }
 
   /** A stream as the writer's file. */
-  private record Target(OutputStream out) implements OutputFile {
+  record Target(OutputStream out) implements OutputFile {
     @Override
     public PositionOutputStream create(long blockSize) {
       return new PositionOutputStream() {

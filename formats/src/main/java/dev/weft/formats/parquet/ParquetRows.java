@@ -2,12 +2,15 @@ package dev.weft.formats.parquet;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.weft.formats.json.ObjectRows;
+import dev.weft.formats.rows.Edits;
 import dev.weft.formats.rows.PairFormat;
 import dev.weft.formats.rows.PairReader;
 import dev.weft.formats.rows.Row;
 import dev.weft.formats.text.InputFile;
 import dev.weft.formats.text.Lines;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of a Parquet file, which are read as JSON objects are. A row's line is its number. */
@@ -22,6 +25,34 @@ public final class ParquetRows implements PairReader {
         @Override
         public PairReader open(InputFile file, Request request) throws IOException {
           return new ParquetRows(file, request);
+        }
+
+        @Override
+        public void rewrite(InputFile file, Request request, Edits edits, OutputStream out)
+            throws IOException {
+          rewrite(List.of(file), request, edits, out);
+        }
+
+        @Override
+        public void rewrite(List<InputFile> files, Request request, Edits edits, OutputStream out)
+            throws IOException {
+          try (ParquetCopy copy = new ParquetCopy(out)) {
+            for (InputFile file : files) {
+              try (ParquetRows rows = new ParquetRows(file, request)) {
+                copy.begin(file.name(), rows.source.description());
+                for (Row row; (row = rows.next()) != null; ) {
+                  Edits.Edit edit = edits.next();
+                  if (edits.keeps(List.of(edit))) {
+                    copy.write(
+                        rows.source.last(),
+                        rows.objects.targetField(),
+                        row.pair().target(),
+                        edit.target());
+                  }
+                }
+              }
+            }
+          }
         }
 
         @Override

@@ -1,7 +1,6 @@
 package dev.weft.formats.plain;
 
 import dev.weft.alignment.text.Languages;
-import dev.weft.formats.rows.HeaderRow;
 import dev.weft.formats.rows.PairReader;
 import dev.weft.formats.rows.Row;
 import dev.weft.formats.text.Lines;
@@ -12,19 +11,14 @@ import org.jspecify.annotations.Nullable;
 public final class ParallelFiles implements PairReader {
   private final Lines sources;
   private final Lines targets;
-  private final @Nullable Languages languages;
+
   private final @Nullable Languages stated;
 
-  /**
-   * @param languages those that a header may name; null if the first line is never one
-   * @param stated those of the files' names, if any
-   */
-  public ParallelFiles(
-      Lines sources, Lines targets, @Nullable Languages languages, @Nullable Languages stated) {
+  /** The languages are those of the files' names, if any. */
+  public ParallelFiles(Lines sources, Lines targets, @Nullable Languages stated) {
     this.stated = stated;
     this.sources = sources;
     this.targets = targets;
-    this.languages = languages;
   }
 
   @Override
@@ -45,9 +39,7 @@ public final class ParallelFiles implements PairReader {
     if (targets.problem() != null) {
       return Row.unusable(targets, target, targets.problem());
     }
-    return sources.number() == 1 && languages != null && HeaderRow.is(source, target, languages)
-        ? next()
-        : Row.of(sources, source, target).with(stated);
+    return Row.of(sources, source, target).with(stated);
   }
 
   @Override

@@ -1,30 +1,33 @@
 package dev.weft.formats.plain;
 
 import dev.weft.alignment.text.Languages;
+import dev.weft.formats.rows.Delimited;
 import dev.weft.formats.rows.HeaderRow;
+import dev.weft.formats.rows.LineFormat;
 import dev.weft.formats.rows.LineRows;
 import dev.weft.formats.rows.PairFormat;
-import dev.weft.formats.rows.PairReader;
 import dev.weft.formats.rows.Row;
 import dev.weft.formats.rows.TabQuoting;
 import dev.weft.formats.text.InputFile;
 import dev.weft.formats.text.Lines;
 import java.io.IOException;
+import java.io.Reader;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** The format of fast_align: {@code source ||| target}, or a tab between the sides. */
-public final class SeparatedLines extends LineRows {
+public final class SeparatedLines extends LineRows implements LineFormat.Reader {
   public static final PairFormat FORMAT =
-      new PairFormat() {
+      new LineFormat() {
         @Override
         public boolean fits(Clues file) {
           return true;
         }
 
         @Override
-        public PairReader open(InputFile file, Request request) throws IOException {
+        public Reader open(InputFile file, Request request) throws IOException {
           return new SeparatedLines(new Lines(file, request.encoding()), request.languages());
         }
       };
@@ -49,7 +52,10 @@ public final class SeparatedLines extends LineRows {
       return null;
     }
     Row row = lines.problem() != null ? Row.unusable(lines, line, lines.problem()) : split(line);
-    return lines.number() == 1 && HeaderRow.is(row.pair().source(), row.pair().target(), languages)
+    // Only a table has a header.
+    return lines.number() == 1
+            && fields(line).size() == 1
+            && HeaderRow.is(row.pair().source(), row.pair().target(), languages)
         ? next()
         : row;
   }
@@ -86,6 +92,14 @@ public final class SeparatedLines extends LineRows {
         lines,
         line,
         line.isBlank() ? "the line is blank" : "no \" ||| \" or tab between the two sides");
+  }
+
+  @Override
+  public UnaryOperator<String> changing(Row row, String target) {
+    return record ->
+        fields(record).size() > 1
+            ? row.pair().source() + " ||| " + target + "\n"
+            : Delimited.replaced(record, '\t', 1, target, quoting.isQuoted());
   }
 
   @Override

@@ -3,8 +3,10 @@ package dev.weft.formats.rows;
 import dev.weft.alignment.text.LanguageNames;
 import dev.weft.alignment.text.Languages;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -33,6 +35,8 @@ public record ColumnName(@Nullable Side side, @Nullable String language, boolean
   private static final Pattern SUBTAG =
       Pattern.compile(
           "latn|cyrl|han[sti]|arab|deva|jpan|hang|kore|grek|hebr|thai|beng|taml|telu|knda|mlym|gujr|guru|orya|sinh|mymr|khmr|laoo|tibt|geor|armn|ethi|\\d{3}");
+  private static final Map<String, String> SCRIPTS =
+      Map.of("simplified", "-hans", "traditional", "-hant", "latin", "-latn", "cyrillic", "-cyrl");
   private static final Set<String> REGIONS = Set.of(Locale.getISOCountries());
 
   /** A side of a pair. */
@@ -57,7 +61,11 @@ public record ColumnName(@Nullable Side side, @Nullable String language, boolean
     ColumnName inner = of(words(parts[1]), given);
     return new ColumnName(
         outer.side != null ? outer.side : inner.side,
-        outer.language != null ? outer.language : inner.language,
+        outer.language == null
+            ? inner.language
+            : outer.language.contains("-")
+                ? outer.language
+                : outer.language + scriptAmong(words(parts[1])),
         false);
   }
 
@@ -102,7 +110,14 @@ public record ColumnName(@Nullable Side side, @Nullable String language, boolean
           words.size() == rest.size() && rest.stream().allMatch(word -> word.length() < 4));
     }
     String named = LanguageNames.codeOf(rest);
-    return named == null ? NOTHING : new ColumnName(side, named, false);
+    return named == null ? NOTHING : new ColumnName(side, named + scriptAmong(rest), false);
+  }
+
+  private static String scriptAmong(List<String> words) {
+    return words.stream()
+        .map(word -> SCRIPTS.getOrDefault(word, ""))
+        .max(Comparator.naturalOrder())
+        .orElse("");
   }
 
   private static boolean isSubtag(String word) {

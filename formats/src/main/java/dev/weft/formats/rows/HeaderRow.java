@@ -1,5 +1,9 @@
 package dev.weft.formats.rows;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.weft.alignment.text.LanguageNames;
+import dev.weft.alignment.text.LanguageTags;
 import dev.weft.alignment.text.Languages;
 import java.util.List;
 import java.util.function.IntPredicate;
@@ -27,8 +31,7 @@ public final class HeaderRow {
 
   /** The same among what are certainly names. */
   public static List<Integer> findAmongNames(List<String> cells, Languages languages) {
-    List<ColumnName> names =
-        cells.stream().limit(MAX_NAMES).map(cell -> ColumnName.of(cell, languages)).toList();
+    List<ColumnName> names = namesOf(cells, languages);
     // Beside other names, "id" is an identifier and not Indonesian, and "no" a number.
     List<Integer> tagged =
         places(
@@ -69,16 +72,36 @@ public final class HeaderRow {
         : tagged.subList(0, 2);
   }
 
+  /** A code such as nds may well be a word, so it counts only beside English and no third. */
+  private static List<ColumnName> namesOf(List<String> cells, Languages languages) {
+    List<ColumnName> names =
+        cells.stream().limit(MAX_NAMES).map(cell -> ColumnName.of(cell, languages)).toList();
+    List<ColumnName> tagged =
+        names.stream()
+            .filter(name -> name.language() != null && !name.language().matches("id|no"))
+            .toList();
+    if (tagged.size() != 1 || !tagged.get(0).isIn("en") || !tagged.get(0).isBare()) {
+      return names;
+    }
+    return IntStream.range(0, names.size())
+        .mapToObj(
+            at ->
+                names.get(at).language() == null && LanguageNames.isRareCode(cells.get(at))
+                    ? new ColumnName(null, cells.get(at), true)
+                    : names.get(at))
+        .toList();
+  }
+
   private static List<Integer> places(List<ColumnName> names, IntPredicate test) {
     return IntStream.range(0, names.size()).filter(test).boxed().toList();
   }
 
-  /** The place with just this tag, or else the only one with its language, or -1. */
+  /** The place with the nearest tag, or -1. */
   private static int placeOf(String language, List<ColumnName> names, List<Integer> tagged) {
-    List<Integer> same = tagged.stream().filter(at -> names.get(at).isIn(language)).toList();
-    return same.stream()
-        .filter(at -> same.size() == 1 || language.equals(names.get(at).language()))
-        .findFirst()
+    List<String> tags =
+        tagged.stream().map(at -> requireNonNull(names.get(at).language())).toList();
+    return LanguageTags.nearest(language, tags)
+        .map(tag -> tagged.get(tags.indexOf(tag)))
         .orElse(-1);
   }
 

@@ -18,6 +18,11 @@ public record MappedRows(PairReader rows, UnaryOperator<Row> change) implements 
   }
 
   @Override
+  public Layout layout() {
+    return rows.layout();
+  }
+
+  @Override
   public void close() throws IOException {
     rows.close();
   }

@@ -3,6 +3,7 @@ package dev.weft.formats.rows;
 import dev.weft.alignment.text.Languages;
 import dev.weft.formats.text.InputFile;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.charset.Charset;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +14,18 @@ public interface PairFormat {
   boolean fits(Clues file);
 
   PairReader open(InputFile file, Request request) throws IOException;
+
+  /** Writes the file again, with all kept that the edits leave. The stream stays open. */
+  void rewrite(InputFile file, Request request, Edits edits, OutputStream out) throws IOException;
+
+  /** The same for the shards of one corpus. */
+  default void rewrite(List<InputFile> files, Request request, Edits edits, OutputStream out)
+      throws IOException {
+    if (files.size() > 1) {
+      throw new IllegalArgumentException("files of this format cannot be joined");
+    }
+    rewrite(files.get(0), request, edits, out);
+  }
 
   /** Whether its rows may say which languages they are in. */
   default boolean statesLanguages() {

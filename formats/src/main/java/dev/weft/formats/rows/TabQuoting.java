@@ -34,6 +34,10 @@ public final class TabQuoting {
     this.lines = lines;
   }
 
+  public boolean isQuoted() {
+    return Boolean.TRUE.equals(isQuoted);
+  }
+
   /** Says that the file has a header, and whether that is quoted. */
   public void header(boolean quoted) {
     hasHeader = true;

@@ -33,6 +33,10 @@ final class CsvRecords {
     format = formatOf(line);
   }
 
+  char delimiterOf(String line) {
+    return formatOf(line).getDelimiterString().charAt(0);
+  }
+
   private CSVFormat formatOf(String line) {
     // A comma may be part of the text of a file that is separated by something rarer.
     String unquoted = line.replaceAll("\"[^\"]*\"", "");

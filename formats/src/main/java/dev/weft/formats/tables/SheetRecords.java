@@ -40,13 +40,14 @@ final class SheetRecords implements Records {
   private final LocalFile local;
   private final ReadableWorkbook workbook;
   private final Deque<Cells> ahead = new ArrayDeque<>();
+  private String relation = "";
   private Iterator<org.dhatim.fastexcel.reader.Row> rows = Collections.emptyIterator();
 
   /** Takes the first visible sheet whose start has a header, or else the first with any row. */
   SheetRecords(InputFile file, Predicate<List<List<String>>> hasHeader) throws IOException {
     name = file.name();
     requireWithinLimits(file);
-    local = new LocalFile(file);
+    local = new LocalFile(out -> SheetXml.simplify(file, out));
     try {
       workbook = new ReadableWorkbook(local.path().toFile());
       List<Sheet> sheets =
@@ -68,12 +69,18 @@ final class SheetRecords implements Records {
       throws IOException {
     for (Sheet sheet : sheets) {
       ahead.clear();
+      relation = sheet.getId();
       rows = sheet.openStream().iterator();
       if (test.test(preview(Columns.PREVIEW))) {
         return true;
       }
     }
     return false;
+  }
+
+  /** The id by which the workbook refers to the sheet. */
+  String relation() {
+    return relation;
   }
 
   /** The parser holds a row and all shared strings whole, however far they unpack. */

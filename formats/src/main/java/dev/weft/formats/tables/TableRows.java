@@ -5,22 +5,30 @@ import static java.util.Objects.requireNonNull;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.weft.alignment.text.Languages;
 import dev.weft.formats.json.ObjectRows;
+import dev.weft.formats.rows.Edits;
 import dev.weft.formats.rows.HeaderRow;
+import dev.weft.formats.rows.LineFormat;
 import dev.weft.formats.rows.PairFormat;
 import dev.weft.formats.rows.PairReader;
 import dev.weft.formats.rows.Row;
 import dev.weft.formats.text.InputFile;
 import dev.weft.formats.text.Lines;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.io.Reader;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A table, two of whose columns are the texts. The others become metadata. */
-public final class TableRows implements PairReader {
+public final class TableRows implements LineFormat.Reader {
   public static final PairFormat TSV =
-      new PairFormat() {
+      new LineFormat() {
         @Override
         public boolean fits(Clues file) {
           return file.name().endsWith(".tsv")
@@ -29,14 +37,14 @@ public final class TableRows implements PairReader {
         }
 
         @Override
-        public PairReader open(InputFile file, Request request) throws IOException {
+        public Reader open(InputFile file, Request request) throws IOException {
           return new TableRows(
               file.name(), new TextRecords(new Lines(file, request.encoding()), false), request);
         }
       };
 
   public static final PairFormat CSV =
-      new PairFormat() {
+      new LineFormat() {
         @Override
         public boolean fits(Clues file) {
           return file.name().endsWith(".csv")
@@ -47,7 +55,7 @@ public final class TableRows implements PairReader {
         }
 
         @Override
-        public PairReader open(InputFile file, Request request) throws IOException {
+        public Reader open(InputFile file, Request request) throws IOException {
           return new TableRows(
               file.name(), new TextRecords(new Lines(file, request.encoding()), true), request);
         }
@@ -63,15 +71,23 @@ public final class TableRows implements PairReader {
 
         @Override
         public PairReader open(InputFile file, Request request) throws IOException {
-          return new TableRows(
-              file.name(),
-              new SheetRecords(
-                  file,
-                  preview -> {
-                    Columns columns = Columns.find(preview, request.columns(), request.languages());
-                    return columns != null && columns.header() >= 0;
-                  }),
-              request);
+          return new TableRows(file.name(), sheetOf(file, request), request);
+        }
+
+        @Override
+        public void rewrite(InputFile file, Request request, Edits edits, OutputStream out)
+            throws IOException {
+          SheetRecords sheet = sheetOf(file, request);
+          try (TableRows rows = new TableRows(file.name(), sheet, request)) {
+            Map<Long, Optional<String>> changes = new HashMap<>();
+            for (Row row; (row = rows.next()) != null; ) {
+              Edits.Edit edit = edits.next();
+              if (!edits.keeps(List.of(edit)) || edit.target() != null) {
+                changes.put(row.line(), Optional.ofNullable(edit.target()));
+              }
+            }
+            SheetXml.change(file, sheet.relation(), rows.columns.target(), changes, out);
+          }
         }
 
         @Override
@@ -127,6 +143,16 @@ public final class TableRows implements PairReader {
     boolean isNested = columns.source() == columns.target();
     dictionary = isNested ? new PythonDictionary() : null;
     nested = isNested ? new ObjectRows(name, request, true) : null;
+  }
+
+  private static SheetRecords sheetOf(InputFile file, PairFormat.Request request)
+      throws IOException {
+    return new SheetRecords(
+        file,
+        preview -> {
+          Columns columns = Columns.find(preview, request.columns(), request.languages());
+          return columns != null && columns.header() >= 0;
+        });
   }
 
   private static boolean hasAHeaderWithTabs(String start) {
@@ -187,6 +213,15 @@ public final class TableRows implements PairReader {
       return "the line repeats the first row where the texts should be; if that is no header, name them with --columns";
     }
     return null;
+  }
+
+  @Override
+  public UnaryOperator<String> changing(Row row, String target) {
+    if (nested != null || !(records instanceof TextRecords text)) {
+      throw new IllegalArgumentException(
+          row.at("a cell that holds both texts cannot be written back"));
+    }
+    return record -> text.replaced(record, columns.target(), target);
   }
 
   @Override

@@ -1,5 +1,6 @@
 package dev.weft.formats.tables;
 
+import dev.weft.formats.rows.Delimited;
 import dev.weft.formats.rows.TabQuoting;
 import dev.weft.formats.text.Lines;
 import java.io.IOException;
@@ -65,6 +66,12 @@ final class TextRecords implements Records {
     if (csv != null) {
       csv.separateAs(line);
     }
+  }
+
+  String replaced(String record, int column, String text) {
+    return csv != null
+        ? Delimited.replaced(record, csv.delimiterOf(record), column, text, true)
+        : Delimited.replaced(record, '\t', column, text, quoting.isQuoted());
   }
 
   @Override

@@ -37,6 +37,7 @@ public final class Lines implements Closeable {
   private @Nullable String damage;
   private long number;
   private @Nullable String problem;
+  private String ending = "";
 
   /**
    * Without an encoding, bytes that are not UTF-8 are an error; with one, they spoil only their
@@ -80,6 +81,7 @@ public final class Lines implements Closeable {
     Line line = ahead.isEmpty() ? read() : ahead.poll();
     problem = line == null ? null : line.problem();
     number += line == null ? 0 : 1;
+    ending = line == null ? "" : line.ending();
     return line == null ? null : line.text();
   }
 
@@ -137,10 +139,11 @@ public final class Lines implements Closeable {
       }
       chars.position(Math.min(end + 1, chars.limit()));
       if (end < chars.limit()) {
-        return new Line(finished(), damage);
+        boolean hasReturn = !pending.isEmpty() && pending.charAt(pending.length() - 1) == '\r';
+        return new Line(finished(), lineEnd == '\r' ? "\r" : hasReturn ? "\r\n" : "\n", damage);
       }
     }
-    return pending.isEmpty() && damage == null ? null : new Line(finished(), damage);
+    return pending.isEmpty() && damage == null ? null : new Line(finished(), "", damage);
   }
 
   private IOException errorAhead(String message) {
@@ -186,6 +189,11 @@ public final class Lines implements Closeable {
     return problem;
   }
 
+  /** What the last line ended with. */
+  public String ending() {
+    return ending;
+  }
+
   /** The number of the last line, from 1. */
   public long number() {
     return number;
@@ -220,5 +228,5 @@ public final class Lines implements Closeable {
     text.close();
   }
 
-  private record Line(String text, @Nullable String problem) {}
+  private record Line(String text, String ending, @Nullable String problem) {}
 }

@@ -1,6 +1,7 @@
 package dev.weft.formats.text;
 
 import dev.weft.alignment.messages.NamedOutput;
+import java.io.BufferedOutputStream;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
@@ -30,6 +31,23 @@ public final class LocalFile implements Closeable {
         throw e;
       }
     }
+  }
+
+  /** A temporary file of what is written. */
+  public LocalFile(Content content) throws IOException {
+    isCopy = true;
+    path = Files.createTempFile("weft-", null);
+    try (OutputStream out = new BufferedOutputStream(NamedOutput.of(path))) {
+      content.write(out);
+    } catch (IOException | RuntimeException e) {
+      close();
+      throw e;
+    }
+  }
+
+  /** The bytes of such a file. */
+  public interface Content {
+    void write(OutputStream out) throws IOException;
   }
 
   private void copy(InputFile file) throws IOException {

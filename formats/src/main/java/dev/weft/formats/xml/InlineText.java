@@ -1,6 +1,7 @@
 package dev.weft.formats.xml;
 
 import dev.weft.formats.markup.Breaks;
+import dev.weft.formats.markup.Tracked;
 import java.util.Map;
 import java.util.Set;
 
@@ -12,6 +13,9 @@ final class InlineText {
   /** These stand for markup of the original, and what is in them is not text. */
   private static final Set<String> CODES =
       Set.of("bpt", "ept", "it", "ph", "ut", "x", "bx", "ex", "sc", "ec");
+
+  /** They stand beside the text in a variant that has no seg. */
+  private static final Set<String> NOTES = Set.of("note", "prop");
 
   private final Map<String, String> data;
   private final StringBuilder text = new StringBuilder();
@@ -33,6 +37,8 @@ final class InlineText {
   private void add(Node node) {
     if (!(node instanceof Node.Element element)) {
       append(node.text());
+    } else if (NOTES.contains(element.name()) || Tracked.isDeleted(element::get)) {
+      return;
     } else if (element.name().equals("cp")) {
       append(
           element.get("hex").matches("0*\\p{XDigit}{1,4}")

@@ -1,19 +1,22 @@
 package dev.weft.formats.xml;
 
+import dev.weft.alignment.documents.Segment;
 import dev.weft.alignment.messages.Excerpt;
 import dev.weft.alignment.pipeline.Pair;
+import dev.weft.alignment.text.LanguageTags;
 import dev.weft.alignment.text.Languages;
+import dev.weft.formats.rows.Edits;
 import dev.weft.formats.rows.PairFormat;
 import dev.weft.formats.rows.PairReader;
 import dev.weft.formats.rows.Row;
 import dev.weft.formats.text.InputFile;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.charset.Charset;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -34,6 +37,14 @@ public final class TmxUnits extends XmlRows {
         @Override
         public PairReader open(InputFile file, Request request) throws IOException {
           return new TmxUnits(file, request.encoding(), request.languages());
+        }
+
+        @Override
+        public void rewrite(InputFile file, Request request, Edits edits, OutputStream out)
+            throws IOException {
+          try (XmlRows rows = new TmxUnits(file, request.encoding(), request.languages())) {
+            rows.rewrite(file, edits, out);
+          }
         }
 
         @Override
@@ -74,13 +85,12 @@ public final class TmxUnits extends XmlRows {
   @Override
   List<Segment> segments(Node.Element unit, Row blank) {
     Map<String, Node.Element> texts = new LinkedHashMap<>();
-    // TMX 1.1 has lang where later versions have xml:lang.
+    // TMX 1.1 has lang where later versions have xml:lang. Some tools leave out the seg.
     unit.all("tuv")
         .forEach(
             variant ->
-                variant
-                    .all("seg")
-                    .forEach(segment -> texts.putIfAbsent(variant.tag("lang"), segment)));
+                texts.putIfAbsent(
+                    variant.tag("lang"), variant.all("seg").findFirst().orElse(variant)));
     if (texts.size() > 1) {
       sourceLang = isUnknown(sourceLang) ? firstBut(targetLang, texts.keySet()) : sourceLang;
       targetLang = isUnknown(targetLang) ? firstBut(sourceLang, texts.keySet()) : targetLang;
@@ -128,15 +138,9 @@ public final class TmxUnits extends XmlRows {
     return metadata;
   }
 
-  /** Removes the text in a language; {@code en} and {@code en-us} match where nothing is closer. */
+  /** Removes the text that is nearest to a language. */
   private static Node.@Nullable Element take(String language, Map<String, Node.Element> texts) {
-    Optional<String> key =
-        texts.containsKey(language)
-            ? Optional.of(language)
-            : texts.keySet().stream()
-                .filter(other -> Languages.areSame(other, language))
-                .findFirst();
-    return key.map(texts::remove).orElse(null);
+    return LanguageTags.nearest(language, texts.keySet()).map(texts::remove).orElse(null);
   }
 
   private static String firstBut(String language, Set<String> tags) {

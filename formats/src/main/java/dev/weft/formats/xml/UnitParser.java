@@ -38,18 +38,25 @@ final class UnitParser {
     factory.setProperty(XMLInputFactory2.P_LAZY_PARSING, false);
   }
 
-  /** A start tag outside the units. The prefixes that it declares hold for all that follows. */
-  Node.Element startTag(XmlPieces.Piece tag) {
+  /** Takes a piece outside the units. The prefixes that it declares hold for all that follows. */
+  void declare(XmlPieces.Piece tag) {
+    if (!tag.text().contains("xmlns:")) {
+      return;
+    }
     PREFIX
         .matcher(tag.text())
         .results()
-        .limit(MAX_PREFIXES - prefixes.size())
-        .forEach(prefix -> prefixes.add(prefix.group(1)));
+        .map(prefix -> prefix.group(1))
+        .takeWhile(prefix -> prefixes.size() < MAX_PREFIXES)
+        .forEach(prefixes::add);
     prefixes.remove("xml");
     wrapper =
         prefixes.stream()
             .map(prefix -> " xmlns:%s='%s'".formatted(prefix, prefix))
             .collect(Collectors.joining("", "<piece", ">"));
+  }
+
+  Node.Element startTag(XmlPieces.Piece tag) {
     return parse(tag.text().replaceFirst("/?>$", "/>"));
   }
 

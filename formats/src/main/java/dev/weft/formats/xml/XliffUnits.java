@@ -1,17 +1,22 @@
 package dev.weft.formats.xml;
 
+import dev.weft.alignment.documents.Segment;
 import dev.weft.alignment.pipeline.Pair;
 import dev.weft.alignment.text.LanguageTags;
 import dev.weft.alignment.text.Languages;
+import dev.weft.formats.rows.Edits;
+import dev.weft.formats.rows.MessageKeys;
 import dev.weft.formats.rows.PairFormat;
 import dev.weft.formats.rows.PairReader;
 import dev.weft.formats.rows.Row;
 import dev.weft.formats.text.InputFile;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.charset.Charset;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -31,6 +36,14 @@ public final class XliffUnits extends XmlRows {
         @Override
         public PairReader open(InputFile file, Request request) throws IOException {
           return new XliffUnits(file, request.encoding(), request.languages());
+        }
+
+        @Override
+        public void rewrite(InputFile file, Request request, Edits edits, OutputStream out)
+            throws IOException {
+          try (XmlRows rows = new XliffUnits(file, request.encoding(), request.languages())) {
+            rows.rewrite(file, edits, out);
+          }
         }
 
         @Override
@@ -86,6 +99,7 @@ public final class XliffUnits extends XmlRows {
             at ->
                 segment(
                     segments.get(at),
+                    unit.get("translate").equals("no"),
                     data,
                     row.named(segments.size() == 1 ? id : id + "/" + (at + 1))))
         .toList();
@@ -97,7 +111,7 @@ public final class XliffUnits extends XmlRows {
     marks(unit, "target").forEach(mark -> targets.put(mark.get("mid"), mark));
     List<Sides> segments =
         marks(unit, "seg-source")
-            .map(mark -> new Sides(mark, targets.get(mark.get("mid"))))
+            .map(mark -> new Sides(mark, targets.get(mark.get("mid")), Sides.of(unit).state()))
             .toList();
     return segments.isEmpty() || targets.isEmpty() ? List.of(Sides.of(unit)) : segments;
   }
@@ -108,11 +122,18 @@ public final class XliffUnits extends XmlRows {
         .filter(mark -> mark.name().equals("mrk") && mark.get("mtype").equals("seg"));
   }
 
-  private Segment segment(Sides segment, Map<String, String> data, Row blank) {
+  private Segment segment(Sides segment, boolean isLocked, Map<String, String> data, Row blank) {
     String source = segment.source() == null ? "" : InlineText.of(segment.source(), data);
     String target = segment.target() == null ? "" : InlineText.of(segment.target(), data);
     if (target.isBlank()) {
       return Segment.unusable(blank.with(Pair.of(source, "")), "the unit has no translation");
+    }
+    if (source.strip().equals(target.strip()) && (isLocked || segment.isUntranslated())) {
+      return Segment.unusable(
+          blank.with(Pair.of(source, "")), "the target is an untranslated copy of the source");
+    }
+    if (MessageKeys.is(source, target)) {
+      return Segment.unusable(blank.with(Pair.of(source, "")), MessageKeys.PROBLEM);
     }
     Row row =
         isReversed()
@@ -128,11 +149,18 @@ public final class XliffUnits extends XmlRows {
         && LanguageTags.agree(new Languages(own.target(), own.source()), given);
   }
 
-  private record Sides(Node.@Nullable Element source, Node.@Nullable Element target) {
+  private record Sides(Node.@Nullable Element source, Node.@Nullable Element target, String state) {
+    /** Version 1.2 has the state on the target, and version 2 on the segment. */
     static Sides of(Node.Element holder) {
+      Optional<Node.Element> target = holder.all("target").findFirst();
       return new Sides(
           holder.all("source").findFirst().orElse(null),
-          holder.all("target").findFirst().orElse(null));
+          target.orElse(null),
+          holder.get("state") + target.map(one -> one.get("state")).orElse(""));
+    }
+
+    boolean isUntranslated() {
+      return state.matches("new|initial|needs-(translation|l10n|adaptation)");
     }
   }
 }

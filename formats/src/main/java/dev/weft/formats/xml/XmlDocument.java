@@ -6,6 +6,8 @@ import dev.weft.alignment.transfer.Label;
 import dev.weft.alignment.transfer.Labels;
 import dev.weft.formats.markup.Lexeme;
 import dev.weft.formats.markup.TaggedPair;
+import dev.weft.formats.markup.Unit;
+import dev.weft.formats.markup.Wrappers;
 import dev.weft.formats.rows.Cargo;
 import dev.weft.formats.rows.PairReader;
 import dev.weft.formats.rows.Row;
@@ -19,9 +21,15 @@ import java.util.Comparator;
 import java.util.Deque;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,6 +42,7 @@ public final class XmlDocument implements PairReader {
   private final String name;
   private final XmlRows file;
   private final boolean replaces;
+  private final boolean isFromPhrase;
   private final Deque<Row> ready = new ArrayDeque<>();
 
   /** What has been read since the last target. */
@@ -50,18 +59,22 @@ public final class XmlDocument implements PairReader {
       throws IOException {
     name = file.name();
     this.replaces = replaces;
+    isFromPhrase = file.start().contains("memsource.com/mxlf");
     // XLIFF says itself which side is the target.
     this.file =
         isTmx
             ? new TmxUnits(file, encoding, languages)
             : new XliffUnits(file, encoding, Languages.UNKNOWN);
-    between.append(hasAWideMark(file) ? String.valueOf(Lines.BYTE_ORDER_MARK) : "");
+    between.append(markOf(file));
   }
 
-  private static boolean hasAWideMark(InputFile file) throws IOException {
-    return HexFormat.of()
-        .formatHex(file.head(), 0, Math.min(4, file.head().length))
-        .matches("(fffe|feff|0000feff).*");
+  /** The byte-order mark that a decoder takes off. */
+  static String markOf(InputFile file) throws IOException {
+    boolean hasOne =
+        HexFormat.of()
+            .formatHex(file.head(), 0, Math.min(4, file.head().length))
+            .matches("(fffe|feff|0000feff).*");
+    return hasOne ? String.valueOf(Lines.BYTE_ORDER_MARK) : "";
   }
 
   /** The encoding in which a file is written back. It adds no byte-order mark of its own. */
@@ -86,19 +99,17 @@ public final class XmlDocument implements PairReader {
     Row row = ready.poll();
     return row == null || !ready.isEmpty()
         ? row
-        : row.with(new Framed("", row.cargo(), between.toString()));
+        : row.with(new Framed("", row.cargo(), between.toString(), List.of()));
   }
 
   private void take(XmlRows.Step step) throws IOException {
-    String piece = step.piece().text();
-    if (step.piece().problem() != null || between.length() > MAX_BETWEEN_CHARS) {
+    String piece = step.piece().whole(name);
+    if (between.length() > MAX_BETWEEN_CHARS) {
       throw new IOException(
           name
               + ":"
               + step.piece().line()
-              + ": the file cannot be written back whole: "
-              + Objects.requireNonNullElse(
-                  step.piece().problem(), "too much lies between two units"));
+              + ": the file cannot be written back whole: too much lies between two units");
     }
     List<Lexeme> lexemes = step.segments().isEmpty() ? List.of() : Lexeme.all(piece);
     int[] starts =
@@ -112,26 +123,53 @@ public final class XmlDocument implements PairReader {
     segments.sort(
         Comparator.comparingInt(
             segment -> segment.target() == null ? -1 : segment.target().number()));
+    Function<Function<XmlRows.Segment, Node.@Nullable Element>, Map<String, Integer>> ids =
+        side ->
+            Unit.idsIn(
+                segments.stream()
+                    .map(segment -> content(side.apply(segment), lexemes, starts))
+                    .filter(Objects::nonNull)
+                    .map(text -> piece.substring(text.start(), text.end()))
+                    .toList());
+    Set<String> wanted = ids.apply(XmlRows.Segment::source).keySet();
+    Map<String, Integer> present = ids.apply(XmlRows.Segment::target);
+    Optional<NavigableMap<Integer, String>> wrappers = Wrappers.toInsert(piece, lexemes);
+    NavigableMap<Integer, String> insertions = wrappers.orElseGet(TreeMap::new);
+    List<String> warnings =
+        wrappers.isPresent()
+            ? List.of()
+            : List.of(
+                "the codes around the unit's segments are not carried, as those of the target differ");
     int done = 0;
     for (XmlRows.Segment segment : segments) {
       TokenRange source = content(segment.source(), lexemes, starts);
       TokenRange target = content(segment.target(), lexemes, starts);
       Row row = segment.row();
       if (source != null && target != null && target.start() >= done) {
-        between.append(piece, done, target.start());
+        keep(piece, done, target.start(), insertions);
         done = target.end();
         row =
             TaggedPair.load(
                 row,
                 piece.substring(source.start(), source.end()),
                 piece.substring(target.start(), done),
-                segment.originals(),
+                new Unit(segment.originals(), wanted, present, isFromPhrase),
                 replaces);
       }
-      ready.add(row.with(new Framed(between.toString(), row.cargo(), "")));
+      ready.add(row.with(new Framed(between.toString(), row.cargo(), "", warnings)));
+      warnings = row.problem() == null ? List.of() : warnings;
       between.setLength(0);
     }
-    between.append(piece, done, piece.length());
+    keep(piece, done, piece.length(), insertions);
+  }
+
+  private void keep(String piece, int from, int to, NavigableMap<Integer, String> insertions) {
+    int done = from;
+    for (Map.Entry<Integer, String> codes : insertions.subMap(from, to).entrySet()) {
+      between.append(piece, done, codes.getKey()).append(codes.getValue());
+      done = codes.getKey();
+    }
+    between.append(piece, done, to);
   }
 
   /** What lies between the tags of an element, in chars; null for one that has no end tag. */
@@ -149,7 +187,8 @@ public final class XmlDocument implements PairReader {
     file.close();
   }
 
-  private record Framed(String before, Cargo target, String after) implements Cargo {
+  private record Framed(String before, Cargo target, String after, List<String> further)
+      implements Cargo {
     @Override
     public Labels labels() {
       return target.labels();
@@ -157,7 +196,7 @@ public final class XmlDocument implements PairReader {
 
     @Override
     public List<String> warnings(List<Label> placed) {
-      return target.warnings(placed);
+      return Stream.concat(further.stream(), target.warnings(placed).stream()).toList();
     }
 
     @Override

@@ -47,7 +47,15 @@ final class XmlPieces implements Closeable {
    * @param name that of the element without its prefix, after a slash for an end tag; else empty
    * @param problem why the text is not all there
    */
-  record Piece(long line, String name, String text, @Nullable String problem) {}
+  record Piece(long line, String name, String text, @Nullable String problem) {
+    String whole(String file) throws IOException {
+      if (problem != null) {
+        throw new IOException(
+            file + ":" + line + ": the file cannot be written back whole: " + problem);
+      }
+      return text;
+    }
+  }
 
   /** A file that can be read as ASCII is not UTF-16, whatever it says; the decoder finds those. */
   private static @Nullable Charset declared(InputFile file) throws IOException {

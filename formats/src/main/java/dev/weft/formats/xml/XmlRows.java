@@ -3,11 +3,15 @@ package dev.weft.formats.xml;
 import dev.weft.alignment.messages.Excerpt;
 import dev.weft.alignment.pipeline.Pair;
 import dev.weft.alignment.text.Languages;
+import dev.weft.formats.rows.Edits;
 import dev.weft.formats.rows.PairReader;
 import dev.weft.formats.rows.Row;
 import dev.weft.formats.text.InputFile;
 import dev.weft.formats.text.Lines;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
 import java.nio.charset.Charset;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -92,10 +96,30 @@ abstract class XmlRows implements PairReader {
     }
     hasStarted |= piece.name().equals(root);
     hasEnded = piece.name().equals("/" + root) || (hasEnded && piece.name().isEmpty());
+    if (!piece.name().isEmpty() && !units.contains(piece.name())) {
+      parser.declare(piece);
+    }
     if (piece.name().equals(root) || outer.contains(piece.name())) {
       outer(startTag(piece));
     }
     return new Step(piece, units.contains(piece.name()) ? segments(piece) : List.of());
+  }
+
+  /** Writes the file again, without the units that are not kept. */
+  final void rewrite(InputFile input, Edits edits, OutputStream bytes) throws IOException {
+    Writer out = new OutputStreamWriter(bytes, XmlDocument.encodingOf(input, pieces.charset()));
+    out.write(XmlDocument.markOf(input));
+    String indent = "";
+    for (Step step; (step = step()) != null; ) {
+      String text = step.piece().whole(file);
+      if (text.isBlank()) {
+        indent += text;
+      } else {
+        out.write(edits.keeps(edits.next(step.segments().size())) ? indent + text : "");
+        indent = "";
+      }
+    }
+    out.append(indent).flush();
   }
 
   private static String kindOf(String root) {
