@@ -35,8 +35,9 @@ def align_documents(
     """Pairs the sentences of two documents. Each sentence is in exactly one group.
 
     A document is a text, a list of its sentences, or the `pathlib.Path` of a file: plain text,
-    Markdown, HTML or `.docx`. Read a file that is not Unicode yourself. A model helps most with short documents. If the two are no
-    translations of each other, there is a warning, and no sentence has a partner.
+    Markdown, HTML or `.docx`. Read a file that is not Unicode yourself. A model helps most with
+    short documents. If the two are no translations of each other, there is a warning, and no
+    sentence has a partner.
     """
     if model is not None and not isinstance(model, Model):
         raise TypeError("model must be a Model, such as weft.load gives")

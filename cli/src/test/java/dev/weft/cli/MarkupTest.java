@@ -49,6 +49,7 @@ class MarkupTest extends WithModel {
       The {{#a}}dog{{/a}} is {#b}old{/b}. | Der ‹{{#a}}›Hund‹{{/a}}› ist ‹{#b}›alt‹{/b}›.
       The <color=red>dog</color> is <#f00>old</color>. | Der ‹<color=red>›Hund‹</color>› ist ‹<#f00>›alt‹</color>›.
       The <Bold>dog</> is old. | Der ‹<Bold>›Hund‹</>› ist alt.
+      The key lies in <dir> or <my-file>. | Der Schlüssel liegt in <Ordner> oder Datei.
       The key lies in <folder>. | Der Schlüssel liegt in <Ordner>.
       The <b>key</b> lies in <input>. | Der ‹<b>›Schlüssel‹</b>› liegt in <Eingabe>.
       The <b>key</b> lies in <my file>. | Der ‹<b>›Schlüssel‹</b>› liegt in <my file>.

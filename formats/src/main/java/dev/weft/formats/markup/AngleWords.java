@@ -29,7 +29,7 @@ final class AngleWords {
     int translated = Math.min(lacking.size(), further.size());
     Set<Lexeme> words = new HashSet<>(lacking.subList(0, translated));
     from.stream()
-        .filter(one -> !isHtml(one) && (isOnlyRead || !lacking.contains(one)))
+        .filter(one -> !isHtml(one) && (isOnlyRead || translated > 0 || !lacking.contains(one)))
         .forEach(words::add);
     Set<Lexeme> others = new HashSet<>(further.subList(0, translated));
     to.stream().filter(one -> !isHtml(one)).forEach(others::add);
@@ -50,7 +50,7 @@ final class AngleWords {
                     && !one.raw().startsWith("<#"))
         .filter(one -> !closed.contains(one.name()) && !closed.contains(""))
         // No one translates <b> or <br>.
-        .filter(one -> one.name().length() > 3 || !isHtml(one))
+        .filter(one -> !isHtml(one) || !one.name().matches(".|..|div|img|wbr"))
         .toList();
   }
 
