@@ -64,11 +64,11 @@ class EvidenceTest extends WithModel {
   @Test
   void aGlossaryHasNoTagAndNoCopy() throws IOException {
     String rows =
-        "The <strong>dog</strong> is old\tDer <strong>Hund</strong> ist alt\nThe warm kitchen is here\tThe warm kitchen is here\n";
+        "The <strong>dog</strong> is old {user_name}\tDer <strong>Hund</strong> ist alt {user_name}\nThe warm kitchen is here\tThe warm kitchen is here\n";
 
     Run run =
         Run.weft("export", "glossary", "--model", MODEL, "-i", file("in.tsv", rows.repeat(2)));
 
-    assertThat(run.out()).contains("Hund").doesNotContain("strong", "kitchen");
+    assertThat(run.out()).contains("Hund").doesNotContain("strong", "kitchen", "user");
   }
 }

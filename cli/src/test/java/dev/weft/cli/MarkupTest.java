@@ -50,6 +50,13 @@ class MarkupTest extends WithModel {
       The <color=red>dog</color> is <#f00>old</color>. | Der ‹<color=red>›Hund‹</color>› ist ‹<#f00>›alt‹</color>›.
       The <Bold>dog</> is old. | Der ‹<Bold>›Hund‹</>› ist alt.
       The key lies in <dir> or <my-file>. | Der Schlüssel liegt in <Ordner> oder Datei.
+      The <a href="a">man</a> reads a <a href="b">book</a>. | Der ‹<a href="a">›Mann‹</a>› liest ein <a href="b-de">Buch</a>.
+      The <b>man</b> reads {n, plural, one {a book} other {# books}}. | {n, plural, one {Der ‹<b>›Mann‹</b>› liest ein Buch} other {Der ‹<b>›Mann‹</b>› liest # Bücher}}.
+      The man reads {n} books. | Der Mann liest {n, plural, one {ein Buch} other {# Bücher}}.
+      The man reads %d books. | Der Mann liest %'d Bücher.
+      The %1$sold man%2$s reads. | Der ‹%1$s›alte Mann‹%2$s› liest.
+      The {link}old{/link} man {% if a %}reads{% endif %}. | Der ‹{link}›alte‹{/link}› Mann ‹{% if a %}›liest‹{% endif %}›.
+      The <a href="<%= url %>" b={() => c}>dog</a> is old. | Der ‹<a href="<%= url %>" b={() => c}>›Hund‹</a>› ist alt.
       The key lies in <folder>. | Der Schlüssel liegt in <Ordner>.
       The <b>key</b> lies in <input>. | Der ‹<b>›Schlüssel‹</b>› liegt in <Eingabe>.
       The <b>key</b> lies in <my file>. | Der ‹<b>›Schlüssel‹</b>› liegt in <my file>.
@@ -80,6 +87,7 @@ class MarkupTest extends WithModel {
       I have {1&gt;read&lt;1} the {b&gt;book&lt;b}.{3} | Ich habe das ‹{b&gt;›Buch‹&lt;b}› ‹{1&gt;›gelesen‹&lt;1}›.‹{3}›
       I have <x id="START_BOLD"/>seen<x id="CLOSE_BOLD"/> the <x id="START_LINK_1"/>dog<x id="CLOSE_LINK"/>. | Ich habe den ‹<x id="START_LINK_1"/>›Hund‹<x id="CLOSE_LINK"/>› ‹<x id="START_BOLD"/>›gesehen‹<x id="CLOSE_BOLD"/>›.
       Today <ph id="1">&lt;b&gt;</ph>we<ph id="2">&lt;/b&gt;</ph> have time. | Heute haben ‹<ph id="1">&lt;b&gt;</ph>›wir‹<ph id="2">&lt;/b&gt;</ph>› Zeit.
+      The &lt;a href="<x id="URL"/>"&gt;dog&lt;/a&gt; is old. | Der ‹&lt;a href="<x id="URL"/>"&gt;›Hund‹&lt;/a&gt;› ist alt.
       I have seen <x id="NAME"/>. | Ich habe ‹<x id="NAME"/>› gesehen.
       The <g id="1">dog</g> drinks water. | Der ‹<g id="1">›Hund‹</g>› trinkt <mrk mtype="x-comment">Wasser</mrk>.
       The <g id="1">old</g> man reads. | <mrk mtype="x-comment">Der ‹<g id="1">›alte‹</g>› Mann</mrk> liest.
@@ -150,6 +158,24 @@ class MarkupTest extends WithModel {
     assertThat(
             changes(
                     FIRST,
+                    "<source>I read <ph id=\"1\">%s</ph>.</source><target>Ich lese %s.</target>")
+                .err())
+        .contains("has %s as text");
+    assertThat(
+            transfer(
+                    "in.txt",
+                    "I have <a b=\"%s\">read</a> %d books. ||| Ich habe %d Bücher gelesen.")
+                .err())
+        .contains("number them");
+    assertThat(
+            transfer(
+                    "in.po",
+                    "msgid \"%d book\"\nmsgid_plural \"%d books\"\nmsgstr[0] \"ein Buch\"\nmsgstr[1] \"%d Bücher\"")
+                .lines())
+        .startsWith("ein Buch");
+    assertThat(
+            changes(
+                    FIRST,
                     "<source>The dog {name} is old.</source><target>Der Hund ist alt.</target>")
                 .err())
         .contains("lacks {name}");
@@ -207,6 +233,7 @@ class MarkupTest extends WithModel {
         "1\tI\tO\n2\tsee\tO\n3\tNew York\tB-LOC\n",
         "# text = I see New York O\n1\tI\tO\t-\n2-3\tx\tO\t-\n2\tsee\tO\t-\n3\tNew York\tB-LOC\t-\n",
         "1\tI\tPRON\tNE=O\n2\tsee\tVERB\tNE=O\n3\tNew York\tPROPN\tSpaceAfter=No|NE=B-LOC\n",
+        "1\tI\tO\tO\n2\tsee\tO\tO\n3\tNew York\tB-LOC\tO\n",
         "I O\nsee O\nNew York B-LOC\n"
       })
   void readsTheColumnsOfConll(String source) throws IOException {

@@ -85,6 +85,7 @@ class RealFilesTest extends Reading {
           <target><mrk mtype="x-sdl-deleted">Milch</mrk><mrk mtype="x-sdl-added">Wasser</mrk></target></trans-unit></group>
         <trans-unit><source>the dog</source><target state="new">the dog</target></trans-unit>
         <trans-unit><source>the dog</source><target state="new">der Hund</target></trans-unit>
+        <trans-unit><source>a<x id="1" equiv-text="&#10;"/>b</source><target>c<ph>&lt;mq:ch val=" "/></ph>d</target></trans-unit>
         <trans-unit><source>OK</source><target state="final">OK</target></trans-unit>
         <trans-unit><source>menu.open_file</source><target>Öffnen</target></trans-unit>""";
 
@@ -93,6 +94,7 @@ class RealFilesTest extends Reading {
             "water | Wasser",
             "the target is an untranslated copy of the source",
             "the dog | der Hund",
+            "a b | c d",
             "OK | OK",
             MessageKeys.PROBLEM);
   }

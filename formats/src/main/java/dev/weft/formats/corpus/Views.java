@@ -1,6 +1,7 @@
 package dev.weft.formats.corpus;
 
 import dev.weft.alignment.pipeline.Model;
+import dev.weft.alignment.pipeline.Pair;
 import dev.weft.alignment.text.Affixes;
 import dev.weft.alignment.text.Tokenizer;
 import dev.weft.formats.InputFormat;
@@ -68,7 +69,16 @@ public final class Views {
                 row.pair().source().equals(row.pair().target())
                         && AllSpaces.split(row.pair().source()).size() >= SENTENCE_WORDS
                     ? row.unusable("the target is an untranslated copy of the source")
-                    : plain(row));
+                    : withoutPlaceholders(plain(row)));
+  }
+
+  private static Row withoutPlaceholders(Row row) {
+    Pair pair = row.pair();
+    Pair bare = Pair.of(Placeholders.leftOut(pair.source()), Placeholders.leftOut(pair.target()));
+    return pair.sourceTokens() != null
+            || (bare.source() + bare.target()).equals(pair.source() + pair.target())
+        ? row
+        : row.with(bare);
   }
 
   /** Pairs whose tokens, or the words to project onto, are parted by any kind of space. */

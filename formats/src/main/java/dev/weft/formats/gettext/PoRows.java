@@ -188,6 +188,7 @@ public final class PoRows extends LineRows {
                 entry.get("msgctxt").strip(),
                 "references",
                 entry.references.toString().strip()));
+    metadata.put(Row.PLURAL_FORM, translation.replaceAll("\\D", ""));
     metadata.values().removeIf(String::isEmpty);
     Row row =
         (isReversed()

@@ -25,11 +25,11 @@ final class AngleWords {
     }
     List<Lexeme> lacking = unmatched(from, to);
     List<Lexeme> further = unmatched(to, from);
-    // So many have been translated, even if one is spelt as an element of HTML.
+    // Once one is translated, none is lacking, even if it is spelt as an element of HTML.
     int translated = Math.min(lacking.size(), further.size());
-    Set<Lexeme> words = new HashSet<>(lacking.subList(0, translated));
+    Set<Lexeme> words = new HashSet<>(translated > 0 ? lacking : List.of());
     from.stream()
-        .filter(one -> !isHtml(one) && (isOnlyRead || translated > 0 || !lacking.contains(one)))
+        .filter(one -> !isHtml(one) && (isOnlyRead || !lacking.contains(one)))
         .forEach(words::add);
     Set<Lexeme> others = new HashSet<>(further.subList(0, translated));
     to.stream().filter(one -> !isHtml(one)).forEach(others::add);

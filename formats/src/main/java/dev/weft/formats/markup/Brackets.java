@@ -14,7 +14,9 @@ enum Brackets {
   /** BBCode and the shortcodes of WordPress: {@code [url=x]text[/url]} */
   SQUARE("\\[(\\w{1,30})(?:[= ][^\\[\\]]{0,2000})?]|\\[/(\\w{1,30})]"),
   /** Mustache and MessageFormat 2: <code>{{#a}}text{{/a}}</code>, <code>{#a}text{/a}</code> */
-  BRACED("\\{\\{?#([\\w.:-]{1,40})(?: [^{}]{0,200})?}}?|\\{\\{?/([\\w.:-]{1,40})}}?"),
+  BRACED("\\{\\{?#?([\\w.:-]{1,40})(?: [^{}]{0,200})?}}?|\\{\\{?/([\\w.:-]{1,40})}}?"),
+  /** Jinja and Liquid: <code>{% if a %}text{% endif %}</code> */
+  TEMPLATE("\\{%-? ?(?!end)(\\w{1,20})[^{}]{0,200}%}|\\{%-? ?end(\\w{1,20}) ?-?%}"),
   /** Struck text in Markdown, and its links to a reference: {@code [text][1]} */
   STRUCK("(?<!\\w)(~~)(?=[^\\s~])|(?<=[^\\s~])(~~)"),
   REFERENCE("(?<![\\w\\]])\\[()(?=[^\\[\\]]{1,500}]\\[[\\w -]{1,60}])|]()\\[[\\w -]{1,60}]");

@@ -11,7 +11,7 @@ public final class Breaks {
           "(?i)(x-|xlf:)?(html-)?(lb|pb|cb|br|tab|break|line-?break|softreturn|newline|nbsp)");
   private static final Pattern BREAKING_CODE =
       Pattern.compile(
-          "(?i)</?(\\w+:)?(br|tab|cr|p|div|li|t[dhr]|h[1-6]|hr|line-?break|soft-?(break|return)|paragraph)\\b|\\\\(line|par|tab|cell|page|column|[ntr])\\b|&(nbsp|#160|#9|#10|#13);|^[\\s\\h]+$");
+          "(?i)<mq:ch\\b|(<|&lt;)/?(\\w+:)?(br|tab|cr|p|div|li|t[dhr]|h[1-6]|hr|line-?break|soft-?(break|return)|paragraph)\\b|\\\\(line|par|tab|cell|page|column|[ntr])\\b|&(nbsp|#160|#9|#10|#13);|^[\\s\\h]+$");
 
   private Breaks() {}
 
@@ -23,7 +23,9 @@ public final class Breaks {
                 original,
                 attribute.apply("equiv-text"),
                 attribute.apply("equiv"),
-                attribute.apply("disp"))
+                attribute.apply("disp"),
+                attribute.apply("dispStart"),
+                attribute.apply("equivStart"))
             .anyMatch(markup -> BREAKING_CODE.matcher(markup).find());
   }
 }

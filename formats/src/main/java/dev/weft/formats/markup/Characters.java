@@ -150,10 +150,25 @@ final class Characters {
   }
 
   /** Whether some characters are unclaimed, and all within one section or outside any. */
-  boolean areFree(int from, int to) {
+  private boolean areFree(int from, int to) {
     return from < to
         && claimed.get(from, to).isEmpty()
         && sectionAt(start(from)) == sectionAt(start(to - 1));
+  }
+
+  /** A tag may hold empty codes of the document, as for a variable in an address. */
+  private boolean mayBeACode(int from, int to) {
+    return areFree(from, to)
+        || (from < to
+            && !isClaimed(from)
+            && !isClaimed(to - 1)
+            && sectionAt(start(from)) < 0
+            && sectionAt(start(to - 1)) < 0
+            && claimed.get(from, to).stream()
+                .mapToObj(at -> marks.get(from + at))
+                .allMatch(
+                    mark ->
+                        mark != null && mark.kind() == Lexeme.Kind.EMPTY && !mark.isInTheText()));
   }
 
   /** The number of the section around a place of the marked text, or -1. */
@@ -166,7 +181,8 @@ final class Characters {
 
   /** Makes a code of some characters, if they are free. */
   void claim(int from, int to, Lexeme.Kind kind, String name) {
-    if (areFree(from, to)) {
+    if (mayBeACode(from, to)) {
+      marks.keySet().removeIf(at -> from < at && at < to);
       String raw = text.substring(from, to);
       String escaped =
           sectionAt(start(from)) < 0
@@ -178,7 +194,7 @@ final class Characters {
 
   /** Both tags of an element, or neither. */
   void claim(int start, int from, int to, int end, String name) {
-    if (areFree(start, from) && areFree(to, end)) {
+    if (mayBeACode(start, from) && mayBeACode(to, end)) {
       claim(start, from, Lexeme.Kind.OPEN, name);
       claim(to, end, Lexeme.Kind.CLOSE, name);
     }

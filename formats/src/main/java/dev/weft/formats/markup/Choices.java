@@ -3,6 +3,8 @@ package dev.weft.formats.markup;
 import com.ibm.icu.text.MessagePattern;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -109,16 +111,41 @@ final class Choices {
   static String mirrored(Characters source, String target) {
     String text = source.text();
     List<Choice> choices = parse(text);
-    if (choices.isEmpty()) {
+    List<Choice> others = parse(target);
+    if (choices.isEmpty() && others.isEmpty()) {
       return source.marked;
     }
     StringBuilder out = new StringBuilder(source.marked.substring(0, source.start(0)));
-    mirror(source, new Branch("", 0, text.length(), choices), parse(target), out);
-    return out.length() > MAX_GROWTH * source.marked.length() ? source.marked : out.toString();
+    Branch whole = new Branch("", 0, text.length(), choices);
+    if (others.size() == 1 && holdsAllWords(others.get(0), target)) {
+      // ICU advises whole sentences in the branches, which the source may not have.
+      Choice outer = others.get(0);
+      write(
+          outer,
+          out,
+          branch ->
+              mirror(source, whole, branch.choices, Map.of(outer.name, branch.selector), out));
+    } else {
+      mirror(source, whole, others, Map.of(), out);
+    }
+    return out.length() > MAX_GROWTH * source.marked.length() + target.length()
+        ? source.marked
+        : out.toString();
   }
 
+  private static boolean holdsAllWords(Choice choice, String text) {
+    return (text.substring(0, choice.start) + text.substring(choice.end))
+        .chars()
+        .noneMatch(Character::isLetter);
+  }
+
+  /** The choices that are made already have their selectors by name. */
   private static void mirror(
-      Characters source, Branch own, List<Choice> others, StringBuilder out) {
+      Characters source,
+      Branch own,
+      List<Choice> others,
+      Map<String, String> made,
+      StringBuilder out) {
     int done = own.from;
     for (Choice choice : own.choices) {
       out.append(source.marked, source.start(done), source.start(choice.start));
@@ -126,18 +153,25 @@ final class Choices {
       Choice other =
           others.stream().filter(one -> one.name.equals(choice.name)).findFirst().orElse(null);
       if (other == null) {
-        mirror(source, choice.branch("other"), others, out);
+        mirror(source, choice.branch(made.getOrDefault(choice.name, "other")), others, made, out);
       } else if (out.length() <= MAX_GROWTH * source.marked.length()) {
-        out.append('{').append(choice.name).append(", select,");
-        for (Branch branch : other.branches) {
-          out.append(branch.selector.replace("=", "is").replaceAll("[.+-]", "_")).append('{');
-          mirror(source, choice.branch(branch.selector), branch.choices, out);
-          out.append('}');
-        }
-        out.append('}');
+        write(
+            other,
+            out,
+            branch -> mirror(source, choice.branch(branch.selector), branch.choices, made, out));
       }
     }
     out.append(source.marked, source.start(done), source.start(own.to));
+  }
+
+  private static void write(Choice shape, StringBuilder out, Consumer<Branch> content) {
+    out.append('{').append(shape.name).append(", select,");
+    for (Branch branch : shape.branches) {
+      out.append(branch.selector.replaceAll("\\W", "_")).append('{');
+      content.accept(branch);
+      out.append('}');
+    }
+    out.append('}');
   }
 
   private record Choice(String name, int start, int end, List<Branch> branches) {

@@ -62,11 +62,17 @@ public final class ConllRows implements PairReader {
     return row.with(BioLabels.of(source, tags, target));
   }
 
-  /** They are in the last column, or else in the first that has one for every token. */
+  /**
+   * They are in the last column, or else in the first that has one for every token. Files with
+   * numbered lines have nested entities last.
+   */
   private List<String> tagsOf(List<List<String>> tokens) throws IOException {
     int last = tokens.get(0).size() - 1;
     for (int column :
-        IntStream.concat(IntStream.of(Math.max(1, last)), IntStream.range(1, last)).toArray()) {
+        IntStream.concat(
+                IntStream.of(sources.isNumbered ? 1 : Math.max(1, last)),
+                IntStream.rangeClosed(1, last))
+            .toArray()) {
       List<String> tags =
           tokens.stream().flatMap(cells -> labelOf(cells, column).stream()).toList();
       if (tags.size() == tokens.size()) {

@@ -24,6 +24,9 @@ final class ConllSentences implements Closeable {
   /** Where the last sentence began. */
   long line;
 
+  /** Whether its lines began with their numbers. */
+  boolean isNumbered;
+
   ConllSentences(InputFile file, @Nullable Charset encoding) throws IOException {
     lines = new Lines(file, encoding);
   }
@@ -76,11 +79,11 @@ final class ConllSentences implements Closeable {
   }
 
   /** CoNLL-U numbers its words. It has further lines, as 3-4 and 5.1, that are no words. */
-  private static List<List<String>> withoutNumbers(List<List<String>> tokens) {
+  private List<List<String>> withoutNumbers(List<List<String>> tokens) {
     List<List<String>> words =
         tokens.stream().filter(columns -> !columns.get(0).matches("\\d+[-.]\\d+")).toList();
     int base = !words.isEmpty() && words.get(0).get(0).equals("0") ? 0 : 1;
-    boolean isNumbered =
+    isNumbered =
         !words.isEmpty()
             && IntStream.range(0, words.size())
                 .allMatch(

@@ -1,8 +1,11 @@
 package dev.weft.formats.markup;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.weft.alignment.messages.Excerpt;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -33,11 +36,26 @@ final class Counterparts {
 
   private final BitSet found = new BitSet();
 
+  /** From an offset of the source to about the same place in the target. */
+  private final double stretch;
+
   /** The unit is null outside a document. */
-  Counterparts(List<Code> source, List<Code> target, @Nullable Unit unit) {
+  Counterparts(MarkedText from, MarkedText to, @Nullable Unit unit) {
+    List<Code> source = from.codes;
+    List<Code> target = to.codes;
+    stretch = (double) to.text().length() / Math.max(1, from.text().length());
     written = new ArrayList<>(source);
     own = new ArrayList<>(target);
     match(code -> code.open().raw());
+    // TMX numbers the codes of each segment for itself.
+    match(
+        code ->
+            code.open().name()
+                + (code.open().attribute("id", "x").isEmpty()
+                        && !Half.originalOf(code.open(), Map.of()).isEmpty()
+                        && !code.open().isInTheText()
+                    ? Half.originalOf(code.open(), Map.of())
+                    : code.open().raw()));
     // A translation may have another address in a link, or another original in a code.
     match(
         code ->
@@ -48,6 +66,15 @@ final class Counterparts {
                     + code.open().attribute("x", "id", "startRef", "mid", "i"));
     keepNumbersApart(source, target);
     BitSet elsewhere = unit == null ? new BitSet() : elsewhere(unit.present());
+    for (int k : unit == null ? new int[0] : missing().toArray()) {
+      String original = Half.originalOf(written.get(k).open(), requireNonNull(unit).originals());
+      if (Placeholders.ANY.matcher(original).matches()
+          && to.text().contains(original)
+          && !from.text().contains(original)) {
+        elsewhere.set(k);
+        warnings.add("the target has " + original + " as text, so its code is not added");
+      }
+    }
     List<Code> missing = missing().filter(k -> !elsewhere.get(k)).mapToObj(written::get).toList();
     isComplete =
         missing.isEmpty()
@@ -123,14 +150,30 @@ final class Counterparts {
                 + (code.close() != null
                     ? ""
                     : code.open().kind() == Lexeme.Kind.CLOSE ? " end" : " alone");
-    List<String> keys = new ArrayList<>(own.stream().map(key).toList());
-    for (int k : own.isEmpty() ? new int[0] : missing().toArray()) {
-      int same = keys.indexOf(key.apply(written.get(k)));
-      if (same >= 0) {
-        keys.remove(same);
-        written.set(k, written.get(k).speltAs(own.remove(same)));
-        found.set(k);
-      }
+    Map<String, List<Integer>> wanted =
+        (own.isEmpty() ? IntStream.empty() : missing())
+            .boxed()
+            .collect(Collectors.groupingBy(k -> key.apply(written.get(k))));
+    own.stream()
+        .collect(Collectors.groupingBy(key))
+        .forEach((same, codes) -> match(codes, wanted.getOrDefault(same, new ArrayList<>())));
+  }
+
+  /** Alike codes match in their order. If the target lacks some, its own are the nearest. */
+  private void match(List<Code> codes, List<Integer> wanted) {
+    boolean lacksSome = codes.size() < wanted.size();
+    for (Code code : codes.subList(0, Math.min(codes.size(), wanted.size()))) {
+      Integer k =
+          lacksSome
+              ? Collections.min(
+                  wanted,
+                  Comparator.comparingDouble(
+                      n -> Math.abs(written.get(n).start() * stretch - code.start())))
+              : wanted.get(0);
+      wanted.remove(k);
+      own.remove(code);
+      written.set(k, written.get(k).speltAs(code));
+      found.set(k);
     }
   }
 

@@ -45,9 +45,14 @@ record Half(boolean begins, String range) {
         : null;
   }
 
-  private static String originalOf(Lexeme code, Map<String, String> originals) {
-    String content = code.raw().replaceAll("^<[^>]*>|</[^>]*>$", "");
+  /** The markup that a code stands for, as far as it says. memoQ wraps that once more. */
+  static String originalOf(Lexeme code, Map<String, String> originals) {
+    String content = code.isInTheText() ? "" : code.raw().replaceAll("^<[^>]*>|</[^>]*>$", "");
     String written = content.isEmpty() ? code.attribute("equiv-text", "disp") : content;
-    return originals.getOrDefault(code.attribute("dataRef"), CharacterReferences.decode(written));
+    String original =
+        originals.getOrDefault(code.attribute("dataRef"), CharacterReferences.decode(written));
+    return original.startsWith("<mq:rxt")
+        ? CharacterReferences.decode(Lexeme.all(original).get(0).attribute("val"))
+        : original;
   }
 }

@@ -135,7 +135,7 @@ final class Insertions {
       out.append(written);
     } else {
       out.append(
-          tag.isInTheText() && !tag.raw().contains("]")
+          tag.isInTheText() && !tag.raw().contains("]") && tag.raw().indexOf(Characters.CLAIMED) < 0
               ? tag.raw()
               : "]]>" + written + "<![CDATA[");
     }

@@ -25,11 +25,11 @@ public record Lexeme(
     Kind kind, int start, int end, String name, String raw, @Nullable String escaped) {
   private static final Pattern MARKUP =
       Pattern.compile(
-          "<(?:/?+((?:[\\p{L}_][\\p{L}\\w:.-]*+|\\d++|(?<=</)(?=>)|#\\p{XDigit}{3,8}+(?=>)))(?:[\\s=](?:[^<>\"']++|\"[^\"<]*+\"|'[^'<]*+'|[\"'])*+|/)?+>|!--|!\\[CDATA\\[|\\?(?=\\p{L}))");
+          "<(?:/?+((?:[\\p{L}_][\\p{L}\\w:.-]*+|\\d++|(?<=</)(?=>)|#\\p{XDigit}{3,8}+(?=>)))(?:[\\s=](?:[^<>\"'{]++|(?<==)\"[^\"]{0,2000}+\"(?=[\\s/>])|(?<==)\\{[^{}]{0,500}+}|\\{|\"[^\"<]*+\"|'[^'<]*+'|[\"'])*+|/)?+>|!--|!DOCTYPE|!\\[CDATA\\[|\\?(?=\\p{L}))");
   private static final Pattern ATTRIBUTE =
       Pattern.compile("\\s([\\w:.-]++)\\s*+=\\s*+(?:\"([^\"]*+)\"|'([^']*+)')");
   private static final Map<String, String> ENDINGS =
-      Map.of("<!--", "-->", "<![CDATA[", "]]>", "<?", "?>");
+      Map.of("<!--", "-->", "<![CDATA[", "]]>", "<?", "?>", "<!DOCTYPE", ">");
 
   /** The kinds of lexeme. A remark is a comment or a processing instruction. */
   public enum Kind {

@@ -21,7 +21,8 @@ public final class Markup {
   /** The placeholders that the target of a document lacks. They are the translator's to add. */
   final List<String> lacking = new ArrayList<>();
 
-  private Markup(String marked, String other, @Nullable Unit unit, boolean isOnlyRead) {
+  private Markup(
+      String marked, String other, @Nullable Unit unit, boolean isOnlyRead, boolean isAForm) {
     List<Characters> sides = sides(marked, other, unit != null, isOnlyRead);
     // A code of a document has an id, and so can be neither doubled nor left out.
     if (unit == null || sides.get(0).marks.values().stream().allMatch(Lexeme::isInTheText)) {
@@ -40,8 +41,16 @@ public final class Markup {
     Characters from = sides.get(0);
     Characters to = sides.get(1);
     for (MatchResult one :
-        isOnlyRead ? List.<MatchResult>of() : Placeholders.lacking(from.text(), to.text())) {
-      if (unit == null || (unit.hasBracedCodes() && BRACED_CODE.matcher(one.group()).matches())) {
+        isOnlyRead || isAForm
+            ? List.<MatchResult>of()
+            : Placeholders.lacking(from.text(), to.text())) {
+      if (to.frames.stream().anyMatch(frame -> !frame.branch().isEmpty())) {
+        // A branch may spell a number out, or have it as #.
+        if (!other.contains(one.group().replaceFirst("[,}].*", ""))) {
+          lacking.add(one.group());
+        }
+      } else if (unit == null
+          || (unit.hasBracedCodes() && BRACED_CODE.matcher(one.group()).matches())) {
         from.claim(one.start(), one.end(), Lexeme.Kind.EMPTY, "");
       } else {
         lacking.add(one.group());
@@ -53,9 +62,9 @@ public final class Markup {
     target = new MarkedText(to, originals);
   }
 
-  /** The unit is null outside a document. */
-  static Markup of(String source, String target, @Nullable Unit unit) {
-    return new Markup(source, target, unit, false);
+  /** The unit is null outside a document. A form of a plural may do without its number. */
+  static Markup of(String source, String target, @Nullable Unit unit, boolean isAForm) {
+    return new Markup(source, target, unit, false, isAForm);
   }
 
   /** What a pair says, without its markup. Placeholders stay. */
@@ -64,7 +73,7 @@ public final class Markup {
         || hasTooManyTags(pair.source(), pair.target())) {
       return pair;
     }
-    Markup read = new Markup(pair.source(), pair.target(), null, true);
+    Markup read = new Markup(pair.source(), pair.target(), null, true, false);
     Pair plain = Pair.of(read.source.text(), read.target.text());
     return plain.source().equals(pair.source()) && plain.target().equals(pair.target())
         ? pair

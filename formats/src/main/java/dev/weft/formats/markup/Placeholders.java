@@ -11,10 +11,30 @@ import java.util.regex.Pattern;
 
 /** Finds variables such as <code>{0}</code>, <code>{{name}}</code> and {@code %1$s}. */
 public final class Placeholders {
+  /** Of printf, without the number or name of its argument. */
+  private static final String CONVERSION =
+      "[-+#0']{0,3}(?:\\d{1,2}|\\*)?(?:\\.(?:\\d{1,2}|\\*))?(?:hh?|ll?|[zjtL])?[dsfiugxc@]";
+
+  /** Those that take their arguments in turn. */
+  static final Pattern UNNUMBERED =
+      Pattern.compile("(?<![\\d%])%(?:s|" + CONVERSION + "(?![A-Za-z\\d]))");
+
   static final Pattern ANY =
       Pattern.compile(
-          "\\{\\{ ?[\\w.-]{1,40} ?}}|\\{ ?\\$[\\w-]{1,40} ?}|[$%]?\\{\\w{1,40}(?:[:,][\\w ,.#:-]{1,30})?}|(?<![\\d%])%(?:\\d{1,2}\\$|\\(\\w{1,40}\\))?(?:\\d?\\.\\d|0\\d)?l{0,2}[dsfiu@](?![A-Za-z\\d])");
-  private static final Pattern TRACE = Pattern.compile("[{}]|(?<![\\d\\h])%|%[A-Za-z(@\\d]");
+          String.join(
+              "|",
+              "\\{\\{ ?[\\w.-]{1,40} ?}}",
+              "\\{ ?\\$[\\w-]{1,40} ?}",
+              "[$%]?\\{\\w{1,40}(?:[:,][\\w ,.#:-]{1,30})?}",
+              "\\{%[^{}]{1,200}%}",
+              "\\[\\^\\w{1,20}]",
+              "(?<![\\d%])%(?:\\d{1,2}\\$|\\(\\w{1,40}\\))" + CONVERSION,
+              UNNUMBERED.pattern(),
+              // Qt
+              "(?<![\\w%/=])%L?[1-9](?![\\w$])"));
+
+  private static final Pattern TRACE =
+      Pattern.compile("[{}]|(?<![\\d\\h])%|%[A-Za-z(@\\d'#*+-]|(?<!\\d\\h?)% [dsi]\\b");
 
   private Placeholders() {}
 
@@ -49,5 +69,10 @@ public final class Placeholders {
     }
     tokens.addAll(split.apply(text.substring(done)));
     return tokens;
+  }
+
+  /** The text with a mark of omission for each, and a space for each escaped line end. */
+  public static String leftOut(String text) {
+    return ANY.matcher(text).replaceAll(" … ").replaceAll("\\\\[nrt]", " ");
   }
 }

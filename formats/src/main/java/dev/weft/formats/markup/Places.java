@@ -19,6 +19,10 @@ final class Places {
   private final MarkedText source;
   private final MarkedText target;
   private final List<Code> codes;
+
+  /** Whether a code that stands outside any branch has come into one. */
+  boolean isInOneBranch;
+
   private final List<TokenRange> places = new ArrayList<>();
 
   Places(MarkedText source, MarkedText target, Counterparts counterparts, List<Label> placed) {
@@ -88,6 +92,13 @@ final class Places {
                         .filter(one -> one.branch().equals(own.branch()))
                         .findFirst());
     TokenRange place = places.get(k);
+    isInOneBranch |=
+        branch.isEmpty()
+            && place.start() < place.end()
+            && target.characters.frames.stream()
+                .anyMatch(
+                    one ->
+                        !one.branch().isEmpty() && holds(target, one, place.start(), place.end()));
     if (branch.isPresent() && !holds(target, branch.get(), place.start(), place.end())) {
       int from = target.offsetOf(branch.get().from());
       int to = target.offsetOf(branch.get().to());

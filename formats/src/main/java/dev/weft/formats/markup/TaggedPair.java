@@ -10,6 +10,8 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.Function;
+import java.util.regex.MatchResult;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -23,7 +25,7 @@ public final class TaggedPair implements Cargo {
   private TaggedPair(Markup markup, @Nullable Unit unit, boolean replaces) {
     this.markup = markup;
     this.unit = unit;
-    codes = new Counterparts(markup.source.codes, markup.target.codes, unit);
+    codes = new Counterparts(markup.source, markup.target, unit);
     String text = markup.source.text();
     labels =
         codes.isComplete && !replaces
@@ -48,7 +50,10 @@ public final class TaggedPair implements Cargo {
    */
   public static Row load(
       Row row, String source, String target, @Nullable Unit unit, boolean replaces) {
-    Markup markup = Markup.hasTooManyTags(source, target) ? null : Markup.of(source, target, unit);
+    Markup markup =
+        Markup.hasTooManyTags(source, target)
+            ? null
+            : Markup.of(source, target, unit, row.metadata().containsKey(Row.PLURAL_FORM));
     if (markup == null
         || Math.max(markup.source.codes.size(), markup.target.codes.size()) > Labels.MAX) {
       return row.with(new Bare(Labels.NONE, target))
@@ -77,8 +82,15 @@ public final class TaggedPair implements Cargo {
         all.add(
             "the source forbids to reorder its codes, so some are not around their translations");
       }
+      if (writing.places.isInOneBranch) {
+        all.add("a tag of the whole message is in only one branch of the target");
+      }
+      if (writing.changesArguments()) {
+        all.add("a tag with an argument of printf has moved past another; number them, as in %1$s");
+      }
       long wanted = markdownIn(codes.written) + markdownIn(codes.own);
-      if (wanted > 0 && markdownIn(Markup.of("", writing.text, unit).target.codes) < wanted) {
+      if (wanted > 0
+          && markdownIn(Markup.of("", writing.text, unit, false).target.codes) < wanted) {
         all.add("some of the Markdown does not read as such at its place in the target");
       }
     }
@@ -99,7 +111,11 @@ public final class TaggedPair implements Cargo {
     final String text;
     boolean hasKeptAnOrder;
 
-    private final Places places;
+    final Places places;
+
+    /** The codes that hold an argument, as they have been written. */
+    private final List<Integer> arguments = new ArrayList<>();
+
     private final List<List<Integer>> children = labels.children();
     private final Insertions out = new Insertions(markup.target, codes.own);
 
@@ -131,11 +147,24 @@ public final class TaggedPair implements Cargo {
                 code.close() == null ? new TokenRange(stretch.start(), stretch.start()) : stretch,
                 limit);
         out.add(place.start(), code.open());
+        if (Placeholders.UNNUMBERED.matcher(code.open().raw()).find()
+            && !code.open().name().isEmpty()) {
+          arguments.add(order.get(n));
+        }
         write(order.get(n), place.end());
         if (code.close() != null) {
           out.add(place.end(), code.close());
         }
       }
+    }
+
+    boolean changesArguments() {
+      Function<String, List<String>> all =
+          marked ->
+              Placeholders.UNNUMBERED.matcher(marked).results().map(MatchResult::group).toList();
+      return !arguments.isEmpty()
+          && !(arguments.equals(arguments.stream().sorted().toList())
+              && all.apply(text).equals(all.apply(markup.source.characters.marked)));
     }
 
     /** In XLIFF 2, a code with canReorder="no" must come right after the one before it. */

@@ -29,6 +29,9 @@ public record Row(
     Map<String, String> metadata,
     Cargo cargo,
     @Nullable String problem) {
+  /** In the metadata of a row that is one form of a plural. */
+  public static final String PLURAL_FORM = "pluralForm";
+
   public static Row of(Lines at, String source, String target) {
     return of(at.name(), at.number(), source, target);
   }
