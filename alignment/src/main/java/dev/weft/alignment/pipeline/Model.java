@@ -99,4 +99,21 @@ public final class Model {
         .orElseThrow()
         .labels();
   }
+
+  /** The pairs that have been corrected, with their tokens. */
+  public List<GoldPair> corrections() {
+    return parts.corrections().entries().stream()
+        .map(
+            one ->
+                new GoldPair(
+                    new Pair(
+                        String.join(" ", one.source()),
+                        String.join(" ", one.target()),
+                        one.source(),
+                        one.target(),
+                        List.of(),
+                        null),
+                    one.links()))
+        .toList();
+  }
 }

@@ -1,11 +1,15 @@
 package dev.weft.alignment.pipeline;
 
+import dev.weft.alignment.internals.model.Corrections;
 import dev.weft.alignment.internals.model.ModelParts;
+import dev.weft.alignment.internals.training.Correcting;
 import dev.weft.alignment.internals.training.GoldExamples;
 import dev.weft.alignment.internals.training.Learning;
 import dev.weft.alignment.pairs.PreparedPair;
 import dev.weft.alignment.parallel.Progress;
 import dev.weft.alignment.parallel.Workers;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Trainer {
   private final TrainingOptions options;
+  private final Workers workers;
   private @Nullable Learning learning;
 
   /** A trainer with no pairs yet, on all cores. The options must not be changed afterwards. */
@@ -24,6 +29,7 @@ public final class Trainer {
   /** The same on these workers; their number does not change the model. */
   public Trainer(TrainingOptions options, Workers workers) {
     this.options = options;
+    this.workers = workers;
     options.kinds().forEach(kind -> kind.requireFit(options.languages));
     GoldExamples gold =
         new GoldExamples(
@@ -32,7 +38,7 @@ public final class Trainer {
                 .toList());
     learning = new Learning(options.plan(), options.bounds(), options.dictionary, gold, workers);
     if (options.base != null) {
-      learning.continueWith(options.base.parts());
+      learning.continueWith(options.base.parts().with(Corrections.NONE));
     }
     Model judge = options.base != null ? options.base : options.predecessor;
     if (judge != null) {
@@ -74,7 +80,29 @@ public final class Trainer {
     }
     ModelParts parts = learning().finish();
     learning = null;
-    return new Model(options.inheritedRules().map(parts::with).orElse(parts));
+    return new Model(corrected(options.inheritedRules().map(parts::with).orElse(parts)));
+  }
+
+  /** Corrections carry over from the model that this one continues or replaces. */
+  private ModelParts corrected(ModelParts parts) {
+    Model earlier = options.base != null ? options.base : options.predecessor;
+    Corrections before = earlier == null ? Corrections.NONE : earlier.parts().corrections();
+    boolean keepsRules =
+        options.gold.isEmpty() && (options.base != null || options.inheritedRules().isPresent());
+    if (options.corrections.isEmpty()
+        && options.takenBack.isEmpty()
+        && (keepsRules || before.isEmpty())) {
+      return parts.with(before);
+    }
+    List<Corrections.Entry> entries =
+        new ArrayList<>(before.without(options.takenBack.stream().map(this::prepare).toList()));
+    for (GoldPair one : options.corrections) {
+      PreparedPair pair = prepare(one.pair());
+      one.links().possible().requireWithin(pair.source().size(), pair.target().size());
+      entries.add(
+          new Corrections.Entry(pair.source().asList(), pair.target().asList(), one.links()));
+    }
+    return Correcting.with(keepsRules ? parts.with(before) : parts, entries, workers);
   }
 
   private Learning learning() {

@@ -49,6 +49,8 @@ public final class TrainingOptions {
   private @Nullable InductionOptions induction;
   List<EncoderId> encoders = List.of();
   List<GoldPair> gold = List.of();
+  List<GoldPair> corrections = List.of();
+  List<Pair> takenBack = List.of();
   int maxTokens = DEFAULT_MAX_TOKENS;
   @Nullable Model base;
   @Nullable Model predecessor;
@@ -148,6 +150,13 @@ public final class TrainingOptions {
   /** Gold links to tune on. */
   public TrainingOptions tune(List<GoldPair> value) {
     gold = List.copyOf(value);
+    return this;
+  }
+
+  /** Pairs that are to come out with just these links, and others that no longer are. */
+  public TrainingOptions corrections(List<GoldPair> added, List<Pair> removed) {
+    corrections = List.copyOf(added);
+    takenBack = List.copyOf(removed);
     return this;
   }
 

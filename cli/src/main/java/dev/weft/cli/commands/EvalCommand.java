@@ -4,6 +4,7 @@ import dev.weft.alignment.links.Accuracy;
 import dev.weft.alignment.links.Links;
 import dev.weft.alignment.translation.TranslationScore;
 import dev.weft.cli.console.Environment;
+import dev.weft.cli.options.GoldBaseOption;
 import dev.weft.cli.options.UsageException;
 import dev.weft.formats.links.LinkSets;
 import dev.weft.formats.plain.References;
@@ -16,6 +17,7 @@ import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -38,11 +40,7 @@ public final class EvalCommand implements Subcommand {
       description = "The links or translations to score. - is standard input.")
   private String scored;
 
-  @Option(
-      names = "--gold-base",
-      paramLabel = "0|1",
-      description = "Where the gold's indices start (default: 0, and 1 for NAACL).")
-  private @Nullable Integer base;
+  @Mixin private final GoldBaseOption base = new GoldBaseOption();
 
   @Option(names = "--invert-gold", description = "The gold has the target index first.")
   private boolean invert;
@@ -76,16 +74,7 @@ public final class EvalCommand implements Subcommand {
   }
 
   private String scoreLinks(InputFile goldFile, InputFile foundFile) throws IOException {
-    LinkSets reference =
-        LinkSets.read(
-            goldFile,
-            encoding,
-            base == null ? null : UsageException.requireRange("--gold-base", base, 0, 1));
-    if (base == null && reference.looksOneBased()) {
-      throw new IOException(
-          goldFile.name()
-              + ": no index is 0; say where they start with --gold-base 1 or --gold-base 0");
-    }
+    LinkSets reference = base.read(goldFile, encoding);
     LinkSets found = LinkSets.read(foundFile, encoding, null);
     if (!found.mayOmitLastPairs()) {
       reference.dropBlanksBeyond(found.size());

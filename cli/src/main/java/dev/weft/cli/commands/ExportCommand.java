@@ -13,6 +13,7 @@ import picocli.CommandLine.Command;
       TableExport.Shortlist.class,
       TableExport.Phrases.class,
       GlossaryExport.class,
+      TableExport.Corrected.class,
       GrammarExport.class,
       RedundantWordsExport.class,
       LatticeExport.class,

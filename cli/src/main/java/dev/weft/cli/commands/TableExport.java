@@ -7,6 +7,7 @@ import dev.weft.cli.options.OutputFileOption;
 import dev.weft.cli.options.UsageException;
 import dev.weft.cli.output.Output;
 import dev.weft.formats.moses.MosesTables;
+import dev.weft.formats.tables.GoldFile;
 import java.io.IOException;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -37,6 +38,14 @@ abstract class TableExport implements Subcommand {
   }
 
   abstract void write(Model model, Output out) throws IOException;
+
+  @Command(name = "corrections", description = "The corrected pairs, as a gold file.")
+  static final class Corrected extends TableExport {
+    @Override
+    void write(Model model, Output out) throws IOException {
+      out.lines(model.corrections().stream().map(GoldFile::line).toList());
+    }
+  }
 
   @Command(
       name = "lex.f2e",

@@ -1,6 +1,7 @@
 package dev.weft.cli.commands;
 
 import dev.weft.alignment.parallel.Workers;
+import dev.weft.alignment.pipeline.GoldPair;
 import dev.weft.alignment.pipeline.Model;
 import dev.weft.alignment.pipeline.Trainer;
 import dev.weft.alignment.pipeline.TrainingOptions;
@@ -13,9 +14,12 @@ import dev.weft.cli.options.TrainOptions;
 import dev.weft.cli.options.UpdateOptions;
 import dev.weft.cli.options.UsageException;
 import dev.weft.formats.corpus.PairInput;
+import dev.weft.formats.tables.GoldFile;
+import dev.weft.formats.text.InputFile;
 import dev.weft.store.ModelFolder;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -43,14 +47,32 @@ public class TrainCommand implements Subcommand {
       description = "Add the pairs to this saved model, which keeps its tuning. It may be --model.")
   @Nullable Path from;
 
+  @Option(
+      names = "--corrections",
+      paramLabel = "GOLD.tsv",
+      description =
+          "Pairs that are to come out with just these links from now on, as weft view saves them. With --from it needs no corpus.")
+  private @Nullable String corrections;
+
+  @Option(
+      names = "--take-back",
+      paramLabel = "GOLD.tsv",
+      description = "Forget the corrections of these pairs; weft export corrections lists them.")
+  private @Nullable String takenBack;
+
   @Mixin private final UpdateOptions update = new UpdateOptions();
 
   @Override
   public final void run(Environment environment) throws IOException, InterruptedException {
     Terminal terminal = environment.terminal();
     Model base = from == null ? null : load(from, terminal);
+    if (takenBack != null && base == null) {
+      throw new UsageException(
+          "--take-back needs the model that has them; give it with --from DIR");
+    }
+    boolean hasLessons = train.isForOneLanguagePair() || corrections != null || takenBack != null;
     PairInput pairs =
-        !input.isGiven() && ((base != null && train.hasDictionary()) || train.encoder.isGiven())
+        !input.isGiven() && ((base != null && hasLessons) || train.encoder.isGiven())
             ? null
             : input.resolve(text, base, environment, false);
     if (pairs == null && base == null && ModelFolder.hasModel(folder)) {
@@ -75,6 +97,9 @@ public class TrainCommand implements Subcommand {
     if (base != null) {
       update.addingTo(base, options, terminal);
     }
+    options.corrections(
+        read(corrections, tokenizer, environment),
+        read(takenBack, tokenizer, environment).stream().map(GoldPair::pair).toList());
     ModelFolder.requireWritable(folder);
     Workers workers = new Workers(text.threads(), terminal);
     Model model =
@@ -90,6 +115,19 @@ public class TrainCommand implements Subcommand {
                 folder,
                 pairsOf(model),
                 base == null ? "" : ", " + (pairsOf(model) - pairsOf(base)) + " of them new"));
+    if (corrections != null || takenBack != null) {
+      terminal.note(
+          "it has %d corrected pairs, and had %d"
+              .formatted(model.corrections().size(), base == null ? 0 : base.corrections().size()));
+    }
+  }
+
+  private List<GoldPair> read(@Nullable String file, Tokenizer tokenizer, Environment environment)
+      throws IOException {
+    return file == null
+        ? List.of()
+        : GoldFile.pairs(
+            InputFile.of(file, environment.in()), text.encoding(), tokenizer, text.maxTokens());
   }
 
   private Model load(Path saved, Terminal terminal) throws IOException {

@@ -3,6 +3,7 @@ package dev.weft.cli.commands;
 import dev.weft.alignment.pipeline.Want;
 import dev.weft.cli.console.Environment;
 import dev.weft.cli.options.FileKind;
+import dev.weft.cli.options.GoldBaseOption;
 import dev.weft.cli.options.OutputFileOption;
 import dev.weft.cli.options.PairsOrDocumentsOptions;
 import dev.weft.cli.options.UsageException;
@@ -20,6 +21,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -41,6 +43,8 @@ public final class ViewCommand implements Subcommand {
       description = "Gold links for the first pairs, to show the differences from.")
   private @Nullable String gold;
 
+  @Mixin private final GoldBaseOption base = new GoldBaseOption();
+
   @Option(
       names = "--limit",
       paramLabel = "N",
@@ -60,7 +64,12 @@ public final class ViewCommand implements Subcommand {
     LinkSets reference =
         gold == null
             ? null
-            : LinkSets.read(InputFile.of(gold, environment.in()), model.text.encoding(), null);
+            : base.read(InputFile.of(gold, environment.in()), model.text.encoding());
+    if (reference != null
+        && IntStream.range(0, reference.size())
+            .allMatch(n -> reference.get(n).possible().size() == 0)) {
+      throw new IOException(gold + ": has no gold link");
+    }
     Output out = open(environment);
     List<PairView> pairs = new ArrayList<>();
     FileAligner aligner = model.aligner(environment);

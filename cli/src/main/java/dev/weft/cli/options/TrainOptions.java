@@ -203,10 +203,6 @@ public final class TrainOptions {
         || encoder.isGiven();
   }
 
-  public boolean hasDictionary() {
-    return dictionary != null;
-  }
-
   /** Refuses options that a saved model cannot follow. */
   public void requireMetBy(Model model, TextOptions text) {
     requireFitToUpdate(model, text);

@@ -1,6 +1,9 @@
 package dev.weft.formats.tables;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.weft.alignment.links.GoldLinks;
+import dev.weft.alignment.links.Links;
 import dev.weft.alignment.pairs.PreparedPair;
 import dev.weft.alignment.pipeline.GoldPair;
 import dev.weft.alignment.pipeline.Pair;
@@ -16,6 +19,8 @@ import java.io.IOException;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Pairs with their links: source, target and links, separated by tabs. */
@@ -32,6 +37,24 @@ public final class GoldFile {
 
   private GoldFile() {}
 
+  /** The line of a pair that has its tokens. A link that is only possible has a question mark. */
+  public static String line(GoldPair gold) {
+    Links links = gold.links().possible();
+    return Words.joined(requireNonNull(gold.pair().sourceTokens()))
+        + "\t"
+        + Words.joined(requireNonNull(gold.pair().targetTokens()))
+        + "\t"
+        + IntStream.range(0, links.size())
+            .mapToObj(
+                k ->
+                    links.source(k)
+                        + (gold.links().sure().contains(links.source(k), links.target(k))
+                            ? "-"
+                            : "?")
+                        + links.target(k))
+            .collect(Collectors.joining(" "));
+  }
+
   public static List<GoldPair> pairs(
       InputFile file, @Nullable Charset encoding, Tokenizer tokenizer, int maxTokens)
       throws IOException {
@@ -42,6 +65,7 @@ public final class GoldFile {
         if (line.isBlank()
             || (lines.number() == 1
                 && columns.length > 1
+                && (columns.length < 3 || !columns[2].matches("\\d.*"))
                 && HeaderRow.is(columns[0], columns[1], Languages.UNKNOWN))) {
           continue;
         }

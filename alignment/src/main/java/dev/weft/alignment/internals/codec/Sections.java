@@ -6,6 +6,7 @@ import dev.weft.alignment.internals.groundwork.binary.BinaryOutput;
 import dev.weft.alignment.internals.groundwork.binary.Lazy;
 import dev.weft.alignment.internals.groundwork.corpus.Lexicons;
 import dev.weft.alignment.internals.groundwork.settings.Settings;
+import dev.weft.alignment.internals.model.Corrections;
 import dev.weft.alignment.internals.model.Header;
 import dev.weft.alignment.internals.model.History;
 import dev.weft.alignment.internals.model.LinkStatistics;
@@ -38,6 +39,7 @@ public final class Sections {
   private static final String RULES = "selection";
   private static final String SCORE = "pair-score";
   private static final String HISTORY = "history";
+  private static final String CORRECTIONS = "corrections";
 
   /** Of every section but those of the voters and the rules, which have their own. */
   private static final int VERSION = 1;
@@ -68,6 +70,9 @@ public final class Sections {
     sections.add(new Part(RULES, SelectionRules.VERSION, model.rules()::write));
     sections.add(new Part(SCORE, VERSION, model.scorer()::write));
     sections.add(new Part(HISTORY, VERSION, model.history()::write));
+    if (!model.corrections().isEmpty()) {
+      sections.add(new Part(CORRECTIONS, VERSION, model.corrections()::write));
+    }
     return sections;
   }
 
@@ -86,7 +91,8 @@ public final class Sections {
 
   /** 0 for a section that this release does not know. */
   public static int newestVersion(String name) {
-    if (List.of(DESCRIPTION, WORDS, STATISTICS, PHRASES, SCORE, HISTORY).contains(name)) {
+    if (List.of(DESCRIPTION, WORDS, STATISTICS, PHRASES, SCORE, HISTORY, CORRECTIONS)
+        .contains(name)) {
       return VERSION;
     }
     if (name.equals(SETTINGS)) {
@@ -130,21 +136,23 @@ public final class Sections {
     Section.Stored rules = required(sections, RULES);
     Section.Stored scorer = sections.get(SCORE);
     Section.Stored history = sections.get(HISTORY);
+    Section.Stored corrections = sections.get(CORRECTIONS);
     Header header = decode(required(sections, DESCRIPTION), in -> Header.read(in, settings));
     return new ModelParts(
-        header,
-        words,
-        voters,
-        later(required(sections, STATISTICS), LinkStatistics::read),
-        phrases == null ? null : later(phrases, PhraseTable::read),
-        decode(
-            rules,
-            in ->
-                rules.version() < SelectionRules.VERSION
-                    ? OldSections.rules(in, words)
-                    : SelectionRules.read(in)),
-        scorer == null ? PairScorer.NONE : decode(scorer, PairScorer::read),
-        history == null ? Lazy.of(History.unknown(header)) : later(history, History::read));
+            header,
+            words,
+            voters,
+            later(required(sections, STATISTICS), LinkStatistics::read),
+            phrases == null ? null : later(phrases, PhraseTable::read),
+            decode(
+                rules,
+                in ->
+                    rules.version() < SelectionRules.VERSION
+                        ? OldSections.rules(in, words)
+                        : SelectionRules.read(in)),
+            scorer == null ? PairScorer.NONE : decode(scorer, PairScorer::read),
+            history == null ? Lazy.of(History.unknown(header)) : later(history, History::read))
+        .with(corrections == null ? Corrections.NONE : decode(corrections, Corrections::read));
   }
 
   private static void requireVoters(Map<String, ? extends Section.Stored> sections)

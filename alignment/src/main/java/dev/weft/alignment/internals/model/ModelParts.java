@@ -35,6 +35,7 @@ public final class ModelParts {
   private final SelectionRules rules;
   private final PairScorer scorer;
   private final Lazy<History> history;
+  private final Corrections corrections;
 
   /** Each voter must be of its kind. Without phrases no spans are decoded. */
   public ModelParts(
@@ -46,6 +47,20 @@ public final class ModelParts {
       SelectionRules rules,
       PairScorer scorer,
       Lazy<History> history) {
+    this(header, words, voters, statistics, phrases, rules, scorer, history, Corrections.NONE);
+  }
+
+  private ModelParts(
+      Header header,
+      Lazy<Lexicons> words,
+      Map<Voter.Kind<?>, Lazy<Voter>> voters,
+      Lazy<LinkStatistics> statistics,
+      @Nullable Lazy<PhraseTable> phrases,
+      SelectionRules rules,
+      PairScorer scorer,
+      Lazy<History> history,
+      Corrections corrections) {
+    this.corrections = corrections;
     this.header = header;
     this.words = words;
     this.voters = Map.copyOf(voters);
@@ -206,17 +221,30 @@ public final class ModelParts {
 
   /** With other rules; a voter without a weight in them is switched off. */
   public ModelParts with(SelectionRules changed) {
-    return new ModelParts(header, words, voters, statistics, phrases, changed, scorer, history);
+    return new ModelParts(
+        header, words, voters, statistics, phrases, changed, scorer, history, corrections);
   }
 
   public ModelParts with(PhraseTable table) {
     return new ModelParts(
-        header, words, voters, statistics, Lazy.of(table), rules, scorer, history);
+        header, words, voters, statistics, Lazy.of(table), rules, scorer, history, corrections);
   }
 
   public ModelParts with(Voter.Kind<?> kind, Voter voter) {
     Map<Voter.Kind<?>, Lazy<Voter>> changed = new HashMap<>(voters);
     changed.put(kind, Lazy.of(voter));
-    return new ModelParts(header, words, changed, statistics, phrases, rules, scorer, history);
+    return new ModelParts(
+        header, words, changed, statistics, phrases, rules, scorer, history, corrections);
+  }
+
+  public Corrections corrections() {
+    return corrections;
+  }
+
+  public ModelParts with(Corrections changed) {
+    return changed.equals(corrections)
+        ? this
+        : new ModelParts(
+            header, words, voters, statistics, phrases, rules, scorer, history, changed);
   }
 }

@@ -24,11 +24,17 @@ import dev.weft.alignment.pairs.PreparedPair;
 import dev.weft.alignment.spans.SpanPair;
 import dev.weft.alignment.text.TokenRange;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** One pair on its way through the {@link Stage}s, with one model. It belongs to one thread. */
 public final class Draft {
+
+  /** A word is common from so many occurrences, and such a share of all. */
+  private static final int COMMON = 20;
+
+  private static final int COMMON_ONE_IN = 500;
 
   private final ModelParts model;
   private final Poll poll;
@@ -38,6 +44,7 @@ public final class Draft {
   private Links links = Links.NONE;
   private @Nullable List<SpanPair> spans;
   private @Nullable Scores scores;
+  private boolean isCorrected;
 
   public Draft(ModelParts model, PreparedPair pair) {
     this(
@@ -90,7 +97,27 @@ public final class Draft {
       voted = verdict.links();
       votes = verdict.probabilities();
     }
+    if (!model.corrections().isEmpty()) {
+      correct(votes);
+    }
     links = voted;
+  }
+
+  private void correct(Grid found) {
+    Optional<Links> settled = model.corrections().of(poll.source(), poll.target());
+    isCorrected = settled.isPresent();
+    if (settled.isPresent()) {
+      voted = settled.get();
+      votes = Grid.of(voted, poll.source().length(), poll.target().length());
+    } else {
+      votes = found.copy();
+      long common = Math.max(COMMON, model.words().source().occurrences() / COMMON_ONE_IN);
+      voted =
+          model
+              .corrections()
+              .appliedTo(
+                  voted, votes, poll.source(), poll.target(), word -> word.frequency() < common);
+    }
   }
 
   void repairSpans() {
@@ -100,7 +127,7 @@ public final class Draft {
 
   /** Whether spans may change its links, once the vote is in. */
   public boolean isToBeRepaired() {
-    return model.rules().repair().appliesTo(votesAreProbabilities());
+    return !isCorrected && model.rules().repair().appliesTo(votesAreProbabilities());
   }
 
   private void repairSpans(PhraseTable phrases) {
@@ -119,7 +146,8 @@ public final class Draft {
   }
 
   private boolean votesAreProbabilities() {
-    return model.rules().classifier() != null
+    return isCorrected
+        || model.rules().classifier() != null
         || model.rules().voting().givesProbabilities(evidence().ballots());
   }
 
@@ -137,7 +165,7 @@ public final class Draft {
       // A classifier has learnt its probabilities from gold links, so they need no curve.
       confidences[k] =
           rounded(
-              model.rules().classifier() != null
+              isCorrected || model.rules().classifier() != null
                   ? belief
                   : LinkConfidence.of(belief, agreement, poll.settings()));
     }

@@ -41,10 +41,18 @@ public final class Tuning {
   }
 
   public ModelParts tune(ModelParts model) {
+    return tune(model, this::withVotersThatLearn);
+  }
 
+  /** The same with no change to any voter, so that the earlier rules undo it. */
+  public SelectionRules tuneRules(ModelParts model) {
+    return tune(model, start -> start).rules();
+  }
+
+  private ModelParts tune(ModelParts model, UnaryOperator<Trial> first) {
     workers.progress().begin("tuning", 0);
     Trial start = new Trial("nothing", model, n -> model);
-    Trial base = withVotersThatLearn(start);
+    Trial base = first.apply(start);
     List<Evidence> evidence = evidence(base);
     Voting untuned = model.rules().voting();
     CrossValidation.Climb<Voting> votes = folds.climbVotes(untuned, evidence);
