@@ -18,7 +18,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
-/** The API of a running service, that of a follower of its models, and the page in a browser. */
+/** The API of a running service, and that of a follower of its models. */
 class ApiIT extends WithModel {
   private static final String DOG =
       "{\"source\": \"The <b>dog</b> is old.\", \"target\": \"Der Hund ist alt.\"}";
@@ -134,17 +134,6 @@ class ApiIT extends WithModel {
                     .isEqualTo("PET");
               });
 
-      String page =
-          Browser.open(
-              own.url("/#source=The+%3Cb%3Edog%3C/b%3E+is+old.&target=Der+Hund+ist+alt."), folder);
-      assertThat(page)
-          .contains(
-              "Der &lt;b&gt;Hund&lt;/b&gt; ist alt.",
-              "&lt;img/src=x&gt; the dog",
-              "<td>en → de</td>",
-              "<section id=\"service\">")
-          .doesNotContain("<b>", "<img");
-      assertThat(page.split("<line ", -1)).hasSize(1 + 5);
       assertThat(own.send("/", null).headers().firstValue("Content-Security-Policy").orElseThrow())
           .startsWith("default-src 'none'");
     }

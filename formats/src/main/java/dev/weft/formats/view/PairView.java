@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * What the views show of one pair. Links are Pharaoh text.
  *
+ * @param doubt what speaks most against the two sides being translations
  * @param confidences one for each link, in their order
  * @param spans each as source start, source end, target start and target end
  * @param voters the links that each voter would give alone
@@ -26,6 +27,7 @@ public record PairView(
     List<String> source,
     List<String> target,
     float score,
+    String doubt,
     String links,
     List<Float> confidences,
     List<List<Integer>> spans,
@@ -56,6 +58,7 @@ public record PairView(
         result.source(),
         result.target(),
         result.score(),
+        result.details().doubt().reason(),
         result.links().toString(),
         IntStream.range(0, result.links().size()).mapToObj(aligned::confidence).toList(),
         aligned.spans().stream()

@@ -1,114 +1,109 @@
-'use strict';
-// Sentence text only ever becomes text nodes, so markup in it stays text.
-const MAX_MATRIX_CELLS = 20000;
-const RIGHT_TO_LEFT = /[\p{Script=Arabic}\p{Script=Hebrew}\p{Script=Syriac}\p{Script=Thaana}\p{Script=Nko}\p{Script=Adlam}]/u;
+import { button, element } from './dom.js';
+import { errors, listOf, verdict, voters } from './facts.js';
+import { found, fromGold, startingPoint, toGold } from './links.js';
+import { Matrix } from './matrix.js';
+import { Words } from './words.js';
 
-function element(tag, className, ...children) {
-  const node = document.createElement(tag);
-  if (className) node.className = className;
-  node.append(...children);
-  return node;
-}
+/**
+ * @typedef {import('./links.js').Pair} Pair
+ * @typedef {import('./words.js').Place} Place
+ */
 
-const word = (text) => element('bdi', '', text);
-const linksOf = (text) => (text ? text.split(' ') : []);
-const ends = (link) => link.split('-').map(Number);
-const without = (links, others) => links.filter((link) => !others.includes(link));
+const HINT = 'Choose a word, then one of the other sentence to link or unlink them. Shift or P makes the link only possible, '
+  + 'U undoes, and Esc lets go of the word.';
 
-function wordsOf(pair, side) {
-  const words = pair[side].map(word);
-  pair[`${side}Unmatched`].forEach(({ start, end }) => words.slice(start, end).forEach((node) => node.classList.add('unmatched')));
-  return words;
-}
+/**
+ * One pair, to read and to correct.
+ * @param {Pair} pair
+ * @param {import('./edits.js').Edits} edits
+ * @param {{title: string, hasGold?: boolean, below?: Node}} page What the page has to add.
+ */
+export function card(pair, edits, { title, hasGold, below }) {
+  /** @type {Place | null} */
+  let chosen = null;
+  let isEditing = false;
 
-// By most words and not by the first, which is often a name or a number.
-function direction(words) {
-  const lettered = words.filter((text) => /\p{L}/u.test(text));
-  return 2 * lettered.filter((text) => RIGHT_TO_LEFT.test(text)).length > lettered.length ? 'rtl' : 'ltr';
-}
-
-// Every link worth showing, with its confidence if the result has it, and what is special about it.
-function marks(pair) {
-  const links = linksOf(pair.links);
-  const all = new Map(links.map((link, k) => [link, { confidence: pair.confidences[k], kinds: [] }]));
-  const mark = (kind, some) => some.forEach((link) => {
-    if (!all.has(link)) all.set(link, { kinds: [] });
-    all.get(link).kinds.push(kind);
+  const onlyPossible = Object.assign(element('input'), { type: 'checkbox' });
+  const words = new Words(pair, choose);
+  const matrix = new Matrix(pair, toggle);
+  const list = element('ul', 'list');
+  const state = Object.assign(element('span', 'state'), { role: 'status' });
+  const edit = button('', () => {
+    isEditing = !isEditing;
+    chosen = null;
+    update();
   });
-  mark('added', without(links, linksOf(pair.beforeRepair)));
-  mark('removed', without(linksOf(pair.beforeRepair), links));
-  if (pair.sure !== null) {
-    mark('wrong', without(links, linksOf(pair.possible)));
-    mark('missed', without(linksOf(pair.sure), links));
+  const accept = button('Right as it is', () => change(edits.get(pair) ?? startingPoint(pair)));
+  const undo = button('Undo', takeBack);
+  const reset = button('Forget the correction', () => change(undefined));
+  const tools = element('div', 'controls', element('label', '', onlyPossible, ' Only possible'), accept, undo, reset, element('small', '', HINT));
+  const differences = hasGold ? errors(pair) : element('div');
+
+  /** @param {string | undefined} links */
+  function change(links) {
+    edits.set(pair, links);
+    update();
   }
-  return all;
-}
 
-const opacity = (confidence) => (confidence === undefined ? 1 : 0.1 + 0.9 * confidence ** 2);
+  function takeBack() {
+    edits.undo(pair);
+    update();
+  }
 
-function describe(pair, link, { confidence, kinds }) {
-  const [i, j] = ends(link);
-  const voters = Object.keys(pair.voters).filter((voter) => linksOf(pair.voters[voter]).includes(link));
-  const facts = [link, confidence?.toFixed(2), ...kinds, pair.below ? '' : `voters: ${voters.join(', ') || 'none'}`];
-  return `${pair.source[i]}\n${pair.target[j]}\n${facts.filter(Boolean).join(', ')}`;
-}
+  /** @param {string} link @param {boolean} isPossible */
+  function toggle(link, isPossible) {
+    if (!isEditing) return;
+    const marks = fromGold(edits.get(pair) ?? startingPoint(pair));
+    const kind = isPossible || onlyPossible.checked ? 'possible' : 'sure';
+    if (marks.get(link)?.kind === kind) marks.delete(link);
+    else marks.set(link, { kind, confidence: 1 });
+    change(toGold(marks));
+  }
 
-// Returns the panel, and a function that draws its lines once the words have been laid out.
-function linkedWords(pair, all) {
-  const [top, bottom] = ['source', 'target'].map((side) =>
-    Object.assign(element('div', 'words', ...wordsOf(pair, side)), { dir: direction(pair[side]) }));
-  const svg = document.createElementNS('http://www.w3.org/2000/svg', 'svg');
-  const centre = (node) => {
-    const box = node.getBoundingClientRect();
-    return box.left + box.width / 2 - svg.getBoundingClientRect().left;
-  };
-  const draw = () => svg.append(...[...all].map(([link, { confidence, kinds }]) => {
-    const [i, j] = ends(link);
-    const line = document.createElementNS(svg.namespaceURI, 'line');
-    const parts = [top.children[i], bottom.children[j], line];
-    Object.entries({ x1: centre(parts[0]), y1: 2, x2: centre(parts[1]), y2: 68, opacity: opacity(confidence), class: kinds.join(' ') })
-      .forEach(([name, value]) => line.setAttribute(name, value));
-    for (const [event, lit] of [['mouseenter', true], ['mouseleave', false]]) {
-      parts.forEach((part) => part.addEventListener(event, () => parts.forEach((node) => node.classList.toggle('lit', lit))));
+  /** @param {Place} place @param {boolean} isPossible */
+  function choose(place, isPossible) {
+    if (isEditing && chosen && chosen.side !== place.side) {
+      toggle(place.side ? `${chosen.index}-${place.index}` : `${place.index}-${chosen.index}`, isPossible);
+    } else {
+      chosen = chosen?.side === place.side && chosen.index === place.index ? null : place;
+      update();
     }
-    return line;
-  }));
-  return [element('div', 'linked', top, svg, bottom), draw];
-}
+  }
 
-function matrix(pair, all) {
-  if (pair.source.length * pair.target.length > MAX_MATRIX_CELLS) return 'Too long for a matrix.';
-  const cell = (i, j) => {
-    const link = all.get(`${i}-${j}`);
-    const inSpan = pair.spans.some(([s, t, u, v]) => i >= s && i < t && j >= u && j < v);
-    const node = element('td', [inSpan ? 'span' : '', ...(link?.kinds ?? [])].join(' ').trim());
-    if (link) node.title = describe(pair, `${i}-${j}`, link);
-    if (link?.confidence !== undefined) node.appendChild(element('i')).style.opacity = opacity(link.confidence);
-    return node;
-  };
-  const head = element('tr', '', element('th'), ...wordsOf(pair, 'target').map((node) => element('th', '', node)));
-  const rows = wordsOf(pair, 'source').map((node, i) => element('tr', '', element('th', '', node), ...pair.target.map((_, j) => cell(i, j))));
-  return Object.assign(element('table', 'matrix', element('thead', '', head), element('tbody', '', ...rows)), { dir: direction(pair.target) });
-}
+  function update() {
+    const corrected = edits.get(pair);
+    const marks = corrected === undefined && !isEditing ? found(pair) : fromGold(corrected ?? startingPoint(pair));
+    words.show(marks, chosen);
+    matrix.show(marks);
+    list.replaceChildren(...listOf(pair, marks));
+    state.textContent = corrected === undefined ? '' : '✓ Corrected';
+    edit.textContent = isEditing ? 'Done' : 'Correct';
+    tools.hidden = !isEditing;
+    differences.hidden = isEditing || corrected !== undefined;
+    // A button that is disabled while it has the focus would lose the keyboard its place.
+    [accept, undo, reset].forEach((one, k) => {
+      one.ariaDisabled = String([corrected !== undefined, !edits.canUndo(pair), corrected === undefined][k]);
+    });
+    section.classList.toggle('editing', isEditing);
+  }
 
-function voters(pair) {
-  const changes = (from, to, unchanged) => {
-    const some = (sign, links) => links.map((link) =>
-      element('span', 'change', sign, word(pair.source[ends(link)[0]]), ' ↔ ', word(pair.target[ends(link)[1]])));
-    const found = [...some('+ ', without(linksOf(to), linksOf(from))), ...some('− ', without(linksOf(from), linksOf(to)))];
-    return found.length ? found : [unchanged];
-  };
-  const row = (name, content) => element('tr', '', element('th', '', name), element('td', '', ...content));
-  return element('table', 'voters',
-    ...Object.entries(pair.voters).map(([name, links]) => row(name, changes(pair.beforeRepair, links, 'as the vote'))),
-    row('repair', changes(pair.beforeRepair, pair.links, 'changed nothing')),
-    ...pair.abstained.map((name) => row(name, ['abstained'])));
-}
-
-function show(list, pair) {
-  const all = marks(pair);
-  const [words, draw] = linkedWords(pair, all);
-  const title = element('h2', '', `${pair.title ?? `Pair ${pair.number}`} · score ${pair.score.toFixed(2)}`);
-  list.append(element('section', '', title, element('div', 'panels', element('div', '', words, pair.below ?? voters(pair)), matrix(pair, all))));
-  draw();
+  /** @param {string} name @param {Node} content */
+  const folded = (name, content) => element('details', '', element('summary', '', name), content);
+  const section = element('section', 'pair',
+    element('div', 'heading', element('h2', '', title), verdict(pair), state, edit),
+    tools,
+    element('div', 'panels',
+      element('div', 'main', words.node, differences, below ?? '', folded('Linked words', list),
+        Object.keys(pair.voters).length ? folded('Voters', voters(pair)) : ''),
+      matrix.node));
+  section.addEventListener('keydown', (event) => {
+    if (event.key === 'Escape') {
+      chosen = null;
+      update();
+    } else if (isEditing && (event.ctrlKey || event.metaKey ? event.key === 'z' : event.key === 'u')) {
+      takeBack();
+    }
+  });
+  update();
+  return section;
 }

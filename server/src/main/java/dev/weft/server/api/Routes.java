@@ -60,12 +60,22 @@ final class Routes extends Handler.Abstract {
     addFile("/openapi.json", JSON, "server/api/openapi.json");
     addFile("/", "text/html; charset=utf-8", "server/api/page.html");
     addFile("/page.css", "text/css; charset=utf-8", "formats/view/page.css", "server/api/page.css");
-    addFile(
-        "/page.js", "text/javascript; charset=utf-8", "formats/view/pair.js", "server/api/page.js");
+    add(
+        "/page.js",
+        "text/javascript; charset=utf-8",
+        HtmlPage.script(
+            "server/api/client.js",
+            "server/api/result.js",
+            "server/api/status.js",
+            "server/api/page.js"));
   }
 
   private void addFile(String path, String type, String... parts) throws IOException {
-    byte[] content = HtmlPage.resources(parts).getBytes(UTF_8);
+    add(path, type, HtmlPage.resources(parts));
+  }
+
+  private void add(String path, String type, String text) {
+    byte[] content = text.getBytes(UTF_8);
     routes.put(path, new Route("GET", type, (body, deadline, whenSent) -> content));
   }
 

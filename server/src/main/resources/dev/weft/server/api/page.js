@@ -1,106 +1,137 @@
+import { byId, languagesOf, storage } from '../../formats/view/dom.js';
+import { Trouble, call, token } from './client.js';
+import { resultCard } from './result.js';
+import { showStatus } from './status.js';
+
 const REFRESH_MS = 2000;
-const MAX_EXCERPT = 90;
-const byId = (id) => document.getElementById(id);
-const cells = (...contents) => element('tr', '', ...contents.map((content) => element('td', '', content)));
-const nameOf = ({ sourceLang, targetLang }) => `${sourceLang} → ${targetLang}`;
-const excerpt = (text) => word([...text].length > MAX_EXCERPT ? `${[...text].slice(0, MAX_EXCERPT).join('')}…` : text);
+const source = byId('source', HTMLTextAreaElement);
+const target = byId('target', HTMLTextAreaElement);
+const model = byId('model', HTMLSelectElement);
+const secret = byId('token', HTMLInputElement);
+const output = byId('result', HTMLElement);
+const message = byId('message', HTMLElement);
+const notice = byId('notice', HTMLElement);
 
-async function call(path, body) {
-  const token = byId('token').value.trim();
-  const response = await fetch(`v1/${path}`, {
-    method: body ? 'POST' : 'GET',
-    headers: { 'Content-Type': 'application/json', ...(token && { Authorization: `Bearer ${token}` }) },
-    body: body && JSON.stringify(body),
-  });
-  const answer = await response.json();
-  if (response.status === 401) byId('login').hidden = false;
-  if (!response.ok) throw Object.assign(new Error(answer.error.message), { status: response.status });
-  return answer;
+/** The chosen languages, which a service that starts anew may lack for a while. */
+let languages = storage('sessionStorage').get('weft languages') ?? '';
+
+/** Counts what has been asked, so that only the last answer shows. */
+let question = 0;
+
+/** Whether that is still to be answered once Weft can. */
+let isOwed = false;
+
+let isAService = true;
+
+function clear() {
+  question += 1;
+  isOwed = false;
+  output.replaceChildren();
+  message.textContent = '';
 }
 
-function labelsOf(record) {
-  const covered = (text, { start, end }) => word([...text].slice(start, end).join(''));
-  const rows = record.targetLabels.map((label, k) =>
-    cells(word(label.label), covered(record.source, record.sourceLabels[k]), covered(record.target, label), label.confidence.toFixed(2)));
-  return element('div', '',
-    rows.length && record.tagged ? Object.assign(element('p', 'tagged', record.tagged), { dir: 'auto' }) : '',
-    element('table', 'figures', ...rows),
-    ...(record.warnings ?? []).map((warning) => element('p', 'warning', warning)));
+/** @param {string} value */
+function chooseLanguages(value) {
+  languages = value;
+  storage('sessionStorage').set('weft languages', value);
 }
 
-function showRecord(record) {
-  const links = record.links.map((link) => `${link.source}-${link.target}`).join(' ');
-  byId('result').replaceChildren();
-  show(byId('result'), {
-    ...record,
-    title: `${nameOf(record)} · model ${record.modelVersion}`,
-    source: record.sourceTokens.map((token) => token.text),
-    target: record.targetTokens.map((token) => token.text),
-    links,
-    beforeRepair: links,
-    confidences: record.links.map((link) => link.confidence),
-    spans: record.spans.map((span) => [span.sourceStart, span.sourceEnd, span.targetStart, span.targetEnd]),
-    voters: {},
-    sure: null,
-    below: labelsOf(record),
-  });
+/** @param {{sourceLang: string, targetLang: string}[]} models */
+function showModels(models) {
+  const known = models.map((one) => `${one.sourceLang} ${one.targetLang}`);
+  if (!languages) chooseLanguages(known.find((value) => value !== 'mul mul') ?? '');
+  const values = !languages || known.includes(languages) ? known : [...known, languages];
+  if (values.join() !== [...model.options].map((option) => option.value).join()) {
+    model.replaceChildren(...values.map((value) => {
+      const [sourceLang, targetLang] = value.split(' ');
+      return new Option(languagesOf({ sourceLang, targetLang }), value);
+    }));
+  }
+  if (languages) model.value = languages;
+  model.hidden = values.length === 0;
 }
 
-async function loadModels() {
-  const { models } = await call('models');
-  const options = models.map((model) => new Option(nameOf(model), `${model.sourceLang} ${model.targetLang}`));
-  const values = (some) => [...some].map((option) => option.value).join();
-  const chosen = byId('model').value;
-  if (values(options) === values(byId('model').options)) return;
-  options.forEach((option) => { option.selected = option.value === chosen; });
-  byId('model').replaceChildren(...options);
-}
+/** @param {unknown} error */
+const isPassing = (error) => error instanceof Trouble && (error.status === 401 || error.code === undefined);
 
 async function align() {
-  await loadModels();
-  const [sourceLang, targetLang] = (byId('model').value || 'und und').split(' ');
-  showRecord(await call('transfer', { sourceLang, targetLang, source: byId('source').value, target: byId('target').value }));
+  clear();
+  const own = question;
+  const texts = { source: source.value, target: target.value };
+  message.textContent = 'Aligning…';
+  try {
+    showModels((await call('models')).models);
+    const [sourceLang, targetLang] = (model.value || 'und und').split(' ');
+    const result = await call('transfer', { sourceLang, targetLang, ...texts });
+    if (own !== question) return;
+    message.textContent = '';
+    output.replaceChildren(resultCard(result));
+  } catch (error) {
+    if (own !== question) return;
+    isOwed = isPassing(error);
+    message.textContent = error instanceof Error ? error.message : String(error);
+  }
 }
 
-function bars(counts) {
-  return element('span', 'bars', ...counts.map((count, k) => {
-    const bar = Object.assign(element('i'), { title: `${k / 10} to ${(k + 1) / 10}: ${count}` });
-    bar.style.height = `${(100 * count) / Math.max(1, ...counts)}%`;
-    return bar;
-  }));
+/** @param {import('./result.js').Result} result */
+function openRecent(result) {
+  clear();
+  source.value = result.source;
+  target.value = result.target;
+  output.replaceChildren(resultCard(result));
+  output.scrollIntoView({ block: 'center' });
 }
 
-function showStatus({ languages, recent }) {
-  byId('service').hidden = false;
-  byId('languages').replaceChildren(...languages.map((one) => cells(nameOf(one), one.rate.toFixed(1), one.aligned.toLocaleString('en'),
-    one.waiting.toLocaleString('en'), one.aligned ? one.meanScore.toFixed(2) : '', bars(one.scores), one.version || 'none of its own')));
-  byId('recent').replaceChildren(...recent.map((record) => cells(
-    Object.assign(element('button', '', 'Show'), { onclick: () => { showRecord(record); byId('result').scrollIntoView({ block: 'center' }); } }),
-    record.score.toFixed(2), excerpt(record.source), excerpt(record.target))));
-}
-
-// A server that is no service says so once, and is not asked again.
 async function refresh() {
   try {
-    if (!document.hidden) showStatus(await call('status'));
-    await loadModels();
+    showModels((await call('models')).models);
+    if (isAService) showStatus(await call('status'), openRecent);
+    notice.textContent = '';
+    if (isOwed) align();
   } catch (error) {
-    if (error.status === 404) return;
-    byId('service').hidden = true;
+    if (!(error instanceof Trouble)) throw error;
+    // A server that is no service says so once, and is not asked again.
+    isAService &&= error.code !== 'not_a_service';
+    byId('service', HTMLElement).hidden = true;
+    byId('login', HTMLElement).hidden &&= error.status !== 401;
+    notice.textContent = error.code === 'not_a_service' ? '' : `${error.message}${error.status === 401 ? '' : ' This page keeps trying.'}`;
   }
-  setTimeout(refresh, REFRESH_MS);
 }
 
-function attempt(work) {
-  byId('message').textContent = '';
-  work().catch((error) => { byId('message').textContent = error.message; });
+async function keepRefreshing() {
+  if (!document.hidden) await refresh();
+  setTimeout(keepRefreshing, REFRESH_MS);
 }
 
-byId('form').addEventListener('submit', (event) => { event.preventDefault(); attempt(align); });
-byId('token').addEventListener('change', () => attempt(loadModels));
+// An address that ends in #source=…&target=…, and perhaps &sourceLang=…&targetLang=…, shows that pair.
+function followLink() {
+  const link = new URLSearchParams(location.hash.slice(1));
+  if (link.has('sourceLang') || link.has('targetLang')) {
+    chooseLanguages(['sourceLang', 'targetLang'].map((name) => link.get(name) || 'und').join(' ').toLowerCase());
+  }
+  if (!link.has('source')) return;
+  source.value = link.get('source') ?? '';
+  target.value = link.get('target') ?? '';
+  align();
+}
 
-// An address that ends in #source=…&target=… shows that pair.
-const linked = new URLSearchParams(location.hash.slice(1));
-['source', 'target'].forEach((side) => { byId(side).value = linked.get(side) ?? ''; });
-attempt(linked.has('source') ? align : loadModels);
-refresh();
+byId('form', HTMLFormElement).addEventListener('submit', (event) => {
+  event.preventDefault();
+  const [sourceLang, targetLang] = (model.value || 'und und').split(' ');
+  const link = new URLSearchParams({ source: source.value, target: target.value, ...(model.value && { sourceLang, targetLang }) });
+  history.replaceState(null, '', `#${link}`);
+  align();
+});
+[source, target].forEach((field) => field.addEventListener('input', clear));
+model.addEventListener('change', () => {
+  chooseLanguages(model.value);
+  clear();
+});
+secret.value = token.value;
+secret.addEventListener('change', () => {
+  token.set(secret.value.trim());
+  refresh();
+});
+window.addEventListener('hashchange', followLink);
+followLink();
+keepRefreshing();
