@@ -55,9 +55,8 @@ final class Names {
       Word word = words.word(at);
       if (word.hasLetter() && !word.hasDigit() && !words.word(at - 1).isPunctuation()) {
         all++;
-        int start = tokens.start(at);
         if (word.length() > 2
-            && isCapital(tokens.text().charAt(start))
+            && isCapital(tokens.get(at).charAt(0))
             && !isCapital(tokens.get(at).charAt(tokens.get(at).length() - 1))) {
           names.add(at);
         }
