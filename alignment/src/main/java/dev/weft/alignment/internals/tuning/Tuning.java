@@ -30,6 +30,13 @@ import java.util.stream.Stream;
  * was not fitted to.
  */
 public final class Tuning {
+  /**
+   * A held-out pair is judged by one network, and new text by the mean of all. This, over the number of pairs, is the share of its error that a classifier is let off for that. Chosen with 30 pairs of each dev split.
+   */
+  private static final double ALLOWANCE = 3;
+
+  private static final int FEW_PAIRS = 20;
+
   private final List<GoldExample> examples;
   private final Workers workers;
   private final CrossValidation folds;
@@ -80,7 +87,8 @@ public final class Tuning {
             .map(
                 trial -> folds.error(n -> draft(trial, n).runThrough(Stage.SPAN_REPAIR).repaired()))
             .toList();
-    int best = errors.indexOf(Collections.min(errors));
+    List<Double> expected = IntStream.range(0, trials.size()).mapToObj(k -> errors.get(k) * whenWhole(trials.get(k))).toList();
+int best = expected.indexOf(Collections.min(expected));
     workers
         .progress()
         .note(
@@ -92,6 +100,11 @@ public final class Tuning {
                 100 * errors.get(best),
                 100 * errors.get(0)));
     return trials.get(best).model();
+  }
+
+  /** The share of its held-out error that a trial is likely to have as it is kept. */
+  private double whenWhole(Trial trial) {
+    return trial.model().rules().classifier() == null || examples.size() < FEW_PAIRS ? 1 : 1 - ALLOWANCE / examples.size();
   }
 
   private Trial withVotersThatLearn(Trial start) {
