@@ -18,24 +18,28 @@ const TOKEN = 'a-token-that-is-long-enough';
 const [broker, port] = [await freePort(), await freePort()];
 const cluster = ['--bootstrap-servers', `127.0.0.1:${broker}`];
 const address = `http://127.0.0.1:${port}/`;
-const service = spawn(WEFT, ['serve', '--port', broker, '--api-port', port, '--http-port', '0', '--max-wait', '0'],
-  { cwd: folder, env: { ...process.env, WEFT_API_TOKEN: TOKEN }, stdio: 'ignore' });
+let service;
+async function start() {
+  service = spawn(WEFT, ['serve', '--port', broker, '--api-port', port, '--http-port', '0', '--max-wait', '0'],
+    { cwd: folder, env: { ...process.env, WEFT_API_TOKEN: TOKEN }, stdio: 'ignore' });
+  while (!await fetch(address).catch(() => null)) {
+    assert.equal(service.exitCode, null);
+    await sleep(200);
+  }
+}
 process.on('exit', () => service.kill('SIGKILL'));
 after(async () => {
   service.kill('SIGKILL');
   await Promise.all([once(service, 'exit'), browser.close()]);
 });
-while (!await fetch(address).catch(() => null)) {
-  assert.equal(service.exitCode, null);
-  await sleep(200);
-}
+await start();
 weft('train', '-i', SAMPLE, '--source-lang', 'en', '--target-lang', 'ps', '--model', 'other');
 ['m', 'other'].forEach((model) => weft('models', 'publish', '--model', model, ...cluster));
 write('in', 'The dog is old . ||| Der Hund ist alt .\n<img/src=x> house ||| Haus\nno bars here\n');
 weft('send', '-i', 'in', '--source-lang', 'en', '--target-lang', 'de', ...cluster);
 
 const link = (source, target, targetLang = 'de') => `#${new URLSearchParams({ source, target, sourceLang: 'en', targetLang })}`;
-const SEEN = link('I have <b>seen</b> the <i>dog</i>.', 'Ich habe den Hund gesehen.');
+const SEEN = link('I have <b>seen</b> the <i>old dog</i>.', 'Ich habe den alten Hund gesehen.');
 
 async function loggedIn(t, hash, options) {
   const page = await tab(t, address + hash, options);
@@ -57,7 +61,7 @@ test('a wrong token is refused, and the right one lasts', async (t) => {
   await page.reload();
   await page.getByText('Copy').click();
 
-  assert.equal(await page.evaluate(() => navigator.clipboard.readText()), 'Ich habe den <i>Hund</i> <b>gesehen</b>.');
+  assert.equal(await page.evaluate(() => navigator.clipboard.readText()), 'Ich habe den <i>alten Hund</i> <b>gesehen</b>.');
   assert.match(await page.locator('.heading').textContent(), /^English → German.*Likely a translation/);
   await page.locator('#rejected li').waitFor();
   await page.setViewportSize({ width: 1100, height: 900 });
@@ -128,4 +132,17 @@ test('a frozen service and a proxy get a plain notice, and the page recovers', a
   assert.equal(await page.locator('#service').isVisible(), false);
   service.kill('SIGCONT');
   await recovers();
+});
+
+test('the chosen languages outlast a restart of the service', async (t) => {
+  const page = await loggedIn(t, '');
+  await page.getByLabel('Languages').selectOption('en ps');
+
+  service.kill();
+  await Promise.all([once(service, 'exit'), page.locator('#notice', { hasText: 'Weft does not answer.' }).waitFor()]);
+  await start();
+  await page.locator('#service').waitFor();
+  await page.getByLabel('Languages').locator('option[value="en de"]').waitFor({ state: 'attached' });
+
+  assert.equal(await page.getByLabel('Languages').inputValue(), 'en ps');
 });

@@ -41,6 +41,20 @@ class EvidenceTest extends WithModel {
   }
 
   @Test
+  void anOrderThatTheCorpusLacksIsNoFault() throws IOException {
+    List<Float> scores =
+        scores(
+            Stream.of("den alten Hund gesehen", "das neue Auto gekauft")
+                .map("I have seen the old dog . ||| Ich habe %s .\n"::formatted)
+                .collect(Collectors.joining()),
+            "--model",
+            MODEL);
+
+    assertThat(scores.get(0)).isGreaterThan(0.7f);
+    assertThat(scores.get(1)).isLessThan(0.1f);
+  }
+
+  @Test
   void aFilterSaysWhyPairsWentAndWhatItCannotJudge() throws IOException {
     Path input =
         file(

@@ -61,6 +61,37 @@ public final class Posteriors {
     return grid;
   }
 
+  /**
+   * Where one direction believes so much in a link, the other follows it as far as the two words
+   * alone would have it, as in IBM model 1.
+   */
+  public Posteriors whateverTheOrder(LinkWeights weights, float sure, float toNull) {
+    float odds = toNull / (1 - toNull);
+    return new Posteriors(
+        sourceLength,
+        targetLength,
+        following(forward, weights.forward, backward, sourceLength, sure, odds),
+        following(backward, weights.backward, forward, targetLength, sure, odds));
+  }
+
+  private static float[] following(
+      float[] own, float[] emissions, float[] other, int given, float sure, float nullOdds) {
+    float[] changed = own.clone();
+    int emitted = own.length / given;
+    for (int cell = 0; cell < other.length; cell++) {
+      if (other[cell] >= sure) {
+        int row = cell % emitted * given;
+        int at = row + cell / emitted;
+        float sum = given * nullOdds;
+        for (int k = row; k < row + given; k++) {
+          sum += emissions[k];
+        }
+        changed[at] = Math.max(own[at], other[cell] * emissions[at] / sum);
+      }
+    }
+    return changed;
+  }
+
   /** The forward direction alone: each target word's likeliest source word, unless that is NULL. */
   public Links forwardLinks() {
     return likeliest(forward, sourceLength, targetLength);

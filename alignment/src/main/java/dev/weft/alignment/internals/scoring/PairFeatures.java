@@ -23,8 +23,9 @@ final class PairFeatures {
   /** The first is 1, for the bias. */
   private final FloatArrayList values = FloatArrayList.of(1);
 
-  PairFeatures(Evidence pair, Agreement agreement) {
-    this.pair = pair;
+  PairFeatures(Evidence firstPass) {
+    pair = firstPass.whateverTheOrder();
+    Agreement agreement = new Agreement(pair.posteriors());
     source = new Words(pair.source(), agreement.source, true);
     target = new Words(pair.target(), agreement.target, false);
     add(5 * lookAtLinks());

@@ -38,6 +38,7 @@ public final class PairScorer {
   private static final float SURELY_FOREIGN = 0.01f;
 
   private static final float FEW_KNOWN = 0.1f;
+  private static final float MOSTLY_COPIED = 0.5f;
 
   /** In words. */
   private static final int SHORT = 3;
@@ -82,7 +83,7 @@ public final class PairScorer {
   }
 
   public float score(Evidence pair, Agreement agreement, PreparedPair text, Lexicons known) {
-    float score = weights.length == 0 ? fixed(pair, agreement) : learnt(pair, agreement);
+    float score = weights.length == 0 ? fixed(pair, agreement) : learnt(pair);
     float slope = pair.settings().of(Setting.NAME_SLOPE);
     float names = slope == 0 ? 0 : Names.mismatch(pair, agreement, text, known);
     return names == 0 || score == 0
@@ -94,7 +95,7 @@ public final class PairScorer {
   public Doubt doubt(Evidence pair, Agreement agreement, PreparedPair text, Lexicons known) {
     Sentence source = pair.source();
     Sentence target = pair.target();
-    if (CopiedText.originality(source, target) < FOREIGN) {
+    if (CopiedText.originality(source, target) < MOSTLY_COPIED) {
       return Doubt.COPY;
     }
     if (Numbers.mismatch(source, target) > 0) {
@@ -124,7 +125,7 @@ public final class PairScorer {
     float score = FixedScore.of(pair, agreement);
     return pair.settings().of(Setting.FIXED_SCORE_IS_CAPPED) == 0
         ? score
-        : Math.min(score, bySupport(pair, new PairFeatures(pair, agreement)));
+        : Math.min(score, bySupport(pair, new PairFeatures(pair)));
   }
 
   /** Position alone links any two sentences. */
@@ -133,8 +134,8 @@ public final class PairScorer {
         + pair.settings().of(Setting.SUPPORT_SLOPE) * features.supportedShare();
   }
 
-  private float learnt(Evidence pair, Agreement agreement) {
-    PairFeatures features = new PairFeatures(pair, agreement);
+  private float learnt(Evidence pair) {
+    PairFeatures features = new PairFeatures(pair);
     float learnt = Logistic.sigmoid(Regression.logOdds(weights, features.values()));
     float original = CopiedText.originality(pair.source(), pair.target());
     // Copied text lowers the odds. A product of probabilities would outweigh all else.

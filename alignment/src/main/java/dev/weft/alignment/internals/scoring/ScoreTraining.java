@@ -140,10 +140,7 @@ final class ScoreTraining {
     final float originality;
 
     Family(Map<Forgeries.Kind, Evidence> examples) {
-      examples.forEach(
-          (kind, pair) ->
-              features.put(
-                  kind, new PairFeatures(pair, new Agreement(pair.posteriors())).values()));
+      examples.forEach((kind, pair) -> features.put(kind, new PairFeatures(pair).values()));
       Evidence real = requireNonNull(examples.get(Forgeries.Kind.REAL));
       coverage = FixedScore.of(real, new Agreement(real.posteriors()));
       originality = CopiedText.originality(real.source(), real.target());

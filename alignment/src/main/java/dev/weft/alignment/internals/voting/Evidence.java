@@ -2,6 +2,7 @@ package dev.weft.alignment.internals.voting;
 
 import dev.weft.alignment.internals.groundwork.corpus.Sentence;
 import dev.weft.alignment.internals.groundwork.grids.Grid;
+import dev.weft.alignment.internals.groundwork.settings.Setting;
 import dev.weft.alignment.internals.groundwork.settings.Settings;
 import dev.weft.alignment.internals.hmm.HmmAligner;
 import dev.weft.alignment.internals.hmm.LinkWeights;
@@ -36,6 +37,20 @@ public record Evidence(
       List<Ballot> ballots) {
     return new Evidence(
         source, target, aligner, weights, aligner.align(source, target, weights), ballots);
+  }
+
+  /** As the pair score sees it: a translation may have an order that the corpus never had. */
+  public Evidence whateverTheOrder() {
+    float sure = settings().of(Setting.SURE_DIRECTION);
+    return sure > 1
+        ? this
+        : new Evidence(
+            source,
+            target,
+            aligner,
+            weights,
+            posteriors.whateverTheOrder(weights, sure, settings().of(Setting.NULL_PROBABILITY)),
+            ballots);
   }
 
   /** Those of the model. */

@@ -122,6 +122,11 @@ public enum Setting {
   FIXED_SCORE_IS_CAPPED(0),
   /** In nats, for a pair whose names all differ. */
   NAME_SLOPE(0),
+  /**
+   * For the score: from this belief of one direction in a link, the other need only accept its
+   * words. 2 is never.
+   */
+  SURE_DIRECTION(2),
 
   /** How often both directions agree on a link of a word that has no counterpart. */
   LINKED_BY_CHANCE(0.08f),

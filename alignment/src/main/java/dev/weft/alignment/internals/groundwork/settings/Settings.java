@@ -22,7 +22,10 @@ public final class Settings {
 
   /** What a training from nothing starts with. To change a setting, add a {@link #with} here. */
   public static final Settings FOR_NEW_MODELS =
-      FIRST.with(Setting.FIXED_SCORE_IS_CAPPED.name(), 1).with(Setting.NAME_SLOPE.name(), 6);
+      FIRST
+          .with(Setting.FIXED_SCORE_IS_CAPPED.name(), 1)
+          .with(Setting.NAME_SLOPE.name(), 6)
+          .with(Setting.SURE_DIRECTION.name(), 0.9);
 
   private final Map<String, Double> changed;
   private final double[] values;
