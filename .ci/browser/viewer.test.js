@@ -39,10 +39,19 @@ test('pairs are sorted and filtered by their errors', async (t) => {
   await page.getByLabel('Sort').selectOption('errors');
   assert.equal((await titles())[0], 'Pair 2');
   await shoot(page, 'dark');
-  await page.getByLabel('Sort').selectOption('lesson');
-  assert.notEqual((await titles())[0], 'Pair 1');
   await page.getByLabel('Show').selectOption('missing');
   assert.deepEqual(await titles(), ['Pair 2']);
+});
+
+test('a translation with doubtful words teaches more than a known one, or than junk', async (t) => {
+  write('lessons', [sample[0], 'zork blib frob grue ||| quux xyzzy plugh yendor',
+    'We have bought a rather new car for them . ||| Wir haben ihnen ein ziemlich neues Auto gekauft .'].join('\n'));
+  weft('view', '--model', 'm', '-i', 'lessons', '-o', 'lessons.html');
+  const page = await tab(t, `file://${folder}/lessons.html`);
+
+  await page.getByLabel('Sort').selectOption('lesson');
+
+  assert.equal(await page.locator('h2').first().textContent(), 'Pair 3');
 });
 
 test('a long pair wraps, shows partners, and keeps the headers of its matrix', async (t) => {

@@ -3,7 +3,13 @@ package dev.weft.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import dev.weft.alignment.links.GoldLinks;
+import dev.weft.alignment.links.Links;
+import dev.weft.alignment.pipeline.GoldPair;
+import dev.weft.alignment.pipeline.Model;
 import dev.weft.alignment.pipeline.Pair;
+import dev.weft.alignment.pipeline.Trainer;
+import dev.weft.alignment.pipeline.TrainingOptions;
 import dev.weft.alignment.text.Languages;
 import dev.weft.avro.AlignedPair;
 import dev.weft.topologies.service.AlignmentService;
@@ -79,6 +85,47 @@ class LearningIT extends BrokerTest {
         assertThat(aligner.stop().err()).doesNotContain("WARN", "ERROR");
       }
     }
+  }
+
+  @Test
+  void aCorrectionOutlastsTheRoundsOfAJob() throws Exception {
+    Pair pair = Pair.of("the owl sees the lark", "die Lerche sieht die Eule");
+    Links links = Links.parse("1-4 2-2 4-1");
+    Model plain = Deployment.train(Deployment.GERMAN, Deployment.SAMPLE);
+    String corrected =
+        weft.publish(
+            new Trainer(
+                    TrainingOptions.of(Deployment.GERMAN)
+                        .from(plain)
+                        .corrections(
+                            List.of(new GoldPair(pair, new GoldLinks(links, links))), List.of()))
+                .train());
+    try (WeftProcess job = start("job", "retrain", "--every", "1h", "--min-score", 0);
+        AlignmentService unused = startService(weft.cluster)) {
+      awaitReady(job);
+      weft.sendAll(NEW_KIND);
+      await().atMost(Deployment.PATIENCE).until(() -> job.log().contains("added 60 pairs"));
+      await()
+          .atMost(Deployment.PATIENCE)
+          .untilAsserted(
+              () -> {
+                int before = weft.aligned.size();
+                weft.sendAll(List.of(pair));
+                weft.readUntil(() -> weft.aligned.size() > before);
+                assertThat(weft.aligned)
+                    .anyMatch(
+                        result ->
+                            result.getSource().equals(pair.source())
+                                && !result.getModelVersion().equals(corrected));
+              });
+    }
+
+    assertThat(plain.align(pair).links()).isNotEqualTo(links);
+    assertThat(weft.aligned)
+        .filteredOn(result -> result.getSource().equals(pair.source()))
+        .flatMap(AlignedPair::getLinks)
+        .map(link -> link.getSource() + "-" + link.getTarget())
+        .containsOnly("1-4", "2-2", "4-1");
   }
 
   @Test

@@ -83,10 +83,8 @@ public final class Corrections {
 
   /** The links of a pair that is among them, sure and possible alike. */
   public Optional<Links> of(Sentence source, Sentence target) {
-    return isEmpty()
-        ? Optional.empty()
-        : Optional.ofNullable(entries.get(keyOf(source, target)))
-            .map(entry -> entry.links.possible());
+    return Optional.ofNullable(entries.get(keyOf(source, target)))
+        .map(entry -> entry.links.possible());
   }
 
   /** Only a word that a pair has once tells something, as nothing then says which was meant. */

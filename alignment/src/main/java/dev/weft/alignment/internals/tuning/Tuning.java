@@ -31,7 +31,9 @@ import java.util.stream.Stream;
  */
 public final class Tuning {
   /**
-   * A held-out pair is judged by one network, and new text by the mean of all. This, over the number of pairs, is the share of its error that a classifier is let off for that. Chosen with 30 pairs of each dev split.
+   * A held-out pair is judged by one network, and new text by the mean of all. This, over the
+   * number of pairs, is the share of its error that a classifier is let off for that. Chosen with
+   * 30 pairs of each dev split.
    */
   private static final double ALLOWANCE = 3;
 
@@ -87,8 +89,11 @@ public final class Tuning {
             .map(
                 trial -> folds.error(n -> draft(trial, n).runThrough(Stage.SPAN_REPAIR).repaired()))
             .toList();
-    List<Double> expected = IntStream.range(0, trials.size()).mapToObj(k -> errors.get(k) * whenWhole(trials.get(k))).toList();
-int best = expected.indexOf(Collections.min(expected));
+    List<Double> expected =
+        IntStream.range(0, trials.size())
+            .mapToObj(k -> errors.get(k) * whenWhole(trials.get(k)))
+            .toList();
+    int best = expected.indexOf(Collections.min(expected));
     workers
         .progress()
         .note(
@@ -104,7 +109,9 @@ int best = expected.indexOf(Collections.min(expected));
 
   /** The share of its held-out error that a trial is likely to have as it is kept. */
   private double whenWhole(Trial trial) {
-    return trial.model().rules().classifier() == null || examples.size() < FEW_PAIRS ? 1 : 1 - ALLOWANCE / examples.size();
+    return trial.model().rules().classifier() == null || examples.size() < FEW_PAIRS
+        ? 1
+        : 1 - ALLOWANCE / examples.size();
   }
 
   private Trial withVotersThatLearn(Trial start) {

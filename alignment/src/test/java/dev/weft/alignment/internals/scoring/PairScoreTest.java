@@ -108,4 +108,14 @@ class PairScoreTest {
         .mapToObj(meaning -> Toy.word(meaning, language))
         .collect(Collectors.joining(" "));
   }
+
+  @Test
+  void judgesNamesInTokensThatTheTextLacks() {
+    List<String> source = List.of(Toy.word(10, 'a'), Toy.word(11, 'a'), "Girona");
+    List<String> target = List.of(Toy.word(10, 'n'), Toy.word(11, 'n'), "Almería");
+
+    assertThat(MODEL.align(new Pair("?", "?", source, target, List.of(), null)).score())
+        .isEqualTo(
+            MODEL.align(Pair.of(String.join(" ", source), String.join(" ", target))).score());
+  }
 }
