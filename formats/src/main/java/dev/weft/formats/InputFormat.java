@@ -9,11 +9,11 @@ import dev.weft.formats.parquet.ParquetRows;
 import dev.weft.formats.plain.SeparatedLines;
 import dev.weft.formats.rows.PairFormat;
 import dev.weft.formats.tables.TableRows;
+import dev.weft.formats.text.Compression;
 import dev.weft.formats.text.InputFile;
 import dev.weft.formats.xml.TmxUnits;
 import dev.weft.formats.xml.XliffUnits;
 import java.io.IOException;
-import java.util.Locale;
 import java.util.stream.Stream;
 
 /**
@@ -44,7 +44,7 @@ public enum InputFormat {
 
   /** The format that a file's name or its first characters show. */
   public static InputFormat of(InputFile file, boolean hasColumns) throws IOException {
-    String name = file.name().toLowerCase(Locale.ROOT).replaceFirst("\\.(gz|zst|zstd|xz|bz2)$", "");
+    String name = Compression.plainName(file.name());
     PairFormat.Clues clues =
         new PairFormat.Clues(
             name, file.start().stripLeading(), new String(file.head(), ISO_8859_1), hasColumns);

@@ -10,6 +10,7 @@ import dev.weft.cli.options.UsageException;
 import dev.weft.cli.output.Output;
 import dev.weft.formats.documents.GroupFormat;
 import dev.weft.formats.documents.Ladder;
+import dev.weft.formats.text.Compression;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
@@ -107,10 +108,10 @@ public final class SentencesCommand implements Subcommand {
     }
     FileKind[] kinds =
         switch (chosen) {
-          case TSV -> new FileKind[] {FileKind.TSV};
+          case TSV, LADDER -> new FileKind[] {FileKind.TSV};
           case JSONL -> new FileKind[] {FileKind.JSONL, FileKind.JSON};
           case TMX -> new FileKind[] {FileKind.TMX};
-          case LADDER -> new FileKind[] {FileKind.TSV};
+
           default -> new FileKind[0];
         };
     paths.forEach(
@@ -153,7 +154,8 @@ public final class SentencesCommand implements Subcommand {
   private static GroupFormat formatOf(Path path) {
     return Stream.of(GroupFormat.values())
         .filter(
-            one -> String.valueOf(path).matches("(?i).*\\." + one.name() + "(\\.(gz|zst|xz|bz2))?"))
+            one ->
+                Compression.plainName(String.valueOf(path)).endsWith("." + Converters.nameOf(one)))
         .findFirst()
         .orElse(GroupFormat.PAIRS);
   }

@@ -2,11 +2,11 @@ package dev.weft.cli.options;
 
 import dev.weft.formats.InputFormat;
 import dev.weft.formats.corpus.PairInput;
+import dev.weft.formats.text.Compression;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -39,8 +39,7 @@ public enum FileKind {
 
   /** By the extension before that of any compression. */
   public static FileKind of(@Nullable Path path) {
-    String name =
-        String.valueOf(path).toLowerCase(Locale.ROOT).replaceFirst("\\.(gz|zst|xz|bz2)$", "");
+    String name = Compression.plainName(String.valueOf(path));
     return Stream.of(values())
         .filter(kind -> name.matches(".*\\.(" + kind.extensions + ")"))
         .findFirst()

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.weft.alignment.text.Languages;
 import dev.weft.formats.rows.ColumnName;
 import dev.weft.formats.rows.HeaderRow;
+import dev.weft.formats.text.Compression;
 import dev.weft.formats.text.InputFile;
 import java.io.IOException;
 import java.util.List;
@@ -25,7 +26,7 @@ public record Unpacked(List<InputFile> files, Languages languages) {
   static final Pattern EXTRA =
       Pattern.compile(
           "(.*/)?(__macosx/.*|\\.[^/]*|(readme|licen[cs]e|copying|copyright|info|citation|changelog|notice)([._-][^/]*)?|[^/]*\\.(md|ids|scores|pdf|bib|dtd|xsd|md5|sha256))");
-  private static final Pattern PACKED = Pattern.compile("(\\.txt)?(\\.(gz|zst|xz|bz2))?$");
+  private static final Pattern PACKED = Pattern.compile("(\\.txt)?(" + Compression.ENDING + ")?$");
   private static final Pattern OPUS =
       Pattern.compile(
           ".*\\.([a-z]{2,3}(?:_[a-z]{2,4})?)-([a-z]{2,3}(?:_[a-z]{2,4})?)\\.(?:\\1|\\2)");

@@ -68,7 +68,7 @@ public final class Views {
             row ->
                 row.pair().source().equals(row.pair().target())
                         && AllSpaces.split(row.pair().source()).size() >= SENTENCE_WORDS
-                    ? row.unusable("the target is an untranslated copy of the source")
+                    ? row.unusable(Row.UNTRANSLATED)
                     : withoutPlaceholders(plain(row)));
   }
 

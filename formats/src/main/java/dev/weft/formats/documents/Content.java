@@ -2,13 +2,13 @@ package dev.weft.formats.documents;
 
 import dev.weft.alignment.documents.Document;
 import dev.weft.formats.archives.Archive;
+import dev.weft.formats.text.Compression;
 import dev.weft.formats.text.FileKinds;
 import dev.weft.formats.text.InputFile;
 import dev.weft.records.documents.TextFormat;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.Charset;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
@@ -35,7 +35,7 @@ record Content(String text, TextFormat format, Function<String, Document> split)
         return WordText.read(file.name(), members);
       }
     }
-    String name = file.name().toLowerCase(Locale.ROOT).replaceFirst("\\.(gz|zst|xz|bz2)$", "");
+    String name = Compression.plainName(file.name());
     requireText(file, name, encoding, given != null);
     byte[] bytes;
     try (InputStream in = file.open()) {

@@ -2,6 +2,7 @@ package dev.weft.formats.documents;
 
 import dev.weft.alignment.text.Languages;
 import dev.weft.formats.rows.ColumnName;
+import dev.weft.formats.text.Compression;
 import dev.weft.formats.text.InputFile;
 import java.io.IOException;
 import java.io.InputStream;
@@ -25,7 +26,8 @@ import java.util.stream.Stream;
 /** What the names of documents say: their languages, and which belong together. */
 public final class FileNames {
   private static final Pattern EXTENSION =
-      Pattern.compile("(?i)(\\.(txt|text|md|markdown|x?html?|docx))?(\\.(gz|zst|xz|bz2))?$");
+      Pattern.compile(
+          "(?i)(\\.(txt|text|md|markdown|x?html?|docx))?(" + Compression.ENDING + ")?$");
 
   /** Hidden files, and the locks that Word leaves beside an open document. */
   private static final Pattern HIDDEN = Pattern.compile("(.*/)?(\\.|~\\$).*");

@@ -32,6 +32,9 @@ public record Row(
   /** In the metadata of a row that is one form of a plural. */
   public static final String PLURAL_FORM = "pluralForm";
 
+  /** The problem of a row that a translator has yet to work on. */
+  public static final String UNTRANSLATED = "the target is an untranslated copy of the source";
+
   public static Row of(Lines at, String source, String target) {
     return of(at.name(), at.number(), source, target);
   }

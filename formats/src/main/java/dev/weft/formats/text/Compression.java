@@ -3,6 +3,7 @@ package dev.weft.formats.text;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.util.Locale;
 import java.util.stream.Stream;
 import org.apache.commons.compress.compressors.CompressorException;
 import org.apache.commons.compress.compressors.CompressorStreamFactory;
@@ -15,6 +16,9 @@ public enum Compression {
   ZSTD("28b52ffd|5.2a4d18", ".zst", CompressorStreamFactory.ZSTANDARD),
   XZ("fd377a58", ".xz", CompressorStreamFactory.XZ),
   BZIP2("425a683[1-9]", ".bz2", CompressorStreamFactory.BZIP2);
+
+  /** A pattern for the ending of any of them in a name. */
+  public static final String ENDING = "\\.(?:gz|zstd?|xz|bz2)";
 
   /** Enough for {@code xz -9}; a damaged header may ask for gigabytes. */
   private static final int MEMORY_LIMIT_KB = 200_000;
@@ -38,6 +42,11 @@ public enum Compression {
         .filter(kind -> name.endsWith(kind.extension))
         .findFirst()
         .orElse(null);
+  }
+
+  /** A name in lower case, without the ending of its compression. */
+  public static String plainName(String name) {
+    return name.toLowerCase(Locale.ROOT).replaceFirst(ENDING + "$", "");
   }
 
   /** Reads all the streams of a file that was joined from several. */

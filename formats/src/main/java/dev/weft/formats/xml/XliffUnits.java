@@ -129,8 +129,7 @@ public final class XliffUnits extends XmlRows {
       return Segment.unusable(blank.with(Pair.of(source, "")), "the unit has no translation");
     }
     if (source.strip().equals(target.strip()) && (isLocked || segment.isUntranslated())) {
-      return Segment.unusable(
-          blank.with(Pair.of(source, "")), "the target is an untranslated copy of the source");
+      return Segment.unusable(blank.with(Pair.of(source, "")), Row.UNTRANSLATED);
     }
     if (MessageKeys.is(source, target)) {
       return Segment.unusable(blank.with(Pair.of(source, "")), MessageKeys.PROBLEM);
