@@ -6,6 +6,7 @@ import java.io.FileOutputStream;
 import java.io.FilterOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.RandomAccessFile;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -42,6 +43,34 @@ public final class AtomicFile implements Closeable {
     temporary.toFile().deleteOnExit();
   }
 
+  /**
+   * Goes on after so many bytes of a file on the same file system, which outlasts this process
+   * unless it is closed.
+   */
+  public AtomicFile(Path path, Path unfinished, long bytes) throws IOException {
+    destination = Files.exists(path) ? path.toRealPath() : path;
+    temporary = unfinished;
+    try (RandomAccessFile file = new RandomAccessFile(unfinished.toFile(), "rw")) {
+      file.setLength(bytes);
+    }
+    stream = new FileOutputStream(unfinished.toFile(), true);
+  }
+
+  /** Puts what is written on the disk, and returns its length. */
+  public long sync() throws IOException {
+    try {
+      stream.getFD().sync();
+    } catch (IOException e) {
+      throw NamedOutput.failed(destination.toString(), e);
+    }
+    return Files.size(temporary);
+  }
+
+  /** Stops writing, and leaves what is written where it is. */
+  public void leave() throws IOException {
+    stream.close();
+  }
+
   /** An unbuffered stream. Closing it does nothing, so that a stream on top can be closed first. */
   public OutputStream out() {
     return new FilterOutputStream(new NamedOutput(destination.toString(), stream)) {
@@ -57,8 +86,8 @@ public final class AtomicFile implements Closeable {
 
   /** Puts the file in its place. */
   public void commit() throws IOException {
+    sync();
     try {
-      stream.getFD().sync();
       stream.close();
     } catch (IOException e) {
       throw NamedOutput.failed(destination.toString(), e);

@@ -68,6 +68,11 @@ public final class ModelFolder {
     return new ModelFile(file.toString(), Files.size(file), () -> Files.newInputStream(file));
   }
 
+  /** The file that holds its model. It is no part of the API. */
+  public static Path fileIn(Path folder) {
+    return folder.resolve(FILE_NAME);
+  }
+
   public static boolean hasModel(Path folder) {
     return Files.exists(folder.resolve(FILE_NAME));
   }

@@ -10,6 +10,7 @@ import dev.weft.alignment.parallel.Progress;
 import dev.weft.alignment.parallel.Workers;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -53,7 +54,40 @@ public final class Trainer {
 
   /** Adds a pair that {@link #prepare} has checked. */
   public void add(PreparedPair pair) {
-    learning().add(pair);
+    add(pair, 0);
+  }
+
+  /**
+   * The same, with a place in the input by which a {@link Checkpoint} can name the pair. No part of
+   * the API.
+   */
+  public void add(PreparedPair pair, long place) {
+    learning().add(pair, place);
+  }
+
+  /** Reports after each piece. No part of the API. */
+  public void onCheckpoint(Consumer<Checkpoint> listener) {
+    learning()
+        .onPause(
+            at ->
+                listener.accept(
+                    new Checkpoint(
+                        new Model(at.model()),
+                        at.place(),
+                        at.pairs(),
+                        at.leftOut(),
+                        at.heapBytes())));
+  }
+
+  /**
+   * Before any pair is added: goes on as the trainer would have that had the same options. No part
+   * of the API.
+   */
+  public void resume(Checkpoint at) {
+    learning()
+        .resume(
+            new Learning.Pause(
+                at.model().parts(), at.place(), at.pairs(), at.leftOut(), at.memoryBytes()));
   }
 
   /** The part of {@link #add(Pair)} that any thread may do. */

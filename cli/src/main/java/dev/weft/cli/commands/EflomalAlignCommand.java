@@ -1,7 +1,6 @@
 package dev.weft.cli.commands;
 
 import dev.weft.alignment.options.Dictionary;
-import dev.weft.alignment.parallel.Workers;
 import dev.weft.alignment.pipeline.TrainingOptions;
 import dev.weft.alignment.pipeline.Want;
 import dev.weft.alignment.text.Languages;
@@ -196,7 +195,7 @@ public final class EflomalAlignCommand implements Subcommand {
     }
     int threads = Runtime.getRuntime().availableProcessors();
     FileTraining.Trained trained =
-        FileTraining.train(pairs, options, new Workers(threads, terminal), problem -> {});
+        new FileTraining(pairs, threads, terminal).train(options, problem -> {});
     new FileAligner(
             new ModelOptions.Loaded(trained.model(), () -> "", pairs, trained.rows()),
             threads,

@@ -3,7 +3,6 @@ package dev.weft.cli.commands;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.weft.alignment.links.Links;
-import dev.weft.alignment.parallel.Workers;
 import dev.weft.alignment.pipeline.Model;
 import dev.weft.alignment.pipeline.Preset;
 import dev.weft.alignment.pipeline.TrainingOptions;
@@ -129,7 +128,6 @@ public final class FastAlignCommand implements Subcommand {
       terminal.note(
           String.join(" ", ignored()) + ": no effect here; Weft's model has no such settings");
     }
-    Workers workers = new Workers(text.threads(), terminal);
     InputFile file = InputFile.of(input, environment.in());
     Model saved = forced == null ? null : load(forced);
     PairInput pairs =
@@ -151,7 +149,8 @@ public final class FastAlignCommand implements Subcommand {
               .spanRepair(false)
               .maxTokens(pairs.maxTokens())
               .tokenizer(pairs.tokenizer());
-      FileTraining.Trained trained = FileTraining.train(pairs, options, workers, problem -> {});
+      FileTraining.Trained trained =
+          new FileTraining(pairs, text.threads(), terminal).train(options, problem -> {});
       loaded = new ModelOptions.Loaded(trained.model(), () -> "", pairs, trained.rows());
       if (table != null) {
         save(trained.model(), table, environment);

@@ -13,6 +13,7 @@ import dev.weft.alignment.pipeline.Pending;
 import dev.weft.alignment.pipeline.Want;
 import dev.weft.avro.AlignedPair;
 import dev.weft.cli.console.Terminal;
+import dev.weft.cli.options.Shard;
 import dev.weft.cli.output.Batches;
 import dev.weft.formats.corpus.PairInput;
 import dev.weft.formats.results.Result;
@@ -38,10 +39,19 @@ final class FileAligner {
   private final Model model;
   private final Supplier<String> findVersion;
   private final PairInput input;
-  private final long rows;
+
   private final Terminal terminal;
   private final Workers workers;
   private @Nullable String version;
+
+  /** Those of the input, or 0 if they have not been counted. */
+  private long rows;
+
+  /** The rows before those that it is to align, and how many of the former are an earlier run's. */
+  private long start;
+
+  private long earlier;
+  private long end = Long.MAX_VALUE;
 
   FileAligner(ModelOptions.Loaded loaded, int threads, Terminal terminal) {
     model = loaded.model();
@@ -54,6 +64,24 @@ final class FileAligner {
 
   Model model() {
     return model;
+  }
+
+  /** Leaves out the rows of other shards, and so many of its own. */
+  FileAligner only(Shard shard, long done) throws IOException {
+    if (!shard.equals(Shard.WHOLE)) {
+      if (rows == 0) {
+        terminal.begin("counting", input.text().estimateRows());
+        try (PairReader reader = input.openToTrain()) {
+          rows = reader.skip(Long.MAX_VALUE, terminal);
+        }
+      }
+      start = shard.start(rows);
+      // The last reads on, to find a file beside the input that is too long.
+      end = shard.number() < shard.of() ? shard.end(rows) : Long.MAX_VALUE;
+    }
+    start += done;
+    earlier = done;
+    return this;
   }
 
   PairInput input() {
@@ -121,24 +149,30 @@ final class FileAligner {
       BiFunction<Long, Attempt<Alignment>, Rendered<R>> render,
       Batches.Sink<R> sink)
       throws IOException, InterruptedException {
-    terminal.begin(
-        wants.contains(Want.SCORE) && !wants.contains(Want.LINKS) ? "scoring" : "aligning",
-        Math.min(
-            limit, rows > 0 ? rows : terminal.isInteractive() ? input.text().estimateRows() : 0));
+    long most = Math.min(limit, end - start);
+    long left = Math.min(most, (rows > 0 ? rows : input.text().estimateRows()) - start);
     try (Aligner aligner = Aligner.of(model).wanting(wants).maxTokens(input.maxTokens()).open();
         PairReader reader = input.open()) {
+      terminal.begin("skipping", start);
+      reader.skip(start, terminal);
+      terminal.begin(
+          wants.contains(Want.SCORE) && !wants.contains(Want.LINKS) ? "scoring" : "aligning",
+          earlier + left,
+          earlier);
       long aligned =
-          Batches.process(
-              reader,
-              limit,
-              workers,
-              (first, batch) -> {
-                List<Attempt<Alignment>> attempts = attempt(batch, isNeeded, aligner);
-                return IntStream.range(0, batch.size())
-                    .mapToObj(k -> render.apply(first + k, attempts.get(k)))
-                    .toList();
-              },
-              sink.after(this::report));
+          most == 0
+              ? 0
+              : Batches.process(
+                  reader,
+                  most,
+                  workers,
+                  (first, batch) -> {
+                    List<Attempt<Alignment>> attempts = attempt(batch, isNeeded, aligner);
+                    return IntStream.range(0, batch.size())
+                        .mapToObj(k -> render.apply(start + first + k, attempts.get(k)))
+                        .toList();
+                  },
+                  sink.after(this::report));
       input.advice().finish(input);
       return aligned == limit && reader.next() != null;
     }

@@ -1,6 +1,5 @@
 package dev.weft.cli.commands;
 
-import dev.weft.alignment.parallel.Workers;
 import dev.weft.alignment.pipeline.Model;
 import dev.weft.alignment.pipeline.TrainingOptions;
 import dev.weft.cli.console.Environment;
@@ -9,6 +8,7 @@ import dev.weft.cli.options.TextOptions;
 import dev.weft.cli.options.TrainOptions;
 import dev.weft.cli.options.UpdateOptions;
 import dev.weft.cli.options.UsageException;
+import dev.weft.cli.resuming.SavedWork;
 import dev.weft.formats.corpus.PairInput;
 import dev.weft.store.ModelFile;
 import dev.weft.store.ModelFolder;
@@ -49,6 +49,15 @@ public final class ModelOptions {
 
   /** How the saved model learns from the input first, if it does. */
   @Nullable UpdateOptions adapting;
+
+  /** How many pairs to train on; 0 for all. */
+  int sampleSize;
+
+  /** Where a training is saved. */
+  SavedWork work = SavedWork.NONE;
+
+  /** Hears that the model depends on the memory that there was. */
+  Runnable onPieces = () -> {};
 
   /** The saved model, if one is named. */
   public @Nullable VersionedModel load(Environment environment) throws IOException {
@@ -117,8 +126,12 @@ public final class ModelOptions {
     // Where the input is read again, an unusable row gets its warning then.
     Consumer<String> skipped = needsInput ? problem -> {} : environment.terminal()::warn;
     FileTraining.Trained trained =
-        FileTraining.train(
-            pairs, options, new Workers(text.threads(), environment.terminal()), skipped);
+        new FileTraining(pairs, text.threads(), environment.terminal(), sampleSize, work)
+            .train(options, skipped);
+    work.saveIfDue();
+    if (trained.tookPieces()) {
+      onPieces.run();
+    }
     return new Loaded(
         trained.model(), () -> ModelFile.versionOf(trained.model()), pairs, trained.rows());
   }

@@ -9,10 +9,13 @@ import dev.weft.alignment.text.Tokenizer;
 import dev.weft.cli.console.Environment;
 import dev.weft.cli.console.Terminal;
 import dev.weft.cli.options.InputOptions;
+import dev.weft.cli.options.SampleOption;
 import dev.weft.cli.options.TextOptions;
 import dev.weft.cli.options.TrainOptions;
 import dev.weft.cli.options.UpdateOptions;
 import dev.weft.cli.options.UsageException;
+import dev.weft.cli.resuming.ResumeOption;
+import dev.weft.cli.resuming.SavedWork;
 import dev.weft.formats.corpus.PairInput;
 import dev.weft.formats.tables.GoldFile;
 import dev.weft.formats.text.InputFile;
@@ -20,6 +23,7 @@ import dev.weft.store.ModelFolder;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -61,6 +65,8 @@ public class TrainCommand implements Subcommand {
   private @Nullable String takenBack;
 
   @Mixin private final UpdateOptions update = new UpdateOptions();
+  @Mixin private final SampleOption sample = new SampleOption();
+  @Mixin private final ResumeOption resume = new ResumeOption();
 
   @Override
   public final void run(Environment environment) throws IOException, InterruptedException {
@@ -74,7 +80,7 @@ public class TrainCommand implements Subcommand {
     PairInput pairs =
         !input.isGiven() && ((base != null && hasLessons) || train.encoder.isGiven())
             ? null
-            : input.resolve(text, base, environment, false);
+            : input.resolve(text, base, environment, sample.size() > 0);
     if (pairs == null && base == null && ModelFolder.hasModel(folder)) {
       throw new UsageException(
           folder
@@ -101,13 +107,17 @@ public class TrainCommand implements Subcommand {
         read(corrections, tokenizer, environment),
         read(takenBack, tokenizer, environment).stream().map(GoldPair::pair).toList());
     ModelFolder.requireWritable(folder);
-    Workers workers = new Workers(text.threads(), terminal);
+    SavedWork work =
+        pairs == null ? SavedWork.NONE : resume.within(folder, Set.of("--model"), environment);
     Model model =
         pairs == null
-            ? new Trainer(options, workers).train()
-            : FileTraining.train(pairs, options, workers, terminal::warn).model();
+            ? new Trainer(options, new Workers(text.threads(), terminal)).train()
+            : new FileTraining(pairs, text.threads(), terminal, sample.size(), work)
+                .train(options, terminal::warn)
+                .model();
     terminal.begin("saving", 0);
     String version = ModelFolder.save(model, folder);
+    work.finish();
     terminal.note(
         "saved model %s in %s, trained on %d distinct pairs%s"
             .formatted(

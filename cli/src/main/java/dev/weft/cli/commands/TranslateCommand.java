@@ -96,7 +96,7 @@ public final class TranslateCommand implements Subcommand {
         Translator.of(saved, ngrams, settings).orElseThrow(GrammarExport::noGrammar);
     Tokenizer tokenizer = text.tokenizerFor(saved);
 
-    terminal.begin("translating", terminal.isInteractive() ? file.estimateLines() : 0);
+    terminal.begin("translating", file.estimateLines());
     try (PairReader reader = new SourceLines(new Lines(file, text.encoding()))) {
       Batches.process(
           reader,

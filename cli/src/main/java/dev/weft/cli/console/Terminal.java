@@ -3,22 +3,27 @@ package dev.weft.cli.console;
 import dev.weft.alignment.parallel.Progress;
 import java.io.PrintStream;
 import java.time.Duration;
-import java.util.Locale;
 import java.util.function.LongSupplier;
 
-/** Standard error: messages, and on a terminal a progress bar with the rate and the time left. */
+/**
+ * Standard error: messages, and the rate and the time left; as a bar on a terminal, and now and
+ * then as a line in a log.
+ */
 public final class Terminal implements Progress {
   private static final long REDRAW_NANOS = Duration.ofMillis(100).toNanos();
-  private static final int BAR_WIDTH = 16;
+  private static final long LOG_NANOS = Duration.ofSeconds(30).toNanos();
   private static final String CLEAR_LINE = "\r\033[K";
 
   private final Screen screen;
   private final boolean interactive;
   private final LongSupplier nanoTime;
+  private final long openedAt;
   private String step = "";
   private long total;
   private long done;
+  private long before;
   private long startedAt;
+  private long loggedAt;
   private long drawnAt;
   private boolean drawn;
 
@@ -30,13 +35,21 @@ public final class Terminal implements Progress {
     this.screen = screen;
     this.interactive = interactive;
     this.nanoTime = nanoTime;
+    openedAt = nanoTime.getAsLong();
+    loggedAt = openedAt;
   }
 
   @Override
-  public synchronized void begin(String step, long total) {
+  public void begin(String step, long total) {
+    begin(step, total, 0);
+  }
+
+  /** The same for a step of which so much is done already. */
+  public synchronized void begin(String step, long total, long before) {
     this.step = step;
     this.total = total;
-    done = 0;
+    this.before = before;
+    done = before;
     startedAt = nanoTime.getAsLong();
     draw();
   }
@@ -44,19 +57,32 @@ public final class Terminal implements Progress {
   @Override
   public synchronized void advance(long units) {
     done += units;
-    if (interactive && nanoTime.getAsLong() - drawnAt >= REDRAW_NANOS) {
+    long now = nanoTime.getAsLong();
+    if (interactive && now - drawnAt >= REDRAW_NANOS) {
       draw();
+    } else if (!interactive && units > 0 && now - loggedAt >= LOG_NANOS) {
+      loggedAt = now;
+      screen.log(step + ": " + new Pace(done, total, before, now - startedAt).asText());
     }
+  }
+
+  /** Progress of a whole, of which the steps are parts. A short run says nothing of it. */
+  public synchronized void log(String line) {
+    if (nanoTime.getAsLong() - openedAt >= LOG_NANOS) {
+      clear();
+      screen.log(line);
+    }
+  }
+
+  /** Its clock. */
+  public long nanos() {
+    return nanoTime.getAsLong();
   }
 
   @Override
   public synchronized void note(String message) {
     clear();
     screen.note(message);
-  }
-
-  public boolean isInteractive() {
-    return interactive;
   }
 
   public void warn(String message) {
@@ -76,26 +102,7 @@ public final class Terminal implements Progress {
       return;
     }
     drawnAt = nanoTime.getAsLong();
-    StringBuilder line = new StringBuilder(step);
-    double rate = done * 1e9 / Math.max(1, drawnAt - startedAt);
-    if (total > 0) {
-      int filled = (int) (BAR_WIDTH * Math.min(done, total) / total);
-      line.append(" [")
-          .append("#".repeat(filled))
-          .append("-".repeat(BAR_WIDTH - filled))
-          .append("] ");
-      line.append(100 * Math.min(done, total) / total).append('%');
-    } else if (done > 0) {
-      line.append(String.format(Locale.ROOT, " %,d", done));
-    }
-    if (done > 0) {
-      line.append(String.format(Locale.ROOT, "  %,.0f pairs/s", rate));
-    }
-    if (done > 0 && total > 0) {
-      long seconds = Math.round(Math.max(0, total - done) / rate);
-      line.append(String.format(Locale.ROOT, "  %d:%02d left", seconds / 60, seconds % 60));
-    }
-    screen.bar(line.toString());
+    screen.bar(step + new Pace(done, total, before, drawnAt - startedAt).asBar());
     drawn = true;
   }
 
@@ -105,6 +112,9 @@ public final class Terminal implements Progress {
     void bar(String line);
 
     void note(String message);
+
+    /** Progress where there is no bar. */
+    default void log(String line) {}
   }
 
   private record StandardError(PrintStream err) implements Screen {
@@ -117,6 +127,11 @@ public final class Terminal implements Progress {
     @Override
     public void note(String message) {
       err.println("weft: " + message);
+    }
+
+    @Override
+    public void log(String line) {
+      note(line);
     }
   }
 }

@@ -16,6 +16,10 @@ public final class OutputFileOption {
       description = "Write here in place of standard output.")
   private @Nullable Path path;
 
+  public @Nullable Path path() {
+    return path;
+  }
+
   public FileKind kind() {
     return FileKind.of(path);
   }

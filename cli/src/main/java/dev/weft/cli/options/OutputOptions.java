@@ -99,15 +99,27 @@ public final class OutputOptions {
     return file.isTo(other);
   }
 
+  public @Nullable Path path() {
+    return file.path();
+  }
+
+  /** Whether the format is written as a whole, and not row by row. */
+  public boolean isAContainer() {
+    return chosen(OutputFormat.PHARAOH) == OutputFormat.PARQUET;
+  }
+
+  /** Refuses a name that promises another format. */
+  public void requireAFittingName() {
+    switch (chosen(OutputFormat.PHARAOH)) {
+      case PARQUET -> file.require("Parquet", FileKind.PARQUET);
+      case JSONL -> file.require("JSON Lines", FileKind.JSONL, FileKind.JSON);
+      case TSV -> file.require("TSV", FileKind.TSV);
+      default -> file.require("plain text", FileKind.TSV, FileKind.CSV);
+    }
+  }
+
   public Output open(Environment environment) throws IOException {
-    OutputFormat chosen = chosen(OutputFormat.PHARAOH);
-    Output out =
-        switch (chosen) {
-          case PARQUET -> file.open(environment, "Parquet", FileKind.PARQUET);
-          case JSONL -> file.open(environment, "JSON Lines", FileKind.JSONL, FileKind.JSON);
-          case TSV -> file.open(environment, "TSV", FileKind.TSV);
-          default -> file.open(environment);
-        };
-    return out.in(chosen.get());
+    requireAFittingName();
+    return Output.open(file.path(), environment).in(chosen(OutputFormat.PHARAOH).get());
   }
 }

@@ -187,6 +187,11 @@ public final class TrainOptions {
     }
   }
 
+  /** Whether the pieces of a training are the same on any machine. */
+  public boolean fixesTheMemory() {
+    return memoryMb != null;
+  }
+
   /** Whether Weft's own voters are all switched off. */
   public boolean hasNoVoters() {
     return chosenVoters().map(Set::isEmpty).orElse(false);

@@ -22,7 +22,7 @@ import org.apache.commons.io.output.CloseShieldOutputStream;
 import org.jspecify.annotations.Nullable;
 
 /** Where results go: standard output, or a file that appears only once it is whole. */
-public final class Output implements Batches.Sink<byte[]> {
+public final class Output implements Results {
   private static final int BUFFER_BYTES = 1 << 16;
 
   private final String name;
@@ -49,7 +49,7 @@ public final class Output implements Batches.Sink<byte[]> {
     if (Files.isDirectory(path)) {
       throw new IOException(path + ": is a folder, where a file is needed");
     }
-    if (Files.exists(path) && (!Files.isRegularFile(path) || namesAnOpenFile(path))) {
+    if (!isAFile(path)) {
       return new Output(
           path.toString(),
           environment.resources().add(new FileOutputStream(path.toFile(), true)),
@@ -97,6 +97,12 @@ public final class Output implements Batches.Sink<byte[]> {
       outputs.add(open(path, environment));
     }
     return outputs;
+  }
+
+  /** Whether it is, or will be, a file of its own: no standard output, pipe or device. */
+  public static boolean isAFile(Path path) {
+    return !path.toString().equals("-")
+        && (!Files.exists(path) || (Files.isRegularFile(path) && !namesAnOpenFile(path)));
   }
 
   /** Whether any two lead to one file. */
@@ -174,7 +180,7 @@ public final class Output implements Batches.Sink<byte[]> {
     }
   }
 
-  /** Everything is written; without this call a file does not appear. */
+  @Override
   public void commit() throws IOException {
     flush();
     try {

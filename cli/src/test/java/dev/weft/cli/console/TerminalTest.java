@@ -10,19 +10,27 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.Test;
 
 class TerminalTest {
-  private static String shown(boolean interactive) {
+  private static String shown(boolean interactive, int seconds) {
     ByteArrayOutputStream err = new ByteArrayOutputStream();
     AtomicLong nanos = new AtomicLong();
     Terminal terminal = new Terminal(new PrintStream(err, true, UTF_8), interactive, nanos::get);
     terminal.begin("aligning", 100_000);
-    nanos.set(Duration.ofSeconds(25).toNanos());
+    nanos.set(Duration.ofSeconds(seconds).toNanos());
     terminal.advance(25_000);
+    terminal.advance(1);
     return err.toString(UTF_8);
   }
 
   @Test
-  void showsTheRateAndTheTimeLeftOnATerminalOnly() {
-    assertThat(shown(true)).endsWith("aligning [####------------] 25%  1,000 pairs/s  1:15 left");
-    assertThat(shown(false)).isEmpty();
+  void showsTheRateAndTheTimeLeftAsABarOnATerminal() {
+    assertThat(shown(true, 25))
+        .endsWith("aligning [####------------] 25%  1,000 pairs/s  1:15 left");
+  }
+
+  @Test
+  void aLogGetsThemNowAndThen() {
+    assertThat(shown(false, 25)).isEmpty();
+    assertThat(shown(false, 2500).lines())
+        .containsExactly("weft: aligning: 25,000 (25%), 10 pairs/s, 2:05:00 left");
   }
 }

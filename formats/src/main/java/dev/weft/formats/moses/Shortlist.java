@@ -3,9 +3,17 @@ package dev.weft.formats.moses;
 import dev.weft.alignment.links.Links;
 import dev.weft.alignment.tables.WordTable;
 import dev.weft.formats.results.Result;
+import it.unimi.dsi.fastutil.longs.Long2DoubleMap;
 import it.unimi.dsi.fastutil.longs.Long2DoubleOpenHashMap;
 import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
+import java.io.BufferedInputStream;
+import java.io.BufferedOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -40,6 +48,36 @@ public final class Shortlist {
       tokens.add(token);
     }
     return id;
+  }
+
+  /** Writes the counts so far, and leaves the stream open. */
+  public void write(OutputStream file) throws IOException {
+    DataOutputStream out = new DataOutputStream(new BufferedOutputStream(file));
+    out.writeInt(tokens.size());
+    for (String token : tokens) {
+      out.writeInt(token.length());
+      out.writeChars(token);
+    }
+    out.writeInt(counts.size());
+    for (Long2DoubleMap.Entry count : counts.long2DoubleEntrySet()) {
+      out.writeLong(count.getLongKey());
+      out.writeDouble(count.getDoubleValue());
+    }
+    out.flush();
+  }
+
+  /** Takes up what was written, before anything is added. */
+  public void read(InputStream file) throws IOException {
+    DataInputStream in = new DataInputStream(new BufferedInputStream(file));
+    for (int left = in.readInt(); left > 0; left--) {
+      idOf(ByteBuffer.wrap(in.readNBytes(2 * in.readInt())).asCharBuffer().toString());
+    }
+    int size = in.readInt();
+    // Keys in the order of another table would crowd a smaller one.
+    counts.ensureCapacity(size);
+    for (int left = size; left > 0; left--) {
+      counts.put(in.readLong(), in.readDouble());
+    }
   }
 
   /** Gives each source token with so many of its targets, likeliest first. */

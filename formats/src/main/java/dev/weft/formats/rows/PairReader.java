@@ -1,5 +1,6 @@
 package dev.weft.formats.rows;
 
+import dev.weft.alignment.parallel.Progress;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.charset.Charset;
@@ -9,6 +10,15 @@ import org.jspecify.annotations.Nullable;
 public interface PairReader extends Closeable {
   /** The next row, or null at the end. */
   @Nullable Row next() throws IOException;
+
+  /** Passes over up to so many rows, and returns their number. */
+  default long skip(long rows, Progress progress) throws IOException {
+    long passed = 0;
+    for (; passed < rows && next() != null; passed++) {
+      progress.advance(1);
+    }
+    return passed;
+  }
 
   /** Whether the next row has yet to be written to a pipe, so that results so far should go out. */
   default boolean wouldWait() throws IOException {

@@ -18,6 +18,7 @@ import java.util.List;
  */
 public final class GoldExamples {
   private final List<Example> examples;
+  private boolean hasTakenNotes;
 
   public GoldExamples(List<Example> examples) {
     examples.forEach(
@@ -47,12 +48,17 @@ public final class GoldExamples {
           GoldExample words = gold.in(Lexicons.of(corpus));
           Annotations found =
               byText.get(Corpus.fingerprint(words.source(), words.target(), Word::id));
+          hasTakenNotes |= found != null;
           return found == null || !gold.pair().annotations().equals(Annotations.NONE)
               ? gold
               : new Example(
                   new PreparedPair(gold.pair().source(), gold.pair().target(), found),
                   gold.links());
         });
+  }
+
+  boolean hasTakenNotes() {
+    return hasTakenNotes;
   }
 
   List<GoldExample> in(Lexicons words) {

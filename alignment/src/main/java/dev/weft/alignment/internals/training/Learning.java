@@ -19,10 +19,13 @@ import dev.weft.alignment.options.Dictionary;
 import dev.weft.alignment.pairs.Annotations;
 import dev.weft.alignment.pairs.PreparedPair;
 import dev.weft.alignment.parallel.Workers;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import it.unimi.dsi.fastutil.longs.LongList;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,9 +38,11 @@ public final class Learning {
   private static final int BATCH_TOKENS = 60_000;
 
   private final TrainingPlan plan;
-  private final Bounds bounds;
+
   private final GoldExamples gold;
   private final Workers workers;
+  private Bounds bounds;
+  private Consumer<Pause> listener = pause -> {};
   private Priors dictionary;
   private @Nullable ModelParts model;
   private @Nullable JunkFilter filter;
@@ -47,6 +52,7 @@ public final class Learning {
   private long pairs;
   private long leftOut;
   private final List<PreparedPair> batch = new ArrayList<>();
+  private final LongList places = new LongArrayList();
   private int batchTokens;
 
   /** The dictionary enters with the first piece, and the gold links tune the result. */
@@ -81,7 +87,22 @@ public final class Learning {
     return joined;
   }
 
-  public void add(PreparedPair pair) {
+  public void onPause(Consumer<Pause> value) {
+    listener = value;
+  }
+
+  /** Before any pair is added. */
+  public void resume(Pause at) {
+    bounds = new Bounds(at.heapBytes, bounds.modelBytes());
+    dictionary = Priors.NONE;
+    pieces = 1;
+    pairs = at.pairs;
+    leftOut = at.leftOut;
+    continueWith(at.model);
+  }
+
+  public void add(PreparedPair pair, long place) {
+    places.add(place);
     batch.add(pair);
     batchTokens += pair.source().size() + pair.target().size();
     if (batchTokens >= BATCH_TOKENS) {
@@ -104,7 +125,7 @@ public final class Learning {
         leftOut++;
         continue;
       }
-      learnPieceIfFull();
+      learnPieceIfFull(places.getLong(n));
       PreparedPair pair = batch.get(n);
       Annotations notes = pair.annotations();
       CorpusBuilder.Offer offer =
@@ -115,10 +136,11 @@ public final class Learning {
           piece.add(offer, notes.equals(Annotations.NONE) ? null : notes, notes.bytes()) ? 1 : 0;
     }
     batch.clear();
+    places.clear();
     batchTokens = 0;
   }
 
-  private void learnPieceIfFull() {
+  private void learnPieceIfFull(long nextPlace) {
     if (piece.size() > 0
         && (piece.trainingBytes() > pieceBytes || piece.tokens() > MAX_TOKENS_OF_PIECE)) {
       if (pieces == 0) {
@@ -131,7 +153,12 @@ public final class Learning {
                     piece.size(),
                     bounds.heapBytes() >> 20));
       }
-      continueWith(learnPiece(bounds.modelBytesBetweenPieces()));
+      ModelParts learnt = learnPiece(bounds.modelBytesBetweenPieces());
+      // What the gold pairs have taken from the corpus is in no model.
+      if (!gold.hasTakenNotes()) {
+        listener.accept(new Pause(learnt, nextPlace, pairs, leftOut, bounds.heapBytes()));
+      }
+      continueWith(learnt);
       workers.progress().begin("reading", 0);
     }
   }
@@ -204,4 +231,7 @@ public final class Learning {
         gold.in(words),
         workers);
   }
+
+  /** All that the next piece depends on. The place is that of its first pair. */
+  public record Pause(ModelParts model, long place, long pairs, long leftOut, long heapBytes) {}
 }
