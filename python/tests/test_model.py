@@ -1,6 +1,7 @@
 import itertools
 import json
 import logging
+import pickle
 import re
 from xml.etree import ElementTree
 
@@ -86,6 +87,14 @@ def test_an_update_learns_and_leaves_the_old_model(model, pairs):
     assert learnt.version != version == model.version
     assert learnt.align("owl lark", "Lerche Eule").links == [(0, 1), (1, 0)]
     assert model.align("owl lark", "Lerche Eule").links != [(0, 1), (1, 0)]
+
+
+def test_a_small_model_keeps_its_pairs_through_a_pickle_and_a_folder(pairs, tmp_path):
+    pickle.loads(pickle.dumps(weft.train(pairs[:100]))).save(tmp_path)
+
+    learnt = weft.load(tmp_path).update(pairs[100:], options=["--min-training-score=0"])
+
+    assert learnt.version == weft.train(pairs).version
 
 
 @pytest.mark.parametrize("release", ["0.1.0/tuned", "0.2.0/default"])

@@ -1,3 +1,4 @@
+import gzip
 import hashlib
 import os
 import tempfile
@@ -14,6 +15,7 @@ from weft._progress import Progress
 from weft._result import Result
 
 FILE_NAME = "model.weft"
+KEPT_PAIRS = "pairs.gz"
 MAX_TOKENS = 1000
 
 
@@ -30,15 +32,16 @@ class Model:
     """All that is needed to align one language pair. `train`, `load` and `pretrained` make one.
 
     It never changes, and is safe to share between threads and with forked processes. It holds the
-    bytes of its file, so a pickle is complete by itself.
+    bytes of its files, so a pickle is complete by itself.
     """
 
-    def __init__(self, file: bytes) -> None:
+    def __init__(self, file: bytes, kept_pairs: bytes = b"") -> None:
         self._file = file
+        self._kept_pairs = kept_pairs
         self._key = hashlib.sha256(file).hexdigest()
 
-    def __reduce__(self) -> tuple[type["Model"], tuple[bytes]]:
-        return Model, (self._file,)
+    def __reduce__(self) -> tuple[type["Model"], tuple[bytes, bytes]]:
+        return Model, (self._file, self._kept_pairs)
 
     def __repr__(self) -> str:
         return f"Model({self.source_lang}-{self.target_lang}, version {self.version})"
@@ -105,8 +108,13 @@ class Model:
     def save(self, folder: FilePath) -> None:
         """Writes the folder that `load` and `--model` read. An earlier model there is replaced."""
         with tempfile.TemporaryDirectory(prefix="weft-") as scratch:
-            Path(scratch, FILE_NAME).write_bytes(self._file)
+            self._write(scratch)
             _engine.shared().call("copy", source=scratch, target=os.path.abspath(folder))
+
+    def _write(self, scratch: str) -> None:
+        Path(scratch, FILE_NAME).write_bytes(self._file)
+        if self._kept_pairs:
+            Path(scratch, KEPT_PAIRS).write_bytes(self._kept_pairs)
 
     def _call(self, operation: str, progress: bool | None = None, **request: object) -> Any:
         return self._loaded().call(operation, progress, model=self._key, **request)
@@ -130,7 +138,7 @@ class Model:
 
 def load(folder: FilePath) -> Model:
     """Opens what `Model.save` or `weft train` wrote."""
-    model = Model(Path(folder, FILE_NAME).read_bytes())
+    model = _read(folder)
     model._loaded(str(Path(folder, FILE_NAME)))
     return model
 
@@ -179,10 +187,24 @@ def _train(
             command += ["-i", str(as_file(pairs, Path(scratch)))]
             command += [] if isinstance(pairs, str | os.PathLike) else ["--input-format=jsonl"]
         if base is not None:
-            Path(scratch, FILE_NAME).write_bytes(base._file)
+            base._write(scratch)
             command += ["--from", scratch]
         _engine.run(command, progress, scratch)
-        return Model(Path(scratch, FILE_NAME).read_bytes())
+        return _read(scratch)
+
+
+def _read(folder: FilePath) -> Model:
+    return Model(Path(folder, FILE_NAME).read_bytes(), _kept_pairs(Path(folder, KEPT_PAIRS)))
+
+
+def _kept_pairs(file: Path) -> bytes:
+    """A file of that name may also be the user's corpus, which no pickle is to carry."""
+    start = b"weft pairs "
+    try:
+        with gzip.open(file) as text:
+            return file.read_bytes() if text.read(len(start)) == start else b""
+    except (OSError, EOFError):
+        return b""
 
 
 def _flags(options: Sequence[str], **named: FilePath | bool | None) -> list[str]:

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** What a model loses by learning in steps. */
@@ -27,6 +28,9 @@ final class Updates implements Callable<Integer> {
   @Parameters(paramLabel = "SET", arity = "1..*", description = "Folders of gold sets.")
   private List<Path> sets = List.of();
 
+  @Option(names = "--no-kept-pairs", description = "As for weft train.")
+  private boolean keepsNoPairs;
+
   @Override
   public Integer call() throws IOException {
     Benchmarks.header("Set", "Pairs", "One training", "Ten updates", "Ratio");
@@ -36,7 +40,7 @@ final class Updates implements Callable<Integer> {
       Collections.shuffle(pairs, new Random(1));
       Model model = null;
       for (int step = 0; step < STEPS; step++) {
-        TrainingOptions options = TrainingOptions.of(set.languages());
+        TrainingOptions options = TrainingOptions.of(set.languages()).keepPairs(!keepsNoPairs);
         Trainer trainer = new Trainer(model == null ? options : options.from(model));
         pairs
             .subList(step * pairs.size() / STEPS, (step + 1) * pairs.size() / STEPS)

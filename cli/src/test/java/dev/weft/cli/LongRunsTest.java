@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.weft.alignment.pipeline.Aligner;
 import dev.weft.alignment.pipeline.Pair;
 import dev.weft.alignment.transfer.Labels;
+import dev.weft.cli.console.Resources;
 import dev.weft.store.ModelFolder;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -163,5 +164,34 @@ class LongRunsTest extends WithModel {
     align(empty, "-o", folder.resolve("links")).failsWith(1, "no usable");
     Run.weft("train", "-i", empty, "--model", folder.resolve("m")).failsWith(1, "no usable");
     assertThat(folder.toFile().list()).containsOnly("in");
+  }
+
+  @Test
+  void goesOnWithAnUnfinishedRunOfTheFirstFormat() throws IOException {
+    // Its state names these paths.
+    Path stored = Path.of("src/test/resources/released/0.3.0/unfinished");
+    Path input = stored.resolveSibling("unfinished.txt.gz");
+    Path out = Path.of("target/released-links");
+    Path list = Path.of("target/released-shortlist");
+    Path work = Path.of(out + ".unfinished");
+    if (Files.exists(work)) {
+      Resources.delete(work);
+    }
+    Path model = null;
+    try (Stream<Path> all = Files.walk(stored)) {
+      for (Path one : all.toList()) {
+        Files.copy(one, work.resolve(stored.relativize(one)));
+        model = one.endsWith("model.weft") ? one.getParent() : model;
+      }
+    }
+
+    assertThat(Run.weft("align", "-i", input, "-o", out, "--shortlist", list, "--resume").err())
+        .contains("going on after");
+
+    assertThat(out)
+        .hasContent(
+            Run.weft("align", "-i", input, "--model", model, "--shortlist", folder.resolve("list"))
+                .out());
+    assertThat(list).hasSameTextualContentAs(folder.resolve("list"));
   }
 }

@@ -3,12 +3,15 @@ package dev.weft.store;
 import static java.util.Objects.requireNonNull;
 
 import dev.weft.alignment.pipeline.Model;
+import dev.weft.alignment.pipeline.TrainingOptions;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
 
-/** A model in a folder: one file, which is replaced in one step. */
+/** A model in a folder: one file, which is replaced in one step, and the pairs that it keeps. */
 public final class ModelFolder {
   private static final String FILE_NAME = "model.weft";
 
@@ -20,6 +23,7 @@ public final class ModelFolder {
     try (AtomicFile file = new AtomicFile(folder.resolve(FILE_NAME))) {
       String version = ModelFile.write(model, file.out()).version();
       file.commit();
+      KeptPairs.write(model.keptPairs(), version, folder);
       return version;
     }
   }
@@ -32,6 +36,7 @@ public final class ModelFolder {
         InputStream in = model.open()) {
       in.transferTo(file.out());
       file.commit();
+      KeptPairs.write(List.of(), version, folder);
       return version;
     }
   }
@@ -68,12 +73,35 @@ public final class ModelFolder {
     return new ModelFile(file.toString(), Files.size(file), () -> Files.newInputStream(file));
   }
 
-  /** The file that holds its model. It is no part of the API. */
-  public static Path fileIn(Path folder) {
-    return folder.resolve(FILE_NAME);
+  /** Copies a model as it is stored, with its kept pairs. It is no part of the API. */
+  public static String copy(Path from, Path to) throws IOException {
+    String version = save(open(from), to);
+    KeptPairs.write(KeptPairs.read(version, from), version, to);
+    return version;
+  }
+
+  /**
+   * A model that was loaded from a folder, with the pairs that it {@linkplain
+   * TrainingOptions#keepPairs keeps} there.
+   */
+  public static Model withKeptPairs(VersionedModel saved, Path folder) throws IOException {
+    return saved.model().keeping(KeptPairs.read(saved.version(), folder));
+  }
+
+  /** The model's file, and that of its pairs if it has one. It is no part of the API. */
+  public static List<Path> filesIn(Path folder) {
+    return Stream.of(FILE_NAME, KeptPairs.FILE_NAME)
+        .map(folder::resolve)
+        .filter(Files::exists)
+        .toList();
   }
 
   public static boolean hasModel(Path folder) {
     return Files.exists(folder.resolve(FILE_NAME));
+  }
+
+  /** Whether it holds training text. It is no part of the API. */
+  public static boolean hasKeptPairs(Path folder) {
+    return KeptPairs.isOwn(folder.resolve(KeptPairs.FILE_NAME));
   }
 }

@@ -84,7 +84,7 @@ class ReleasedFormatsTest {
                   .filter(
                       file -> file.endsWith("model.weft") && !file.endsWith("encoder/model.weft"))
                   .map(Path::getParent))
-          .hasSize(8)
+          .hasSize(10)
           .allSatisfy(
               folder ->
                   assertThat(ModelFolder.load(folder).model().align(PAIR).links().toString())

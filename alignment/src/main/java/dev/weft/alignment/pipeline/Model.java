@@ -20,9 +20,15 @@ public final class Model {
   private final ModelParts parts;
   private final Description description;
   private final Lazy<Knowledge> knowledge;
+  private final List<String> keptPairs;
 
   /** For the engine's own packages. It is no part of the API. */
   public Model(ModelParts parts) {
+    this(parts, List.of());
+  }
+
+  private Model(ModelParts parts, List<String> keptPairs) {
+    this.keptPairs = keptPairs;
     this.parts = parts;
     description = Description.of(parts);
     knowledge = new Lazy<>(() -> Knowledge.of(parts.words(), parts.firstPass(), Workers.SERIAL));
@@ -31,6 +37,18 @@ public final class Model {
   /** For the engine's own packages. It is no part of the API. */
   public ModelParts parts() {
     return parts;
+  }
+
+  /**
+   * All its pairs as lines of tokens, or none. They are not in its file, and no part of the API.
+   */
+  public List<String> keptPairs() {
+    return keptPairs;
+  }
+
+  /** The same model with such lines. It is no part of the API. */
+  public Model keeping(List<String> pairs) {
+    return new Model(parts, List.copyOf(pairs));
   }
 
   /** Its first pass, turned once into the form in which sentences are aligned with it. */

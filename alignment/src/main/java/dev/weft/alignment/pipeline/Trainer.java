@@ -5,6 +5,8 @@ import dev.weft.alignment.internals.model.ModelParts;
 import dev.weft.alignment.internals.training.Correcting;
 import dev.weft.alignment.internals.training.GoldExamples;
 import dev.weft.alignment.internals.training.Learning;
+import dev.weft.alignment.internals.training.Rehearsal;
+import dev.weft.alignment.internals.voters.polling.Voter;
 import dev.weft.alignment.pairs.PreparedPair;
 import dev.weft.alignment.parallel.Progress;
 import dev.weft.alignment.parallel.Workers;
@@ -20,6 +22,8 @@ import org.jspecify.annotations.Nullable;
 public final class Trainer {
   private final TrainingOptions options;
   private final Workers workers;
+  private final GoldExamples gold;
+  private final Rehearsal rehearsal;
   private @Nullable Learning learning;
 
   /** A trainer with no pairs yet, on all cores. The options must not be changed afterwards. */
@@ -32,7 +36,7 @@ public final class Trainer {
     this.options = options;
     this.workers = workers;
     options.kinds().forEach(kind -> kind.requireFit(options.languages));
-    GoldExamples gold =
+    gold =
         new GoldExamples(
             options.gold.stream()
                 .map(pair -> new GoldExamples.Example(prepare(pair.pair()), pair.links()))
@@ -41,6 +45,8 @@ public final class Trainer {
     if (options.base != null) {
       learning.continueWith(options.base.parts().with(Corrections.NONE));
     }
+    rehearsal = options.rehearsal();
+    learning.keepIn(rehearsal);
     Model judge = options.base != null ? options.base : options.predecessor;
     if (judge != null) {
       learning.filterBy(judge.parts(), options.minScore);
@@ -112,9 +118,25 @@ public final class Trainer {
     if (options.base == null && !options.encoders.isEmpty() && size() == 0) {
       add(Pair.of(".", "."));
     }
-    ModelParts parts = learning().finish();
+    ModelParts parts = learnt();
     learning = null;
-    return new Model(corrected(options.inheritedRules().map(parts::with).orElse(parts)));
+    // What gold has taught a voter is not in the text.
+    if (!options.gold.isEmpty()
+        && parts.kinds().stream()
+            .anyMatch(kind -> parts.asked(kind).flatMap(Voter::learner).isPresent())) {
+      rehearsal.giveUp();
+    }
+    return new Model(corrected(options.inheritedRules().map(parts::with).orElse(parts)))
+        .keeping(rehearsal.lines());
+  }
+
+  private ModelParts learnt() {
+    if (size() > 0 && options.base != null && rehearsal.isDueFor(options.base.parts())) {
+      learning = null;
+      return rehearsal.inPlaceOf(
+          options.base.parts(), options.plan(), options.bounds(), gold, workers);
+    }
+    return learning().finish();
   }
 
   /** Corrections carry over from the model that this one continues or replaces. */

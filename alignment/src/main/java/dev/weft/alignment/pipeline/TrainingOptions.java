@@ -8,6 +8,7 @@ import dev.weft.alignment.internals.model.ModelParts;
 import dev.weft.alignment.internals.model.SelectionRules;
 import dev.weft.alignment.internals.phrases.Repair;
 import dev.weft.alignment.internals.training.Bounds;
+import dev.weft.alignment.internals.training.Rehearsal;
 import dev.weft.alignment.internals.voters.Voters;
 import dev.weft.alignment.internals.voters.polling.TrainingPlan;
 import dev.weft.alignment.internals.voters.polling.Voter;
@@ -55,6 +56,7 @@ public final class TrainingOptions {
   @Nullable Model base;
   @Nullable Model predecessor;
   float minScore = DEFAULT_MIN_SCORE;
+  boolean keepsPairs;
   Dictionary dictionary = Dictionary.NONE;
   private long modelBytes = DEFAULT_MODEL_BYTES;
   private long memoryBytes = Bounds.usualHeapBytes();
@@ -181,6 +183,16 @@ public final class TrainingOptions {
     return this;
   }
 
+  /**
+   * Whether a model of up to 3 million tokens keeps its pairs, which are then saved beside its
+   * file. An update that also has this trains it anew whenever it has grown by a tenth, and so
+   * loses next to nothing.
+   */
+  public TrainingOptions keepPairs(boolean value) {
+    keepsPairs = value;
+    return this;
+  }
+
   /** Word pairs that enter as prior counts. */
   public TrainingOptions dictionary(Dictionary value) {
     dictionary = value;
@@ -299,5 +311,16 @@ public final class TrainingOptions {
         induction,
         encoders,
         settings);
+  }
+
+  /** A word list is not in the text, and neither is what a model without its pairs has learnt. */
+  Rehearsal rehearsal() {
+    List<String> earlier = base == null ? List.of() : base.keptPairs();
+    return keepsPairs
+            && dictionary.entries().isEmpty()
+            && Rehearsal.suffices(plan())
+            && (base == null || !earlier.isEmpty())
+        ? new Rehearsal(earlier)
+        : Rehearsal.none();
   }
 }

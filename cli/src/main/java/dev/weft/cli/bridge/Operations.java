@@ -43,8 +43,7 @@ final class Operations {
     return switch (operation) {
       case "command" -> command(request, screen);
       case "load" -> load(request, terminal);
-      case "copy" ->
-          ModelFolder.save(ModelFolder.open(path(request, "source")), path(request, "target"));
+      case "copy" -> ModelFolder.copy(path(request, "source"), path(request, "target"));
       case "describe" -> describe(named(request));
       case "align" -> PairWork.align(named(request).model(), request);
       case "tags" -> PairWork.tags(named(request).model(), request, terminal);

@@ -61,7 +61,7 @@ final class FileTraining {
       throws IOException, InterruptedException {
     if (work.has(ALL_ROWS)) {
       terminal.begin("loading the model", 0);
-      return new Trained(work.model().model(), work.number(ALL_ROWS), work.has(LEARNT_ROWS));
+      return new Trained(work.model(), work.number(ALL_ROWS), work.has(LEARNT_ROWS));
     }
     Trainer trainer = new Trainer(options, workers);
     long before = work.has(LEARNT_ROWS) ? resume(trainer) : 0;
@@ -143,7 +143,7 @@ final class FileTraining {
             work.number(LEARNT_ROWS)));
     trainer.resume(
         new Checkpoint(
-            work.model().model(),
+            work.model(),
             work.number(LEARNT_ROWS),
             work.number(LEARNT_PAIRS),
             work.number(LEFT_OUT),

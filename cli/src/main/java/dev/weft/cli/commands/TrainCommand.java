@@ -20,6 +20,7 @@ import dev.weft.formats.corpus.PairInput;
 import dev.weft.formats.tables.GoldFile;
 import dev.weft.formats.text.InputFile;
 import dev.weft.store.ModelFolder;
+import dev.weft.store.VersionedModel;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -64,6 +65,12 @@ public class TrainCommand implements Subcommand {
       description = "Forget the corrections of these pairs; weft export corrections lists them.")
   private @Nullable String takenBack;
 
+  @Option(
+      names = "--no-kept-pairs",
+      description =
+          "Do not keep the pairs of a small model in its folder. Its updates then lose some accuracy.")
+  private boolean keepsNoPairs;
+
   @Mixin private final UpdateOptions update = new UpdateOptions();
   @Mixin private final SampleOption sample = new SampleOption();
   @Mixin private final ResumeOption resume = new ResumeOption();
@@ -103,9 +110,11 @@ public class TrainCommand implements Subcommand {
     if (base != null) {
       update.addingTo(base, options, terminal);
     }
-    options.corrections(
-        read(corrections, tokenizer, environment),
-        read(takenBack, tokenizer, environment).stream().map(GoldPair::pair).toList());
+    options
+        .keepPairs(!keepsNoPairs)
+        .corrections(
+            read(corrections, tokenizer, environment),
+            read(takenBack, tokenizer, environment).stream().map(GoldPair::pair).toList());
     ModelFolder.requireWritable(folder);
     SavedWork work =
         pairs == null ? SavedWork.NONE : resume.within(folder, Set.of("--model"), environment);
@@ -119,12 +128,15 @@ public class TrainCommand implements Subcommand {
     String version = ModelFolder.save(model, folder);
     work.finish();
     terminal.note(
-        "saved model %s in %s, trained on %d distinct pairs%s"
+        "saved model %s in %s, trained on %d distinct pairs%s%s"
             .formatted(
                 version,
                 folder,
                 pairsOf(model),
-                base == null ? "" : ", " + (pairsOf(model) - pairsOf(base)) + " of them new"));
+                base == null ? "" : ", " + (pairsOf(model) - pairsOf(base)) + " of them new",
+                !ModelFolder.hasKeptPairs(folder)
+                    ? ""
+                    : "; the folder also keeps their text (see --no-kept-pairs)"));
     if (corrections != null || takenBack != null) {
       terminal.note(
           "it has %d corrected pairs, and had %d"
@@ -142,9 +154,9 @@ public class TrainCommand implements Subcommand {
 
   private Model load(Path saved, Terminal terminal) throws IOException {
     terminal.begin("loading the model", 0);
-    Model model = ModelFolder.open(saved).readOnDemand().model();
-    train.requireFitToUpdate(model, text);
-    return model;
+    VersionedModel stored = ModelFolder.open(saved).readOnDemand();
+    train.requireFitToUpdate(stored.model(), text);
+    return keepsNoPairs ? stored.model() : ModelFolder.withKeptPairs(stored, saved);
   }
 
   private static long pairsOf(Model model) {

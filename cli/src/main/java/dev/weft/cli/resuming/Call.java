@@ -55,7 +55,7 @@ final class Call {
   private void addInputs(String value) throws IOException {
     for (String name : new File(value).exists() ? new String[] {value} : value.split("[=,]", -1)) {
       if (new File(name).isDirectory() && ModelFolder.hasModel(Path.of(name))) {
-        inputs.add(ModelFolder.fileIn(Path.of(name)).toString());
+        ModelFolder.filesIn(Path.of(name)).forEach(file -> inputs.add(file.toString()));
       } else {
         FileSets.named(name).stream()
             .filter(one -> one.equals("-") || new File(one).exists())

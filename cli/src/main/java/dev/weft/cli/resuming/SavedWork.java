@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import dev.weft.alignment.pipeline.Model;
 import dev.weft.cli.console.Terminal;
 import dev.weft.store.ModelFolder;
-import dev.weft.store.VersionedModel;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -116,9 +115,10 @@ public final class SavedWork implements Closeable {
     return part;
   }
 
-  /** The saved model. */
-  public VersionedModel model() throws IOException {
-    return ModelFolder.load(requireNonNull(folder).path.resolve(state.getOrDefault(MODEL, MODEL)));
+  /** The saved model, with the pairs that it keeps. */
+  public Model model() throws IOException {
+    Path saved = requireNonNull(folder).path.resolve(state.getOrDefault(MODEL, MODEL));
+    return ModelFolder.withKeptPairs(ModelFolder.load(saved), saved);
   }
 
   /** Has the next save take a model along. */

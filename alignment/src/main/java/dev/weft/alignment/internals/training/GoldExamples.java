@@ -57,6 +57,10 @@ public final class GoldExamples {
         });
   }
 
+  boolean isEmpty() {
+    return examples.isEmpty();
+  }
+
   boolean hasTakenNotes() {
     return hasTakenNotes;
   }

@@ -46,6 +46,7 @@ public final class Learning {
   private Priors dictionary;
   private @Nullable ModelParts model;
   private @Nullable JunkFilter filter;
+  private Rehearsal rehearsal = Rehearsal.none();
   private CorpusBuilder<Annotations> piece = new CorpusBuilder<>(hash -> false);
   private long pieceBytes;
   private int pieces;
@@ -87,6 +88,11 @@ public final class Learning {
     return joined;
   }
 
+  /** Before any pair is added: gives it each that is learnt. */
+  public void keepIn(Rehearsal value) {
+    rehearsal = value;
+  }
+
   public void onPause(Consumer<Pause> value) {
     listener = value;
   }
@@ -96,6 +102,7 @@ public final class Learning {
     bounds = new Bounds(at.heapBytes, bounds.modelBytes());
     dictionary = Priors.NONE;
     pieces = 1;
+    rehearsal.giveUp();
     pairs = at.pairs;
     leftOut = at.leftOut;
     continueWith(at.model);
@@ -132,8 +139,10 @@ public final class Learning {
           pieces == asked
               ? offers.get(n).orElseThrow()
               : piece.lookUp(pair.source(), pair.target());
-      pairs +=
-          piece.add(offer, notes.equals(Annotations.NONE) ? null : notes, notes.bytes()) ? 1 : 0;
+      if (piece.add(offer, notes.equals(Annotations.NONE) ? null : notes, notes.bytes())) {
+        pairs++;
+        rehearsal.add(pair);
+      }
     }
     batch.clear();
     places.clear();
@@ -153,6 +162,8 @@ public final class Learning {
                     piece.size(),
                     bounds.heapBytes() >> 20));
       }
+      // Memory is short.
+      rehearsal.giveUp();
       ModelParts learnt = learnPiece(bounds.modelBytesBetweenPieces());
       // What the gold pairs have taken from the corpus is in no model.
       if (!gold.hasTakenNotes()) {

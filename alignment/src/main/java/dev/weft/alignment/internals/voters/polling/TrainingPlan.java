@@ -38,4 +38,19 @@ public record TrainingPlan(
   public HmmAligner blankFor(Corpus text) {
     return effort.blankFor(text, settings);
   }
+
+  public TrainingPlan with(Repair other) {
+    return new TrainingPlan(
+        languages,
+        tokenizer,
+        effort,
+        voters,
+        combination,
+        other,
+        sourceAffixes,
+        targetAffixes,
+        induction,
+        encoders,
+        settings);
+  }
 }
