@@ -7,10 +7,13 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** A small model goes over its earlier pairs again. */
 class KeptPairsTest extends Folder {
@@ -123,5 +126,31 @@ class KeptPairsTest extends Folder {
     train(30, 60, "--from", RELEASED, "--model", model).lines();
 
     assertThat(kept()).hasSize(60).contains(sample.get(0).replace(" ||| ", "\t"));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"2, 0.25, 203, 0", "2, 0.26, 201, 2", "40, 0.25, 201, 40"})
+  void pairsThatScoreLowAreLearntOnlyIfTheyAreFewAndTheScoreWasNotRaised(
+      int copies, float least, int pairs, int leftOut) throws IOException {
+    train(0, 170, "--model", model).lines();
+    List<String> more = new ArrayList<>(sample.subList(170, 201));
+    sample
+        .subList(0, copies)
+        .forEach(line -> more.add(line.replaceAll("(.*) \\|{3} .*", "$1 ||| $1")));
+
+    Run run =
+        Run.weft(
+            "train",
+            "-i",
+            Files.write(folder.resolve("in"), more),
+            "--from",
+            model,
+            "--model",
+            model,
+            "--min-training-score",
+            least);
+
+    assertThat(kept()).hasSize(pairs);
+    assertThat(run.err().contains("leaving out " + leftOut + " pairs")).isEqualTo(leftOut > 0);
   }
 }

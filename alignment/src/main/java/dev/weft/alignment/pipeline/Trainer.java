@@ -110,7 +110,12 @@ public final class Trainer {
 
   /** The number of pairs that an update leaves out for their score. */
   public long leftOut() {
-    return learning().leftOut();
+    return size() > 0
+            && options.base != null
+            && rehearsal.isDueFor(options.base.parts())
+            && rehearsal.keepsDoubted()
+        ? 0
+        : learning().leftOut();
   }
 
   /** Trains. With an encoder it needs no pairs. The trainer cannot be used afterwards. */

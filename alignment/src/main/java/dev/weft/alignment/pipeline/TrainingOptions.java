@@ -320,7 +320,7 @@ public final class TrainingOptions {
             && dictionary.entries().isEmpty()
             && Rehearsal.suffices(plan())
             && (base == null || !earlier.isEmpty())
-        ? new Rehearsal(earlier)
+        ? new Rehearsal(earlier, minScore <= DEFAULT_MIN_SCORE)
         : Rehearsal.none();
   }
 }

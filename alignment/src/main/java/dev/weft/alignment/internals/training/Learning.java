@@ -130,6 +130,7 @@ public final class Learning {
     for (int n = 0; n < batch.size(); n++) {
       if (offers.get(n).isEmpty()) {
         leftOut++;
+        rehearsal.doubt(batch.get(n));
         continue;
       }
       learnPieceIfFull(places.getLong(n));

@@ -8,8 +8,10 @@ import dev.weft.alignment.pairs.Annotations;
 import dev.weft.alignment.pairs.PreparedPair;
 import dev.weft.alignment.parallel.Workers;
 import dev.weft.alignment.text.Tokens;
-import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * All the pairs that a small model has learnt, so that an update can go over them again. Steps lose
@@ -23,13 +25,22 @@ public final class Rehearsal {
   private static final double GROWTH = 1.1;
 
   /** Tokens with spaces between them, and a tab between the sides. */
-  private final List<String> lines = new ArrayList<>();
+  private final Set<String> lines = new HashSet<>();
 
+  /** The new pairs that scored too low. If they are few, they are more likely hard than wrong. */
+  private final Set<String> doubted = new HashSet<>();
+
+  private final int earlier;
   private long tokens;
+  private long doubtedTokens;
+  private boolean isLenient;
   private boolean isWhole = true;
 
-  public Rehearsal(List<String> earlier) {
+  /** A lenient one also keeps the pairs that are left out, if they are few. */
+  public Rehearsal(List<String> earlier, boolean isLenient) {
     lines.addAll(earlier);
+    this.earlier = lines.size();
+    this.isLenient = isLenient;
     tokens =
         earlier.stream()
             .mapToLong(line -> 1 + line.chars().filter(c -> c == ' ' || c == '\t').count())
@@ -38,7 +49,7 @@ public final class Rehearsal {
 
   /** One that keeps nothing. */
   public static Rehearsal none() {
-    Rehearsal none = new Rehearsal(List.of());
+    Rehearsal none = new Rehearsal(List.of(), false);
     none.giveUp();
     return none;
   }
@@ -54,42 +65,61 @@ public final class Rehearsal {
             .noneMatch(kind -> kind.isPretrained() || kind.needsFullTraining());
   }
 
-  public void add(PreparedPair pair) {
+  void add(PreparedPair pair) {
     tokens += pair.source().size() + pair.target().size();
-    if (isWhole
-        && tokens <= MAX_TOKENS
-        && pair.annotations().equals(Annotations.NONE)
-        && isPlain(pair.source())
-        && isPlain(pair.target())) {
-      lines.add(
-          String.join(" ", pair.source().asList())
-              + "\t"
-              + String.join(" ", pair.target().asList()));
+    if (isWhole && tokens <= MAX_TOKENS && isPlain(pair)) {
+      lines.add(lineOf(pair));
     } else {
       giveUp();
     }
   }
 
-  private static boolean isPlain(Tokens side) {
-    return side.asList().stream()
-        .flatMapToInt(String::codePoints)
-        .noneMatch(c -> " \t\r\n".indexOf(c) >= 0 || Character.getType(c) == Character.SURROGATE);
+  void doubt(PreparedPair pair) {
+    doubtedTokens += pair.source().size() + pair.target().size();
+    isLenient &= doubtedTokens < Screening.MIN_JUNK * MAX_TOKENS && isPlain(pair);
+    if (isLenient) {
+      doubted.add(lineOf(pair));
+    }
+  }
+
+  /** Whether it keeps the pairs that were left out. A first training would learn so few too. */
+  public boolean keepsDoubted() {
+    return isLenient
+        && doubted.size() < Screening.MIN_JUNK * (lines.size() - earlier + doubted.size());
+  }
+
+  private static String lineOf(PreparedPair pair) {
+    return String.join(" ", pair.source().asList())
+        + "\t"
+        + String.join(" ", pair.target().asList());
+  }
+
+  private static boolean isPlain(PreparedPair pair) {
+    return pair.annotations().equals(Annotations.NONE)
+        && Stream.concat(pair.source().asList().stream(), pair.target().asList().stream())
+            .flatMapToInt(String::codePoints)
+            .noneMatch(
+                c -> " \t\r\n".indexOf(c) >= 0 || Character.getType(c) == Character.SURROGATE);
   }
 
   public void giveUp() {
     isWhole = false;
+    isLenient = false;
     lines.clear();
+    doubted.clear();
   }
 
   /** Sorted; or none, unless they are all. */
   public List<String> lines() {
-    return lines.stream().sorted().toList();
+    return Stream.concat(lines.stream(), keepsDoubted() ? doubted.stream() : Stream.empty())
+        .sorted()
+        .distinct()
+        .toList();
   }
 
   /** Whether a model has grown enough since its last training from nothing. */
   public boolean isDueFor(ModelParts model) {
-    return lines.size() > model.header().trainingPairs()
-        && lines.size() >= GROWTH * model.history().foundingPairs();
+    return lines.size() > earlier && lines.size() >= GROWTH * model.history().foundingPairs();
   }
 
   /**
@@ -105,7 +135,7 @@ public final class Rehearsal {
             Dictionary.NONE,
             gold,
             workers);
-    for (String line : lines) {
+    for (String line : lines()) {
       int tab = line.indexOf('\t');
       learning.add(
           new PreparedPair(

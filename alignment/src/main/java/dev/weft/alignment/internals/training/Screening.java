@@ -20,7 +20,7 @@ final class Screening {
   private static final int MAX_PROBE_LENGTH = 150;
 
   /** With a smaller share of mismatched pairs, training again is not worth its time. */
-  private static final double MIN_JUNK = 0.12;
+  static final double MIN_JUNK = 0.12;
 
   /** A corpus of so many tokens outweighs more of them, and takes longer to train again. */
   private static final int MANY_TOKENS = 3_000_000;
