@@ -40,7 +40,9 @@ enum Plan {
   /** Every instance loads each new version, so a larger model changes less often. */
   private static final long BYTES_PER_SECOND = 4 << 20;
 
-  /** Up to this size a model is trained anew whenever its sample has grown by a tenth. */
+  /**
+   * Up to this size a model is trained anew whenever its sample has doubled: it gains most then.
+   */
   private static final long SMALL_MODEL_PAIRS = 64_000;
 
   /**
@@ -139,7 +141,6 @@ enum Plan {
         ? isOwn && hasDoubled && (isInSample || sample.size() >= rules.sampleSize())
         : isInSample
             && (live.offered() <= TINY_SAMPLE_PAIRS
-                || (10 * live.offered() >= 11 * live.foundingPairs()
-                    && live.pairs() <= SMALL_MODEL_PAIRS));
+                || (hasDoubled && live.pairs() <= SMALL_MODEL_PAIRS));
   }
 }
