@@ -73,6 +73,9 @@ public final class ResumeOption {
           .add(SavedWork.in(folder, call, resumes, environment.terminal()));
     } catch (IOException | RuntimeException e) {
       folder.close();
+      if (!resumes && e instanceof IOException) {
+        return SavedWork.NONE;
+      }
       throw e;
     }
   }

@@ -13,6 +13,7 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -31,21 +32,28 @@ public final class SavedWork implements Closeable {
   private static final int WORK_PER_SAVE = 30;
 
   /** Of a run that cannot go on after a kill. It has nothing, and nothing is ever due. */
-  public static final SavedWork NONE = new SavedWork(null, Map.of(), false, () -> 0);
+  public static final SavedWork NONE = new SavedWork(null, Map.of(), false, () -> 0, warning -> {});
 
   private final @Nullable WorkFolder folder;
   private final Map<String, String> state;
   private final boolean isAsked;
   private final LongSupplier nanos;
+  private final Consumer<String> warnings;
 
   /** What the next save takes along. */
   private final Map<String, Part> waiting = new HashMap<>();
 
   private long dueAt;
   private boolean hasWork;
+  private boolean hasFailed;
 
   private SavedWork(
-      @Nullable WorkFolder folder, Map<String, String> state, boolean isAsked, LongSupplier nanos) {
+      @Nullable WorkFolder folder,
+      Map<String, String> state,
+      boolean isAsked,
+      LongSupplier nanos,
+      Consumer<String> warnings) {
+    this.warnings = warnings;
     this.folder = folder;
     this.state = state;
     this.isAsked = isAsked;
@@ -64,7 +72,11 @@ public final class SavedWork implements Closeable {
     boolean wasStarted = folder.hasState();
     SavedWork work =
         new SavedWork(
-            folder, wasStarted && resumes ? folder.read() : now, resumes, terminal::nanos);
+            folder,
+            wasStarted && resumes ? folder.read() : now,
+            resumes,
+            terminal::nanos,
+            terminal::warn);
     work.hasWork = wasStarted;
     if (!wasStarted) {
       folder.write(now);
@@ -140,7 +152,7 @@ public final class SavedWork implements Closeable {
   }
 
   public boolean isDue() {
-    return isKept() && nanos.getAsLong() - dueAt >= 0;
+    return isKept() && !hasFailed && nanos.getAsLong() - dueAt >= 0;
   }
 
   public void saveIfDue() throws IOException {
@@ -149,8 +161,21 @@ public final class SavedWork implements Closeable {
     }
   }
 
-  /** Saves all that was put, in one step. */
+  /** Saves all that was put, in one step. Without --resume, the run matters more than that. */
   public void save() throws IOException {
+    try {
+      write();
+    } catch (IOException e) {
+      if (isAsked) {
+        throw e;
+      }
+      hasFailed = true;
+      waiting.clear();
+      warnings.accept("going on without saving the work for --resume: " + e.getMessage());
+    }
+  }
+
+  private void write() throws IOException {
     long started = nanos.getAsLong();
     for (Map.Entry<String, Part> part : waiting.entrySet()) {
       part.getValue().writeTo(newPart(part.getKey()));
