@@ -68,6 +68,7 @@ final class Deployment {
   final List<Child> aligners = new ArrayList<>();
   final List<Child> jobs = new ArrayList<>();
   private final Path root;
+  private final String javaOptions;
   private final Resources resources;
   private final Admin admin;
   private final Set<Integer> ports = new HashSet<>();
@@ -77,7 +78,9 @@ final class Deployment {
    *
    * @param disk the folder of a stand-alone service; null for a cluster
    */
-  Deployment(Path root, @Nullable Path disk, Resources resources) throws Exception {
+  Deployment(Path root, @Nullable Path disk, String javaOptions, Resources resources)
+      throws Exception {
+    this.javaOptions = javaOptions;
     this.root = root;
     this.resources = resources;
     List<String> clients =
@@ -230,7 +233,7 @@ final class Deployment {
             name,
             root,
             command,
-            Map.of("JAVA_OPTS", "-Xmx2g -Djava.io.tmpdir=" + temporary),
+            Map.of("JAVA_OPTS", "-Xmx2g " + javaOptions + " -Djava.io.tmpdir=" + temporary),
             ready));
   }
 

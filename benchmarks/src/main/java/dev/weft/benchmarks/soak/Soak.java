@@ -79,6 +79,9 @@ public final class Soak implements Callable<Integer> {
       description = "Every fault kills all brokers of the cluster at once.")
   private boolean blackouts;
 
+  @Option(names = "--java-options", description = "For the JVMs of the aligners and the jobs.")
+  private String javaOptions = "";
+
   private final Map<String, List<Double>> pauses = new TreeMap<>();
 
   @Override
@@ -120,7 +123,8 @@ public final class Soak implements Callable<Integer> {
   private boolean passes(long seed, List<Text> texts, Path folder, Resources resources)
       throws Exception {
     Deployment deployment =
-        new Deployment(folder, disk == null ? null : disk.resolve("seed-" + seed), resources);
+        new Deployment(
+            folder, disk == null ? null : disk.resolve("seed-" + seed), javaOptions, resources);
     publish(texts, deployment.cluster);
     Waiting.until("the deployment is ready", deployment::isHealthy);
     Ledger ledger = new Ledger();
