@@ -88,7 +88,7 @@ public final class ResultFile implements Results {
     rows++;
     if (compression == null ? work.isDue() : rows % ROWS_OF_STREAM == 0) {
       endStream();
-      if (work.isDue()) {
+      if (work.isDue() || work.isAsked()) {
         save();
       }
     }
