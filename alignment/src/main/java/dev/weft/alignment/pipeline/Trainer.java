@@ -45,6 +45,9 @@ public final class Trainer {
     if (options.base != null) {
       learning.continueWith(options.base.parts().with(Corrections.NONE));
     }
+    if (options.isForLinksAlone) {
+      learning.forLinksAlone();
+    }
     rehearsal = options.rehearsal();
     learning.keepIn(rehearsal);
     Model judge = options.base != null ? options.base : options.predecessor;

@@ -57,6 +57,7 @@ public final class TrainingOptions {
   @Nullable Model predecessor;
   float minScore = DEFAULT_MIN_SCORE;
   boolean keepsPairs;
+  boolean isForLinksAlone;
   Dictionary dictionary = Dictionary.NONE;
   private long modelBytes = DEFAULT_MODEL_BYTES;
   private long memoryBytes = Bounds.usualHeapBytes();
@@ -265,6 +266,12 @@ public final class TrainingOptions {
   /** For the engine's own experiments. It is no part of the API. */
   public TrainingOptions settings(Settings value) {
     settings = value;
+    return this;
+  }
+
+  /** For a model that is not kept, and is asked for nothing but links. It is no part of the API. */
+  public TrainingOptions forLinksAlone() {
+    isForLinksAlone = true;
     return this;
   }
 

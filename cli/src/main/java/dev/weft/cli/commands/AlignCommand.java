@@ -86,6 +86,7 @@ public final class AlignCommand implements Subcommand {
     model.input.projectAs(output);
     model.adapting = adapt ? update : null;
     model.needsItg = printer.format().needs() == ResultFormat.Needs.FOREST;
+    model.linksOnly = printer.wants().equals(Set.of(Want.LINKS));
     model.sampleSize = sample.size();
     model.work = work;
     if (!shard.equals(Shard.WHOLE)) {

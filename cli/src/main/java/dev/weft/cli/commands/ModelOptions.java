@@ -41,6 +41,9 @@ public final class ModelOptions {
   /** Whether only pair scores are wanted, which need no voter and a second reading of the input. */
   boolean scoresOnly;
 
+  /** Whether nothing but links is wanted. */
+  boolean linksOnly;
+
   /** Looks at the input before any work is done. */
   Check check = input -> {};
 
@@ -121,6 +124,9 @@ public final class ModelOptions {
     }
     if (scoresOnly) {
       options.voters(Set.of("baseline")).spanRepair(false);
+    }
+    if (linksOnly) {
+      options.forLinksAlone();
     }
     requireItgIfNeeded(options.effectiveVoters());
     // Where the input is read again, an unusable row gets its warning then.

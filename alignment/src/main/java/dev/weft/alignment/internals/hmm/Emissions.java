@@ -23,7 +23,8 @@ import java.util.List;
  * </pre>
  *
  * <p>For speed each root is taken as √(count + LINK_SMOOTHING) · asGiven(e) · asEmitted(f), so that
- * both directions share the first factor.
+ * both directions share the first factor. The further views and the spelling are for rare words to
+ * back off to, so two common words do without them.
  */
 final class Emissions {
 
@@ -58,25 +59,26 @@ final class Emissions {
     }
     Arrays.fill(forward, 0, cells, 0);
     Arrays.fill(backward, 0, cells, 0);
-    for (LexicalTable table : tables) {
+    LexicalTable first = tables.get(0);
+    sources.begin(source, first.source(), settings.of(Setting.COMMON_WORD));
+    targets.begin(target, first.target(), settings.of(Setting.COMMON_WORD));
+    count(first, sources.distinct, own, settings);
+    poolRows(sources.length, sources.distinct, loops, settings);
+    for (int k = sources.rareWords; k < sources.length && tables.size() > 1; k++) {
+      // Between common words the first view stands for the others too.
+      int row = sources.order[k] * stride;
+      loops.addWeighted(
+          forward, row, targets.length, forward, row, tables.size() - 1, targets.common);
+      loops.addWeighted(
+          backward, row, targets.length, backward, row, tables.size() - 1, targets.common);
+    }
+    for (int view = 1; view < tables.size() && sources.rareWords + targets.rareWords > 0; view++) {
+      LexicalTable table = tables.get(view);
       sources.load(source, table.source());
       targets.load(target, table.target());
-      gathering.run(
-          table.counts(),
-          sources.keys,
-          sources.distinct,
-          targets.keys,
-          targets.last,
-          targets.distinct,
-          counts,
-          stride);
-      if (own.seen) {
-        leaveOut(own);
-      }
-      copyToTwins();
-      sources.weigh(table.source(), table.target(), own.seen, settings);
-      targets.weigh(table.target(), table.source(), own.seen, settings);
-      pool(loops, settings);
+      count(table, sources.rareSlots, own, settings);
+      poolRareColumns(settings);
+      poolRows(sources.rareWords, sources.rareSlots, loops, settings);
     }
     return withSpelling(
         loops,
@@ -84,6 +86,28 @@ final class Emissions {
         target,
         1f / (tables.size() * tables.size()),
         settings.of(Setting.SPELLING_BONUS));
+  }
+
+  /** Finds the counts of so many rows in full, and of the others in the rare words' columns. */
+  private void count(LexicalTable table, int fullRows, Contribution own, Settings settings) {
+    gathering.run(
+        table.counts(),
+        sources.asRows(0, fullRows),
+        targets.asColumns(targets.distinct),
+        counts,
+        stride);
+    gathering.run(
+        table.counts(),
+        sources.asRows(fullRows, sources.distinct),
+        targets.asColumns(targets.rareSlots),
+        counts,
+        stride);
+    if (own.seen) {
+      leaveOut(own);
+    }
+    copyToTwins(fullRows);
+    sources.weigh(table.source(), table.target(), own.seen, settings);
+    targets.weigh(table.target(), table.source(), own.seen, settings);
   }
 
   private void leaveOut(Contribution own) {
@@ -101,12 +125,12 @@ final class Emissions {
     }
   }
 
-  /** Only the last position of each target key has its counts so far. */
-  private void copyToTwins() {
-    for (int j = targets.length - 1; j > 0; j--) {
-      int twin = targets.earlier[j];
-      for (int row = 0; twin >= 0 && row < sources.distinct * stride; row += stride) {
-        counts[row + twin] = counts[row + j];
+  /** Only one position of each target key has its counts so far. */
+  private void copyToTwins(int rows) {
+    for (int j = 0; j < targets.length; j++) {
+      int twin = targets.last[targets.slots[j]];
+      for (int row = 0; twin != j && row < rows * stride; row += stride) {
+        counts[row + j] = counts[row + twin];
       }
     }
   }
@@ -124,10 +148,14 @@ final class Emissions {
     }
   }
 
-  /** Adds the square root of one view's weights, which is a product of three factors. */
-  private void pool(Loops loops, Settings settings) {
-    loops.roots(counts, sources.distinct * stride, settings.of(Setting.LINK_SMOOTHING));
-    for (int i = 0; i < sources.length; i++) {
+  /**
+   * Adds the square root of one view's weights, which is a product of three factors, for so many
+   * source words in their order. They have so many slots.
+   */
+  private void poolRows(int words, int slots, Loops loops, Settings settings) {
+    loops.roots(counts, slots * stride, settings.of(Setting.LINK_SMOOTHING));
+    for (int k = 0; k < words; k++) {
+      int i = sources.order[k];
       int row = sources.slots[i] * stride;
       loops.addWeighted(
           forward, i * stride, targets.length, counts, row, sources.asGiven[i], targets.asEmitted);
@@ -136,19 +164,38 @@ final class Emissions {
     }
   }
 
+  /** The same for the common source words and the rare target words. */
+  private void poolRareColumns(Settings settings) {
+    float smoothing = settings.of(Setting.LINK_SMOOTHING);
+    for (int rare = 0; rare < targets.rareWords; rare++) {
+      int j = targets.order[rare];
+      int column = targets.last[targets.slots[j]];
+      for (int k = sources.rareWords; k < sources.length; k++) {
+        int i = sources.order[k];
+        float count = counts[sources.slots[i] * stride + column];
+        float root = (float) Math.sqrt(0.5f * (count + Math.abs(count)) + smoothing);
+        forward[i * stride + j] += root * sources.asGiven[i] * targets.asEmitted[j];
+        backward[i * stride + j] += root * sources.asEmitted[i] * targets.asGiven[j];
+      }
+    }
+  }
+
   private LinkWeights withSpelling(
       Loops loops, Sentence source, Sentence target, float mean, float bonus) {
     int rows = source.length();
     int columns = target.length();
     LinkWeights weights = new LinkWeights(rows, columns);
-    likenesses.reset(columns, j -> target.word(j).spelling());
+    likenesses.reset(columns, k -> target.word(targets.order[k]).spelling());
     for (int i = 0; i < rows; i++) {
       loops.squares(weights.backward, i * columns, columns, backward, i * stride, mean);
       for (int j = 0, cell = i * stride; j < columns; j++, cell++) {
         weights.forward[j * rows + i] = forward[cell] * forward[cell] * mean;
       }
-      for (int k = 0, found = likenesses.find(source.word(i).spelling(), loops); k < found; k++) {
-        int j = likenesses.place(k);
+      int among = sources.common[i] == 0 ? columns : targets.rareWords;
+      for (int k = 0, found = likenesses.find(source.word(i).spelling(), among, loops);
+          k < found;
+          k++) {
+        int j = targets.order[likenesses.place(k)];
         int cell = i * stride + j;
         float scale = mean * (1 + bonus * likenesses.similarity(k));
         weights.forward[j * rows + i] = forward[cell] * forward[cell] * scale;

@@ -4,6 +4,7 @@ import dev.weft.alignment.internals.groundwork.corpus.Corpus;
 import dev.weft.alignment.internals.groundwork.corpus.Sentence;
 import dev.weft.alignment.internals.groundwork.settings.Settings;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
@@ -25,7 +26,7 @@ final class Expectation {
   private final Pass pass;
   private final HmmAligner.Scratch scratch = HmmAligner.SCRATCH.get();
   private final IntArrayList entries = new IntArrayList();
-  private final int[] columns = new int[HmmAligner.MAX_LENGTH + 1];
+  private int[] cells = new int[0];
 
   Expectation(Pass pass, JumpPrior forward, JumpPrior backward) {
     this.pass = pass;
@@ -83,31 +84,22 @@ final class Expectation {
             pass.settings));
   }
 
+  /** No count is above either posterior, so one direction rules most cells out. */
   private int collect(Posteriors posteriors, float lenience, float least) {
     int before = entries.size();
-    for (int i = 0; i < posteriors.sourceLength(); i++) {
-      for (int k = 0, found = findColumns(posteriors, i, least / 2); k < found; k++) {
-        float one = posteriors.forward(i, columns[k]);
-        float other = posteriors.backward(i, columns[k]);
-        float count = one * other + lenience * (Math.min(one, other) - one * other);
-        if (count >= least) {
-          entries.add(Contribution.entry(i, columns[k], count));
-        }
+    int columns = posteriors.targetLength();
+    cells = IntArrays.grow(cells, posteriors.sourceLength() * columns, 0);
+    for (int k = 0, found = posteriors.backwardAbove(least / 2, cells); k < found; k++) {
+      int i = cells[k] / columns;
+      int j = cells[k] - i * columns;
+      float one = posteriors.forward(i, j);
+      float other = posteriors.backward(i, j);
+      float count = one * other + lenience * (Math.min(one, other) - one * other);
+      if (count >= least) {
+        entries.add(Contribution.entry(i, j, count));
       }
     }
     return entries.size() - before;
-  }
-
-  /**
-   * No count is above either posterior, so one direction rules most cells out, without a branch.
-   */
-  private int findColumns(Posteriors posteriors, int i, float floor) {
-    int found = 0;
-    for (int j = 0; j < posteriors.targetLength(); j++) {
-      columns[found] = j;
-      found += Float.floatToRawIntBits(floor - posteriors.backward(i, j)) >>> 31;
-    }
-    return found;
   }
 
   /**

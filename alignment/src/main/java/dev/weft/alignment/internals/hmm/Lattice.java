@@ -223,7 +223,9 @@ final class Lattice {
   private void count(int j, int linked, JumpCounts counts) {
     int centre = transitions.centre(j);
     for (int state = starts[j]; state < starts[j + 1]; state++) {
-      for (int k = 0; k < linked; k++) {
+      // No jump is likelier than the state that it leaves, and most states are unlikely.
+      int jumps = linked * exceeds(masses[state] * betas[state], MIN_COUNTED);
+      for (int k = 0; k < jumps; k++) {
         float count =
             masses[state] * (transitions.weight(positions[state], reached[k], centre) * onwards[k]);
         if (count > MIN_COUNTED) {

@@ -1,6 +1,7 @@
 package dev.weft.alignment.internals.hmm;
 
 import dev.weft.alignment.internals.groundwork.grids.Grid;
+import dev.weft.alignment.internals.groundwork.vectors.Vectors;
 import dev.weft.alignment.links.Links;
 import org.jspecify.annotations.Nullable;
 
@@ -35,6 +36,13 @@ public final class Posteriors {
   /** The probability that source word i comes from target word j. */
   public float backward(int i, int j) {
     return backward[i * targetLength + j];
+  }
+
+  /**
+   * Lists the cells where that is above a floor, as {@code i * targetLength + j}, and counts them.
+   */
+  int backwardAbove(float floor, int[] cells) {
+    return Vectors.loops().above(backward, backward.length, floor, cells);
   }
 
   public float mean(int i, int j) {

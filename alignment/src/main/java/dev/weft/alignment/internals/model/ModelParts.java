@@ -225,6 +225,11 @@ public final class ModelParts {
         header, words, voters, statistics, phrases, changed, scorer, history, corrections);
   }
 
+  public ModelParts with(LinkStatistics counted, PairScorer learnt) {
+    return new ModelParts(
+        header, words, voters, Lazy.of(counted), phrases, rules, learnt, history, corrections);
+  }
+
   public ModelParts with(PhraseTable table) {
     return new ModelParts(
         header, words, voters, statistics, Lazy.of(table), rules, scorer, history, corrections);

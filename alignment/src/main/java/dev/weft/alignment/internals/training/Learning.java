@@ -37,6 +37,9 @@ public final class Learning {
   private static final long MAX_TOKENS_OF_PIECE = Pruning.HORIZON / 2;
   private static final int BATCH_TOKENS = 60_000;
 
+  /** With room to spare. The other parts bear on links once they make a model due for pruning. */
+  private static final int WHOLE_OVER_VOTERS = 3;
+
   private final TrainingPlan plan;
 
   private final GoldExamples gold;
@@ -49,6 +52,7 @@ public final class Learning {
   private Rehearsal rehearsal = Rehearsal.none();
   private CorpusBuilder<Annotations> piece = new CorpusBuilder<>(hash -> false);
   private long pieceBytes;
+  private boolean isForLinksAlone;
   private int pieces;
   private long pairs;
   private long leftOut;
@@ -91,6 +95,11 @@ public final class Learning {
   /** Before any pair is added: gives it each that is learnt. */
   public void keepIn(Rehearsal value) {
     rehearsal = value;
+  }
+
+  /** Lets it leave out the parts of a model that do not bear on links. */
+  public void forLinksAlone() {
+    isForLinksAlone = true;
   }
 
   public void onPause(Consumer<Pause> value) {
@@ -163,6 +172,7 @@ public final class Learning {
                     piece.size(),
                     bounds.heapBytes() >> 20));
       }
+      isForLinksAlone = false;
       // Memory is short.
       rehearsal.giveUp();
       ModelParts learnt = learnPiece(bounds.modelBytesBetweenPieces());
@@ -222,9 +232,15 @@ public final class Learning {
       data = dataOf(built.keeping(matched), before);
     }
     dictionary = Priors.NONE;
-    return before == null
-        ? Training.first(data, built.hashes())
-        : Training.next(before, data, built.hashes());
+    if (before != null) {
+      return Training.next(before, data, built.hashes());
+    }
+    ModelParts voters = Training.voters(data, built.hashes());
+    return isForLinksAlone
+            && Training.votersSuffice(data)
+            && WHOLE_OVER_VOTERS * Sections.prunableBytes(voters) < bounds.modelBytes()
+        ? voters
+        : Training.completed(voters, data);
   }
 
   private TrainingData dataOf(CorpusBuilder.Built<Annotations> built, @Nullable ModelParts before) {

@@ -18,6 +18,7 @@ import dev.weft.alignment.internals.voters.polling.TrainingData;
 import dev.weft.alignment.internals.voters.polling.TrainingPlan;
 import dev.weft.alignment.internals.voters.polling.Voter;
 import dev.weft.alignment.links.Links;
+import dev.weft.alignment.options.Combination;
 import it.unimi.dsi.fastutil.longs.LongList;
 import java.util.HashMap;
 import java.util.List;
@@ -27,8 +28,8 @@ import java.util.Map;
 final class Training {
   private Training() {}
 
-  /** A model of this text alone. */
-  static ModelParts first(TrainingData data, LongList hashes) {
+  /** The voters of this text alone, with a blank in place of each other part. */
+  static ModelParts voters(TrainingData data, LongList hashes) {
     TrainingPlan plan = data.plan();
     Map<Voter.Kind<?>, Lazy<Voter>> voters = new HashMap<>();
     for (Voter.Kind<?> kind : Voters.all()) {
@@ -39,17 +40,33 @@ final class Training {
     Header header =
         new Header(
             plan.languages(), plan.tokenizer(), plan.effort(), hashes.size(), plan.settings());
-    ModelParts model =
-        new ModelParts(
-            header,
-            Lazy.of(Lexicons.of(data.corpus())),
-            voters,
-            Lazy.of(LinkStatistics.of(data)),
-            null,
-            SelectionRules.untuned(plan),
-            scorer(PairScorer.NONE, data),
-            Lazy.of(History.unknown(header).plus(hashes)));
-    return plan.repair() != Repair.NEVER ? withPhrases(model, PhraseTable.EMPTY, data) : model;
+    return new ModelParts(
+        header,
+        Lazy.of(Lexicons.of(data.corpus())),
+        voters,
+        Lazy.of(LinkStatistics.blankFor(data.corpus())),
+        null,
+        SelectionRules.untuned(plan),
+        PairScorer.NONE,
+        Lazy.of(History.unknown(header).plus(hashes)));
+  }
+
+  /** Whether those voters give the same links without the other parts. */
+  static boolean votersSuffice(TrainingData data) {
+    TrainingPlan plan = data.plan();
+    return plan.repair() != Repair.ALWAYS
+        && plan.combination() == Combination.POSTERIOR
+        && plan.voters().contains(Voters.FIRST_PASS)
+        && data.gold().isEmpty()
+        && data.allNotes().isEmpty();
+  }
+
+  /** The whole model of a text, from its {@link #voters}. */
+  static ModelParts completed(ModelParts voters, TrainingData data) {
+    ModelParts model = voters.with(LinkStatistics.of(data), scorer(PairScorer.NONE, data));
+    return data.plan().repair() != Repair.NEVER
+        ? withPhrases(model, PhraseTable.EMPTY, data)
+        : model;
   }
 
   /** A model with the counts of this text added. Its rules of selection stay. */

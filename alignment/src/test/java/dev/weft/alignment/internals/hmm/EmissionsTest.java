@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.weft.alignment.Toy;
 import dev.weft.alignment.internals.groundwork.corpus.Corpus;
+import dev.weft.alignment.internals.groundwork.corpus.Lexicons;
 import dev.weft.alignment.internals.groundwork.corpus.Sentence;
 import dev.weft.alignment.internals.groundwork.corpus.Word;
 import dev.weft.alignment.internals.groundwork.counts.SparseRows;
@@ -14,14 +15,19 @@ import dev.weft.alignment.internals.groundwork.views.View;
 import dev.weft.alignment.internals.groundwork.views.ViewIndex;
 import dev.weft.alignment.parallel.Workers;
 import java.util.List;
-import org.junit.jupiter.api.Test;
+import java.util.function.Function;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class EmissionsTest {
   private static final List<View> VIEWS = List.of(new View.Whole(), new View.Prefix(1, 1));
 
   /** The plain version sums every count afresh from all the other pairs. */
-  @Test
-  void equalThoseOfTablesThatNeverHadThePair() {
+  @ParameterizedTest
+  @ValueSource(ints = {1, 4, 8, 1000})
+  void equalThoseOfTablesThatNeverHadThePair(int common) {
+    Settings settings = Settings.FOR_NEW_MODELS.with(Setting.COMMON_WORD.name(), common);
     String[] lines =
         Toy.pairs(25, 4).stream()
             .map(gold -> gold.pair().source() + " ||| " + gold.pair().target())
@@ -47,12 +53,15 @@ class EmissionsTest {
       Sentence source = corpus.source().sentence(pair);
       Sentence target = corpus.target().sentence(pair);
       LinkWeights weights =
-          emissions.compute(
-              tables, source, target, trainer.contributions().of(pair), Settings.FOR_NEW_MODELS);
+          emissions.compute(tables, source, target, trainer.contributions().of(pair), settings);
       for (int i = 0; i < source.length(); i++) {
         for (int j = 0; j < target.length(); j++) {
           double mean = 0;
-          for (LexicalTable table : tables) {
+          List<LexicalTable> views =
+              Math.min(source.word(i).frequency(), target.word(j).frequency()) < common
+                  ? tables
+                  : tables.subList(0, 1);
+          for (LexicalTable table : views) {
             mean +=
                 Math.sqrt(
                         ratio(
@@ -62,12 +71,40 @@ class EmissionsTest {
                             pair,
                             source.word(i),
                             target.word(j)))
-                    / tables.size();
+                    / views.size();
           }
           assertThat((double) weights.forward(i, j)).isCloseTo(mean * mean, withinPercentage(1));
         }
       }
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1, 1, 21", "1, 100, 21", "100, 1, 21", "100, 100, 1"})
+  void equalSpellingCountsUnlessBothWordsAreCommon(int inSource, int inTarget, float factor) {
+    Corpus corpus = Toy.corpus("a " + "b ".repeat(inSource) + "||| " + "b ".repeat(inTarget) + "c");
+    List<LexicalTable> tables =
+        List.of(
+            LexicalTable.empty(VIEWS.get(0), VIEWS.get(0))
+                .extendedTo(Lexicons.of(corpus), SparseRows.sum(2, 2, Workers.SERIAL, cells -> {}))
+                .plus(corpus));
+    Function<Settings, LinkWeights> weigh =
+        settings ->
+            new Emissions()
+                .compute(
+                    tables,
+                    corpus.source().sentence(0),
+                    corpus.target().sentence(0),
+                    Contribution.UNSEEN,
+                    settings);
+    LinkWeights with = weigh.apply(Settings.FOR_NEW_MODELS);
+    LinkWeights without =
+        weigh.apply(Settings.FOR_NEW_MODELS.with(Setting.SPELLING_BONUS.name(), 0));
+
+    assertThat(with.forward(1, 0)).isCloseTo(factor * without.forward(1, 0), withinPercentage(0.1));
+    assertThat(with.backward(1, 0))
+        .isCloseTo(factor * without.backward(1, 0), withinPercentage(0.1));
+    assertThat(with.forward(1, inTarget)).isEqualTo(without.forward(1, inTarget));
   }
 
   /** {@code t(target | source) / t(target | NULL)}. */

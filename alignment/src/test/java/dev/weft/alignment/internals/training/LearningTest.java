@@ -80,6 +80,36 @@ class LearningTest {
         .sum();
   }
 
+  @Test
+  void aModelForLinksAloneHasTheSameVotersAndNoPhrases() throws IOException {
+    Model bare = Toy.train(options().forLinksAlone(), TEXT.subList(0, 300), 1);
+
+    assertThat(bare.parts().phrases()).isEmpty();
+    assertThat(Toy.bytes(bare).get("voter/baseline"))
+        .isNotNull()
+        .isEqualTo(Toy.bytes(BASE).get("voter/baseline"));
+    assertThat(UNSEEN)
+        .allSatisfy(
+            one ->
+                assertThat(bare.align(one.pair()).links())
+                    .isEqualTo(BASE.align(one.pair()).links()));
+  }
+
+  @Test
+  void aModelForLinksAloneIsWholeWhereItsOtherPartsBearOnThem() throws IOException {
+    for (UnaryOperator<TrainingOptions> choice :
+        List.<UnaryOperator<TrainingOptions>>of(
+            some -> some.spanRepair(true),
+            some -> some.combination(Combination.C0),
+            some -> some.memoryBytes(500_000),
+            some -> some.modelBytes(400_000))) {
+      assertThat(
+              Toy.bytes(
+                  Toy.train(choice.apply(options()).forLinksAlone(), TEXT.subList(0, 200), 1)))
+          .isEqualTo(Toy.bytes(Toy.train(choice.apply(options()), TEXT.subList(0, 200), 1)));
+    }
+  }
+
   @ParameterizedTest
   @EnumSource(Preset.class)
   void learnsNewWordsAndKeepsTheOld(Preset preset) {

@@ -169,9 +169,10 @@ public final class Lexicon {
   }
 
   public Sentence encode(Tokens text) {
-    Word[] sentence = new Word[text.size()];
+    int[] ids = tokens.ids(text.asList());
+    Word[] sentence = new Word[ids.length];
     for (int k = 0; k < sentence.length; k++) {
-      sentence[k] = lookUp(text.get(k));
+      sentence[k] = ids[k] == Vocabulary.UNKNOWN ? lookUp(text.get(k)) : word(wordOfToken[ids[k]]);
     }
     return new Sentence(sentence);
   }

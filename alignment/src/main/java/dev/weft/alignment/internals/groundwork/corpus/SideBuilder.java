@@ -24,11 +24,10 @@ final class SideBuilder {
 
   /** What it knows of a sentence. Any thread may ask, while nothing is being added. */
   Known lookUp(List<String> sentence) {
-    int[] ids = new int[sentence.size()];
+    int[] ids = tokens.ids(sentence);
     int all = 0;
-    for (int at = 0; at < ids.length; at++) {
-      ids[at] = tokens.id(sentence.get(at));
-      all |= ids[at];
+    for (int id : ids) {
+      all |= id;
     }
     return new Known(sentence, ids, all < 0 ? OptionalLong.empty() : OptionalLong.of(hashOf(ids)));
   }

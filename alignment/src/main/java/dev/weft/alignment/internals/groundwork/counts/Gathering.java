@@ -2,15 +2,12 @@ package dev.weft.alignment.internals.groundwork.counts;
 
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.objects.ObjectArrays;
-import java.util.stream.IntStream;
 
 /**
  * Scratch space for looking up a block of a {@link CountTable}. The tables are far larger than the
  * cache, so no branch here depends on a slot: the processor can then wait for dozens at once.
  */
 public final class Gathering {
-  private static final int[] IN_ORDER = IntStream.range(0, 1 << 11).toArray();
-
   private final Levels rows = new Levels();
   private final Levels columns = new Levels();
   private long[][] slots = new long[0][];
@@ -21,28 +18,26 @@ public final class Gathering {
   private int[] pending = new int[0];
 
   /**
-   * Writes the count of {@code rowKeys[r]} and {@code columnKeys[c]} to {@code out[r * stride +
-   * places[c]]}.
+   * Writes the count of each row's and each column's key to {@code out[place * stride + place]}.
    */
-  public void run(
-      CountTable table,
-      int[] rowKeys,
-      int height,
-      int[] columnKeys,
-      int[] places,
-      int width,
-      float[] out,
-      int stride) {
+  public void run(CountTable table, Keys rowKeys, Keys columnKeys, float[] out, int stride) {
+    int height = rowKeys.end - rowKeys.first;
+    int width = columnKeys.end - columnKeys.first;
+    if (height * width == 0) {
+      return;
+    }
     SparseRows stored = table.toSearch(height * width);
     if (stored != null) {
-      for (int cell = 0; cell < height * width; cell++) {
-        out[cell / width * stride + places[cell % width]] =
-            stored.search(rowKeys[cell / width], columnKeys[cell % width]);
+      for (int row = rowKeys.first; row < rowKeys.end; row++) {
+        for (int column = columnKeys.first; column < columnKeys.end; column++) {
+          out[rowKeys.places[row] * stride + columnKeys.places[column]] =
+              stored.search(rowKeys.keys[row], columnKeys.keys[column]);
+        }
       }
       return;
     }
-    rows.sort(rowKeys, IN_ORDER, height, stride);
-    columns.sort(columnKeys, places, width, 1);
+    rows.sort(rowKeys, stride);
+    columns.sort(columnKeys, 1);
     slots = ObjectArrays.grow(slots, Math.max(height, width), 0);
     pending = IntArrays.grow(pending, height * width + height + width, 0);
     read(table.triangles().lower(), rows, columns, 1, out);
@@ -51,13 +46,15 @@ public final class Gathering {
 
   /** The cells that the owners keep: those of a lower level, and with 1 for ties, of their own. */
   private void read(HashedRows half, Levels owners, Levels others, int ties, float[] out) {
-    for (int k = 0; k < owners.size; k++) {
+    // An owner up to this level keeps none of the cells.
+    int first = owners.below[Triangles.level(others.keys[0]) + 1 - ties];
+    for (int k = first; k < owners.size; k++) {
       slots[k] = half.slotsOf(owners.keys[k]);
       // Only to bring the start of each into the cache.
       pending[k] = slots[k].length;
     }
     int left = 0;
-    for (int k = 0; k < owners.size; k++) {
+    for (int k = first; k < owners.size; k++) {
       left =
           readHomes(
               k,
@@ -102,4 +99,8 @@ public final class Gathering {
     }
     return left;
   }
+
+  /** The keys from first up to end, each with its place in the output. */
+  @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+  public record Keys(int[] keys, int[] places, int first, int end) {}
 }

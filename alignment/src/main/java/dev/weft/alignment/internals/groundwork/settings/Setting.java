@@ -19,6 +19,8 @@ public enum Setting {
   STATE_BEAM(1e-3f),
   MIN_EMISSION(0.02f),
   MIN_SHARE_OF_BEST(2e-4f),
+  /** Two words that the first view has counted so often are weighed by its counts alone. */
+  COMMON_WORD(Double.POSITIVE_INFINITY),
 
   // The weight of each voter before any tuning. Later voters build on the mean under these.
   BASELINE_WEIGHT(0.5f),
@@ -75,6 +77,8 @@ public enum Setting {
   FLUENT_WORDS(10_000),
   /** How far its beliefs move in the first round, before it looks again. */
   SECOND_LOOK(0.8f),
+  /** A word whose link has a higher belief does not choose again. 2 is never. */
+  SETTLED_BELIEF(2),
 
   // Function words; see Attachment.
   MAX_HEAD_DISTANCE(3),

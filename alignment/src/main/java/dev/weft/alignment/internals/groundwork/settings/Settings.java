@@ -25,7 +25,9 @@ public final class Settings {
       FIRST
           .with(Setting.FIXED_SCORE_IS_CAPPED.name(), 1)
           .with(Setting.NAME_SLOPE.name(), 6)
-          .with(Setting.SURE_DIRECTION.name(), 0.9);
+          .with(Setting.SURE_DIRECTION.name(), 0.9)
+          .with(Setting.COMMON_WORD.name(), 100)
+          .with(Setting.SETTLED_BELIEF.name(), 0.97);
 
   private final Map<String, Double> changed;
   private final double[] values;

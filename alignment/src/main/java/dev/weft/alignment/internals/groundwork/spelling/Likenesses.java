@@ -15,7 +15,9 @@ public final class Likenesses {
   private final long[] present = new long[16];
 
   private long[] fingerprints = new long[0];
-  private int size;
+
+  /** For each number of first words, how many of them are long. */
+  private int[] longAmong = new int[1];
 
   // Of the words that are long enough to be compared by their letters.
   private byte[][] letters = new byte[0][];
@@ -39,7 +41,7 @@ public final class Likenesses {
       makeRoom(Loops.padded(count));
     }
     Arrays.fill(present, 0);
-    size = count;
+
     longWords = 0;
     for (int at = 0; at < count; at++) {
       Spelling spelling = word.apply(at);
@@ -48,6 +50,7 @@ public final class Likenesses {
       letters[longWords] = spelling.letters;
       places[longWords] = at;
       longWords += Math.min(1, spelling.letters.length);
+      longAmong[at + 1] = longWords;
     }
     stride = Loops.padded(longWords);
     for (int k = 0; k < longWords; k++) {
@@ -59,6 +62,7 @@ public final class Likenesses {
 
   private void makeRoom(int words) {
     fingerprints = new long[words];
+    longAmong = new int[words + 1];
     letters = new byte[words][];
     places = new int[words];
     positionsOfLetter = new int[words * LETTERS];
@@ -71,10 +75,13 @@ public final class Likenesses {
     return (int) (word.fingerprint >>> 6) & (present.length - 1);
   }
 
-  /** How many likenesses a word has. If a place comes twice, the later one holds. */
-  public int find(Spelling word, Loops loops) {
-    int count = word.letters.length > 0 ? findByLetters(word.letters, loops) : 0;
-    for (int at = 0, end = (present[slotOf(word)] >>> word.fingerprint & 1) == 0 ? 0 : size;
+  /**
+   * How many likenesses a word has among so many of the first. If a place comes twice, the later
+   * one holds.
+   */
+  public int find(Spelling word, int among, Loops loops) {
+    int count = word.letters.length > 0 ? findByLetters(word.letters, longAmong[among], loops) : 0;
+    for (int at = 0, end = (present[slotOf(word)] >>> word.fingerprint & 1) == 0 ? 0 : among;
         at < end;
         at++) {
       if (fingerprints[at] == word.fingerprint) {
@@ -85,10 +92,10 @@ public final class Likenesses {
     return count;
   }
 
-  private int findByLetters(byte[] word, Loops loops) {
-    loops.subsequences(unmatched, longWords, word, positionsOfLetter, stride);
+  private int findByLetters(byte[] word, int among, Loops loops) {
+    loops.subsequences(unmatched, among, word, positionsOfLetter, stride);
     int count = 0;
-    for (int k = 0; k < longWords; k++) {
+    for (int k = 0; k < among; k++) {
       int common = Integer.bitCount(~unmatched[k]);
       int longer = Math.max(word.length, letters[k].length);
       if (2 * common >= longer) {

@@ -7,6 +7,7 @@ import it.unimi.dsi.fastutil.chars.CharArrays;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -73,6 +74,24 @@ public final class Vocabulary {
   public int id(String word) {
     long[] table = slots();
     return (int) table[slotOf(word, table)] - 1;
+  }
+
+  /**
+   * The same for a sentence. It first takes each word for the one in its first slot, with no branch
+   * on what it reads, so that the reads of all words wait for memory together.
+   */
+  public int[] ids(List<String> words) {
+    long[] table = slots();
+    int[] ids = new int[words.size()];
+    for (int k = 0; k < ids.length; k++) {
+      ids[k] = (int) table[HashCommon.mix(words.get(k).hashCode()) & (table.length - 1)] - 1;
+    }
+    for (int k = 0; k < ids.length; k++) {
+      if (ids[k] != UNKNOWN && !is(ids[k], words.get(k))) {
+        ids[k] = id(words.get(k));
+      }
+    }
+    return ids;
   }
 
   private int slotOf(String word, long[] table) {

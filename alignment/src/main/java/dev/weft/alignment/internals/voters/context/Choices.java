@@ -1,6 +1,7 @@
 package dev.weft.alignment.internals.voters.context;
 
 import dev.weft.alignment.internals.groundwork.grids.Grid;
+import dev.weft.alignment.internals.groundwork.settings.Setting;
 import dev.weft.alignment.internals.voting.Evidence;
 import java.util.List;
 
@@ -12,7 +13,7 @@ import java.util.List;
 record Choices(Evidence pair, Surroundings around, boolean turned) {
   /** Those of the target words, and then those of the source words. */
   static List<Choices> of(Evidence pair, Grid beliefs) {
-    Surroundings around = Surroundings.of(beliefs);
+    Surroundings around = Surroundings.of(beliefs, pair.settings().of(Setting.SETTLED_BELIEF));
     return List.of(new Choices(pair, around, false), new Choices(pair, around.turned(), true));
   }
 

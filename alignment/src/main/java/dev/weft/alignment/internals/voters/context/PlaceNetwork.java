@@ -71,34 +71,7 @@ final class PlaceNetwork {
 
   /** What the words add to their cells. */
   Sums sumsOf(Words rows, Words columns) {
-    return new Sums(ofWords(rows, false), ofWords(columns, true));
-  }
-
-  private float[] ofWords(Words words, boolean isColumn) {
-    Loops loops = Vectors.loops();
-    float[] sums = new float[words.length * WIDTH];
-    for (int at = 0, row = 0; at < words.length; at++, row += WIDTH) {
-      loops.add(
-          sums,
-          row,
-          weights,
-          classRow(words, isColumn, at, 0) * WIDTH,
-          weights,
-          classRow(words, isColumn, at, 1) * WIDTH);
-      loops.add(sums, row, sums, row, weights, classRow(words, isColumn, at, 2) * WIDTH);
-      loops.add(sums, row, sums, row, isColumn ? weights : ZEROS, isColumn ? BIAS * WIDTH : 0);
-    }
-    for (int at = 0; at < words.length; at++) {
-      loops.addProduct(
-          sums,
-          at * WIDTH,
-          words.features,
-          at * Words.FEATURES,
-          Words.FEATURES,
-          weights,
-          featureRow(isColumn) * WIDTH);
-    }
-    return sums;
+    return new Sums(new Side(rows, false), new Side(columns, true));
   }
 
   /** Adds a share of the probability of each choice to a grid. */
@@ -111,9 +84,13 @@ final class PlaceNetwork {
     for (int k = 0; k < odds.length; k++) {
       int i = around.rowOf(k);
       int j = around.columnOf(k);
-      around.describeCandidate(k, features);
-      odds[k] = odds(features, words, i, j, hidden) * pair.evidence(i, j);
-      totals[j] += odds[k];
+      if (around.settled(j) == 0) {
+        around.describeCandidate(k, features);
+        odds[k] = odds(features, words, i, j, hidden) * pair.evidence(i, j);
+        totals[j] += odds[k];
+      } else if (around.beliefIn(k) == around.settled(j)) {
+        pair.addTo(sum, i, j, share * around.beliefIn(k));
+      }
     }
     for (int k = 0; k < odds.length; k++) {
       int j = around.columnOf(k);
@@ -124,7 +101,7 @@ final class PlaceNetwork {
   /** Of a cell against NULL, before its words' evidence. It leaves the units' inputs in hidden. */
   float odds(float[] features, Sums words, int i, int j, float[] hidden) {
     Loops loops = Vectors.loops();
-    loops.add(hidden, 0, words.rows, i * WIDTH, words.columns, j * WIDTH);
+    loops.add(hidden, 0, words.rows.with(i), i * WIDTH, words.columns.with(j), j * WIDTH);
     loops.addProduct(hidden, 0, features, 0, Surroundings.FEATURES, weights, 0);
     float twice = 0;
     for (int h = 0; h < HIDDEN; h++) {
@@ -153,12 +130,60 @@ final class PlaceNetwork {
 
   /** For each word of the rows and of the columns, a row of inputs to the hidden units. */
   static final class Sums {
-    private final float[] rows;
-    private final float[] columns;
+    private final Side rows;
+    private final Side columns;
 
-    private Sums(float[] rows, float[] columns) {
+    private Sums(Side rows, Side columns) {
       this.rows = rows;
       this.columns = columns;
+    }
+  }
+
+  /** A word's row is summed when it is first needed, as that of a settled word never is. */
+  private final class Side {
+    private final Words words;
+    private final boolean isColumn;
+    private final float[] sums;
+    private final boolean[] summed;
+
+    Side(Words words, boolean isColumn) {
+      this.words = words;
+      this.isColumn = isColumn;
+      sums = new float[words.length * WIDTH];
+      summed = new boolean[words.length];
+    }
+
+    /** All the rows, with this word's among them. */
+    float[] with(int at) {
+      if (!summed[at]) {
+        summed[at] = true;
+        sum(at);
+      }
+      return sums;
+    }
+
+    private void sum(int at) {
+      Loops loops = Vectors.loops();
+      int row = at * WIDTH;
+      loops.add(
+          sums,
+          row,
+          weights,
+          classRow(words, isColumn, at, 0) * WIDTH,
+          weights,
+          classRow(words, isColumn, at, 1) * WIDTH);
+      loops.add(sums, row, sums, row, weights, classRow(words, isColumn, at, 2) * WIDTH);
+      if (isColumn) {
+        loops.add(sums, row, sums, row, weights, BIAS * WIDTH);
+      }
+      loops.addProduct(
+          sums,
+          row,
+          words.features,
+          at * Words.FEATURES,
+          Words.FEATURES,
+          weights,
+          featureRow(isColumn) * WIDTH);
     }
   }
 }

@@ -60,9 +60,9 @@ final class Surroundings {
     columns = column.sums.length - 2;
   }
 
-  /** For the direction in which target words choose source words. */
-  static Surroundings of(Grid beliefs) {
-    return new Surroundings(new Beliefs(beliefs), false);
+  /** For the direction in which target words choose source words. A higher belief is settled. */
+  static Surroundings of(Grid beliefs, float settled) {
+    return new Surroundings(new Beliefs(beliefs, settled), false);
   }
 
   /** For the other direction. */
@@ -80,6 +80,15 @@ final class Surroundings {
 
   int columnOf(int candidate) {
     return column.ofCandidate[candidate];
+  }
+
+  /** The belief in the link of a column whose choice is settled, or 0. */
+  float settled(int j) {
+    return column.settled[j];
+  }
+
+  float beliefIn(int candidate) {
+    return beliefs.ofCandidate[candidate];
   }
 
   /** Whether a cell is a candidate, or the word before its own or after it is linked nearby. */
@@ -152,7 +161,9 @@ final class Surroundings {
     final Quadrants quadrants;
     final float[] quadrantsOfCandidate;
 
-    Beliefs(Grid grid) {
+    final float[] ofCandidate;
+
+    Beliefs(Grid grid, float settled) {
       width = grid.targetLength() + 2 * MARGIN;
       roots = new float[(grid.sourceLength() + 2 * MARGIN) * width];
       // The starts of the two sentences are linked, and so are their ends.
@@ -161,6 +172,7 @@ final class Surroundings {
       Links cells = grid.above(FAINT);
       source = new Line(grid.sourceLength(), cells.size());
       target = new Line(grid.targetLength(), cells.size());
+      ofCandidate = new float[cells.size()];
       int count = 0;
       for (int k = 0; k < cells.size(); k++) {
         float belief = grid.get(cells.source(k), cells.target(k));
@@ -168,17 +180,24 @@ final class Surroundings {
         roots[(cells.source(k) + MARGIN) * width + cells.target(k) + MARGIN] = root;
         source.add(cells.source(k), belief, root, count);
         target.add(cells.target(k), belief, root, count);
+        ofCandidate[count] = belief;
         count += Float.floatToRawIntBits(MIN_BELIEF - belief) >>> 31;
       }
       candidates = count;
       quadrants = new Quadrants(cells, grid);
       quadrantsOfCandidate = new float[candidates * Quadrants.FEATURES];
       for (int k = 0; k < candidates; k++) {
-        quadrants.describe(
-            source.ofCandidate[k],
-            target.ofCandidate[k],
-            quadrantsOfCandidate,
-            k * Quadrants.FEATURES);
+        if (ofCandidate[k] > settled) {
+          source.settled[source.ofCandidate[k]] = ofCandidate[k];
+          target.settled[target.ofCandidate[k]] = ofCandidate[k];
+        }
+      }
+      for (int k = 0; k < candidates; k++) {
+        int i = source.ofCandidate[k];
+        int j = target.ofCandidate[k];
+        if (source.settled[i] * target.settled[j] == 0) {
+          quadrants.describe(i, j, quadrantsOfCandidate, k * Quadrants.FEATURES);
+        }
       }
     }
   }
@@ -191,7 +210,10 @@ final class Surroundings {
     final float[] rootSums;
     final int[] ofCandidate;
 
+    final float[] settled;
+
     Line(int length, int cells) {
+      settled = new float[length];
       sums = new float[length + 2];
       rootSums = new float[length + 2];
       ofCandidate = new int[cells];

@@ -13,7 +13,7 @@ import java.util.Locale;
 /** What a preset spends on training an aligner from text. */
 public enum Effort {
   FAST(2, 400_000, 0),
-  DEFAULT(3, 1_000_000, 0),
+  DEFAULT(3, 700_000, 0),
   BEST(4, 3_000_000, 1);
 
   /** Past this size a corpus is learnt in steps, and its words need less backing off. */

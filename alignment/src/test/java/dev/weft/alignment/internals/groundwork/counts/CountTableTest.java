@@ -56,7 +56,15 @@ class CountTableTest {
     for (int round = 0; round < 2000; round++) {
       int[] rows = random.ints(10, 0, 70).toArray();
       int[] columns = random.ints(20, 0, round % 2 == 0 ? 3000 : 100).toArray();
-      gathering.run(round % 3 == 0 ? table : stored, rows, 10, columns, places, 20, found, 32);
+      int split = random.nextInt(11);
+      for (int[] stretch : new int[][] {{0, split}, {split, 10}}) {
+        gathering.run(
+            round % 3 == 0 ? table : stored,
+            new Gathering.Keys(rows, IntStream.range(0, 10).toArray(), stretch[0], stretch[1]),
+            new Gathering.Keys(columns, places, 0, 20),
+            found,
+            32);
+      }
       for (int cell = 0; cell < 200; cell++) {
         float expected = dense[rows[cell / 20]][columns[cell % 20]];
         assertThat(found[cell / 20 * 32 + places[cell % 20]]).isEqualTo(expected);

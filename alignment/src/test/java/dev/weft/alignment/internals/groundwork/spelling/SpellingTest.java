@@ -38,13 +38,14 @@ class SpellingTest {
       String other = random.nextBoolean() ? word(random) : words.get(0);
       likenesses.reset(words.size(), at -> new Spelling(words.get(at)));
       float[] found = new float[words.size()];
-      for (int k = 0, count = likenesses.find(new Spelling(other), Vectors.loops());
+      int among = random.nextInt(words.size() + 1);
+      for (int k = 0, count = likenesses.find(new Spelling(other), among, Vectors.loops());
           k < count;
           k++) {
         found[likenesses.place(k)] = likenesses.similarity(k);
       }
       for (int at = 0; at < found.length; at++) {
-        assertThat(found[at]).isEqualTo(plain(other, words.get(at)));
+        assertThat(found[at]).isEqualTo(at < among ? plain(other, words.get(at)) : 0);
       }
     }
   }

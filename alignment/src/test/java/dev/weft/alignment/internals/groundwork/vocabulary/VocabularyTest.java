@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class VocabularyTest {
@@ -36,6 +37,8 @@ class VocabularyTest {
             new BinaryInput(new ByteArrayInputStream(bytes.toByteArray()), bytes.size()));
 
     assertThat(stored.size()).isEqualTo(words.size());
+    assertThat(first.ids(words)).isEqualTo(words.stream().mapToInt(first::id).toArray());
+    assertThat(stored.ids(words)).isEqualTo(IntStream.range(0, words.size()).toArray());
     for (int id = 0; id < words.size(); id++) {
       assertThat(stored.word(id)).isEqualTo(words.get(id));
       assertThat(stored.id(words.get(id))).isEqualTo(id);

@@ -107,6 +107,30 @@ class ContextVoterTest {
         .isEqualTo(Toy.bytes(before).get("voter/context"));
   }
 
+  @Test
+  void leavesALinkAloneThatTheFirstPassHasSettled() {
+    Model model = Toy.train(options(), Toy.pairs(3000, 1), 2);
+    int settled = 0;
+    int moved = 0;
+    for (GoldPair gold : Toy.pairs(100, 2)) {
+      Evidence pair = Toy.evidence(model, gold.pair());
+      Links likely = pair.posteriors().means().above(0.1f);
+      for (int k = 0; k < likely.size(); k++) {
+        float before = pair.posteriors().mean(likely.source(k), likely.target(k));
+        float after = pair.ballots().get(0).belief().get(likely.source(k), likely.target(k));
+        if (before > 0.971f) {
+          assertThat(after).isCloseTo(before, within(1e-5f));
+          settled++;
+        } else if (Math.abs(after - before) > 0.01f) {
+          moved++;
+        }
+      }
+    }
+
+    assertThat(settled).isPositive();
+    assertThat(moved).isPositive();
+  }
+
   private static Model withVoterOf(Model giver, Model taker) {
     ContextVoter voter = giver.parts().voter(ContextVoter.KIND).orElseThrow();
     return new Model(taker.parts().with(ContextVoter.KIND, voter));
