@@ -17,7 +17,8 @@ import org.jspecify.annotations.Nullable;
  * Kafka serdes for Weft's records. Each writes one encoding and reads all three.
  *
  * <p>They throw {@link UndecodableException} for bytes that will never decode, and {@link
- * RegistryUnavailableException} when the call should be tried again. They are thread-safe.
+ * RegistryUnavailableException} when the call should be tried again. They are thread-safe. Making
+ * one costs as much as coding a hundred records, so keep it.
  */
 public final class WeftSerdes {
   /** The header in which newer Confluent writers name the schema. Never copy it to a new record. */

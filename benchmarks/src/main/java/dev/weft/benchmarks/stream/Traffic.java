@@ -6,6 +6,7 @@ import dev.weft.alignment.pipeline.GoldPair;
 import dev.weft.alignment.pipeline.Pair;
 import dev.weft.alignment.text.Languages;
 import dev.weft.avro.AlignedPair;
+import dev.weft.avro.SentencePair;
 import dev.weft.benchmarks.Waiting;
 import dev.weft.records.PairRecords;
 import dev.weft.topologies.cluster.Cluster;
@@ -28,11 +29,15 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.clients.producer.RecordMetadata;
+import org.apache.kafka.common.serialization.Deserializer;
+import org.apache.kafka.common.serialization.Serializer;
 
 /** Sends pairs, and notes when each comes out. A record's key is its number. */
 final class Traffic implements AutoCloseable {
   private final Cluster cluster;
   private final KafkaProducer<byte[], byte[]> producer;
+  private final Serializer<SentencePair> pairs;
+  private final Deserializer<AlignedPair> results;
   private final TopicCursor outputs;
   private final ScheduledExecutorService reading = Background.thread("reader");
   private final LongArrayList sentAt = new LongArrayList();
@@ -43,6 +48,8 @@ final class Traffic implements AutoCloseable {
   Traffic(Cluster cluster) {
     this.cluster = cluster;
     producer = cluster.producer();
+    pairs = cluster.serdes().sentencePair().serializer();
+    results = cluster.serdes().alignedPair().deserializer();
     outputs = new TopicCursor(cluster, cluster.topics().alignedPairs());
     Future<?> unused =
         reading.scheduleWithFixedDelay(
@@ -58,12 +65,7 @@ final class Traffic implements AutoCloseable {
   }
 
   void send(Languages languages, Pair pair) {
-    byte[] value =
-        cluster
-            .serdes()
-            .sentencePair()
-            .serializer()
-            .serialize("", PairRecords.toRecord("", languages, pair, Map.of()));
+    byte[] value = pairs.serialize("", PairRecords.toRecord("", languages, pair, Map.of()));
     Future<RecordMetadata> unused =
         producer.send(
             new ProducerRecord<>(
@@ -82,10 +84,7 @@ final class Traffic implements AutoCloseable {
     int number = ByteBuffer.wrap(record.key()).getInt();
     delaysMs.set(number, (System.nanoTime() - sentAt.getLong(number)) / 1e6);
     kept.computeIfPresent(
-        number,
-        (same, none) ->
-            Optional.of(
-                cluster.serdes().alignedPair().deserializer().deserialize("", record.value())));
+        number, (same, none) -> Optional.of(results.deserialize("", record.value())));
     received.incrementAndGet();
   }
 
