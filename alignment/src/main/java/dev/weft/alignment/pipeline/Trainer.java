@@ -17,7 +17,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Collects pairs and trains one {@link Model} on them. The same pairs, in any order, give the same
- * model, unless they are too many for the heap and are learnt in pieces.
+ * model, unless they are too many for the heap and are learnt in pieces, or thousands of them score
+ * low in an update.
  */
 public final class Trainer {
   private final TrainingOptions options;
@@ -52,7 +53,8 @@ public final class Trainer {
     learning.keepIn(rehearsal);
     Model judge = options.base != null ? options.base : options.predecessor;
     if (judge != null) {
-      learning.filterBy(judge.parts(), options.minScore);
+      learning.filterBy(
+          judge.parts(), options.minScore, options.minScore <= TrainingOptions.DEFAULT_MIN_SCORE);
     }
   }
 
@@ -113,12 +115,7 @@ public final class Trainer {
 
   /** The number of pairs that an update leaves out for their score. */
   public long leftOut() {
-    return size() > 0
-            && options.base != null
-            && rehearsal.isDueFor(options.base.parts())
-            && rehearsal.keepsDoubted()
-        ? 0
-        : learning().leftOut();
+    return learning().leftOut();
   }
 
   /** Trains. With an encoder it needs no pairs. The trainer cannot be used afterwards. */

@@ -327,7 +327,7 @@ public final class TrainingOptions {
             && dictionary.entries().isEmpty()
             && Rehearsal.suffices(plan())
             && (base == null || !earlier.isEmpty())
-        ? new Rehearsal(earlier, minScore <= DEFAULT_MIN_SCORE)
+        ? new Rehearsal(earlier)
         : Rehearsal.none();
   }
 }

@@ -29,6 +29,9 @@ final class Round {
   /** A model of fewer than one in so many pairs cannot tell which of them are junk. */
   private static final int JUDGE_ONE_IN = 4;
 
+  /** Among ten times as many new pairs or more, so many tell whether all need to be judged. */
+  private static final int PROBES = 1000;
+
   private final Backlog backlog;
   private final Languages languages;
   private final Model live;
@@ -107,7 +110,7 @@ final class Round {
 
   /** Adds the new pairs to the live model. */
   Candidate update() {
-    Trainer trainer = updating(live, options());
+    Trainer trainer = updating(live, options(), leastScore());
     training.forEach(pair -> Intake.add(pair, trainer));
     long leftOut = trainer.leftOut() + fresh.countLeftOut();
     Candidate candidate = judged(trainer.size() == 0 ? live : trainer.train());
@@ -115,6 +118,18 @@ final class Round {
         "added %d pairs, leaving out %d"
                 .formatted(pairsOf(candidate.model()) - pairsOf(live), leftOut)
             + fresh.describe());
+  }
+
+  /** 0 if a sample shows that judging, which costs as much as learning, would leave none out. */
+  private float leastScore() {
+    if (training.size() < 10 * PROBES || settings.minScore() > TrainingOptions.DEFAULT_MIN_SCORE) {
+      return settings.minScore();
+    }
+    Trainer probe = updating(live, options().tune(List.of()), settings.minScore());
+    for (long n = 0; n < PROBES; n++) {
+      Intake.add(training.get((int) (n * training.size() / PROBES)), probe);
+    }
+    return probe.leftOut() == 0 ? 0 : settings.minScore();
   }
 
   /**
@@ -169,19 +184,19 @@ final class Round {
     if (heldOut.isEmpty()) {
       return new Candidate(model, true, report);
     }
-    Trainer trainer = updating(model, options().tune(List.of()));
+    Trainer trainer = updating(model, options().tune(List.of()), settings.minScore());
     heldOut.forEach(pair -> Intake.add(pair, trainer));
     return new Candidate(trainer.size() == 0 ? model : trainer.train(), true, report);
   }
 
   /** The dictionary has entered with the training from nothing, and must not count twice. */
-  private Trainer updating(Model model, TrainingOptions options) {
+  private Trainer updating(Model model, TrainingOptions options, float minScore) {
     return new Trainer(
         options
             .from(model)
             .tokenizer(model.description().tokenizer())
             .dictionary(Dictionary.NONE)
-            .minScore(settings.minScore()),
+            .minScore(minScore),
         workers);
   }
 

@@ -51,6 +51,8 @@ public final class Learning {
   private @Nullable JunkFilter filter;
   private Rehearsal rehearsal = Rehearsal.none();
   private CorpusBuilder<Annotations> piece = new CorpusBuilder<>(hash -> false);
+  private boolean isLenient;
+  private Doubts doubts = new Doubts();
   private long pieceBytes;
   private boolean isForLinksAlone;
   private int pieces;
@@ -71,9 +73,13 @@ public final class Learning {
     pieceBytes = bounds.heapBytes();
   }
 
-  /** Before any pair is added: leaves out the pairs that a model knows well and scores lower. */
-  public void filterBy(ModelParts judge, float minScore) {
+  /**
+   * Before any pair is added: leaves out the pairs that a model knows well and scores lower; if
+   * lenient, only when they are many.
+   */
+  public void filterBy(ModelParts judge, float minScore, boolean isLenient) {
     filter = minScore > 0 ? new JunkFilter(joined(judge), minScore) : null;
+    this.isLenient = isLenient;
   }
 
   /** Goes on from a model; from outside, only before any pair is added. */
@@ -135,23 +141,19 @@ public final class Learning {
             n ->
                 Optional.of(batch.get(n))
                     .filter(pair -> filter == null || !filter.isJunk(pair))
-                    .map(pair -> piece.lookUp(pair.source(), pair.target())));
+                    .map(this::lookUp));
     for (int n = 0; n < batch.size(); n++) {
+      PreparedPair pair = batch.get(n);
       if (offers.get(n).isEmpty()) {
-        leftOut++;
-        rehearsal.doubt(batch.get(n));
+        doubts.add(pair);
+        if (doubts.isFull()) {
+          settleDoubts();
+        }
         continue;
       }
       learnPieceIfFull(places.getLong(n));
-      PreparedPair pair = batch.get(n);
-      Annotations notes = pair.annotations();
-      CorpusBuilder.Offer offer =
-          pieces == asked
-              ? offers.get(n).orElseThrow()
-              : piece.lookUp(pair.source(), pair.target());
-      if (piece.add(offer, notes.equals(Annotations.NONE) ? null : notes, notes.bytes())) {
-        pairs++;
-        rehearsal.add(pair);
+      if (admit(pair, pieces == asked ? offers.get(n).orElseThrow() : lookUp(pair))) {
+        doubts.countGood();
       }
     }
     batch.clear();
@@ -159,9 +161,34 @@ public final class Learning {
     batchTokens = 0;
   }
 
+  private CorpusBuilder.Offer lookUp(PreparedPair pair) {
+    return piece.lookUp(pair.source(), pair.target());
+  }
+
+  /** Returns whether the pair is new. */
+  private boolean admit(PreparedPair pair, CorpusBuilder.Offer offer) {
+    Annotations notes = pair.annotations();
+    boolean isNew = piece.add(offer, notes.equals(Annotations.NONE) ? null : notes, notes.bytes());
+    if (isNew) {
+      pairs++;
+      rehearsal.add(pair);
+    }
+    return isNew;
+  }
+
+  private void settleDoubts() {
+    if (isLenient && doubts.areFew()) {
+      doubts.take().forEach(pair -> admit(pair, lookUp(pair)));
+    } else {
+      leftOut += doubts.take().size();
+    }
+  }
+
   private void learnPieceIfFull(long nextPlace) {
     if (piece.size() > 0
         && (piece.trainingBytes() > pieceBytes || piece.tokens() > MAX_TOKENS_OF_PIECE)) {
+      settleDoubts();
+      doubts = new Doubts();
       if (pieces == 0) {
         workers
             .progress()
@@ -188,12 +215,14 @@ public final class Learning {
   /** How many distinct pairs that are new to the model have been added. */
   public long pairs() {
     flush();
+    settleDoubts();
     return pairs;
   }
 
   /** How many pairs were left out as junk. */
   public long leftOut() {
     flush();
+    settleDoubts();
     return leftOut;
   }
 

@@ -27,20 +27,13 @@ public final class Rehearsal {
   /** Tokens with spaces between them, and a tab between the sides. */
   private final Set<String> lines = new HashSet<>();
 
-  /** The new pairs that scored too low. If they are few, they are more likely hard than wrong. */
-  private final Set<String> doubted = new HashSet<>();
-
   private final int earlier;
   private long tokens;
-  private long doubtedTokens;
-  private boolean isLenient;
   private boolean isWhole = true;
 
-  /** A lenient one also keeps the pairs that are left out, if they are few. */
-  public Rehearsal(List<String> earlier, boolean isLenient) {
+  public Rehearsal(List<String> earlier) {
     lines.addAll(earlier);
     this.earlier = lines.size();
-    this.isLenient = isLenient;
     tokens =
         earlier.stream()
             .mapToLong(line -> 1 + line.chars().filter(c -> c == ' ' || c == '\t').count())
@@ -49,7 +42,7 @@ public final class Rehearsal {
 
   /** One that keeps nothing. */
   public static Rehearsal none() {
-    Rehearsal none = new Rehearsal(List.of(), false);
+    Rehearsal none = new Rehearsal(List.of());
     none.giveUp();
     return none;
   }
@@ -74,20 +67,6 @@ public final class Rehearsal {
     }
   }
 
-  void doubt(PreparedPair pair) {
-    doubtedTokens += pair.source().size() + pair.target().size();
-    isLenient &= doubtedTokens < Screening.MIN_JUNK * MAX_TOKENS && isPlain(pair);
-    if (isLenient) {
-      doubted.add(lineOf(pair));
-    }
-  }
-
-  /** Whether it keeps the pairs that were left out. A first training would learn so few too. */
-  public boolean keepsDoubted() {
-    return isLenient
-        && doubted.size() < Screening.MIN_JUNK * (lines.size() - earlier + doubted.size());
-  }
-
   private static String lineOf(PreparedPair pair) {
     return String.join(" ", pair.source().asList())
         + "\t"
@@ -104,17 +83,12 @@ public final class Rehearsal {
 
   public void giveUp() {
     isWhole = false;
-    isLenient = false;
     lines.clear();
-    doubted.clear();
   }
 
   /** Sorted; or none, unless they are all. */
   public List<String> lines() {
-    return Stream.concat(lines.stream(), keepsDoubted() ? doubted.stream() : Stream.empty())
-        .sorted()
-        .distinct()
-        .toList();
+    return lines.stream().sorted().toList();
   }
 
   /** Whether a model has grown enough since its last training from nothing. */

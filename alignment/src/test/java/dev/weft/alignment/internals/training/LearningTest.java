@@ -188,6 +188,23 @@ class LearningTest {
   }
 
   @Test
+  void anUpdateLearnsAFewPairsThatScoreLowWhereverTheyStand() throws IOException {
+    List<GoldPair> more = new ArrayList<>(TEXT.subList(300, 600));
+    for (int n = 0; n < 20; n++) {
+      more.add(pair(TEXT.get(n).pair().source(), TEXT.get(n + 300).pair().target(), ""));
+    }
+    long good = pairsOf(Toy.train(options().from(BASE).minScore(0), TEXT.subList(300, 600), 2));
+
+    Model lenient = update(BASE, more);
+    Collections.reverse(more);
+
+    assertThat(pairsOf(lenient)).isEqualTo(good + 20);
+    assertThat(Toy.bytes(update(BASE, more))).isEqualTo(Toy.bytes(lenient));
+    assertThat(pairsOf(Toy.train(options().from(BASE).minScore(0.26f), more, 2)))
+        .isLessThan(good + 10);
+  }
+
+  @Test
   void keepsItsTuning() throws IOException {
     Model tuned = Toy.train(options().tune(UNSEEN), TEXT.subList(0, 30), 2);
 
