@@ -40,9 +40,7 @@ enum Plan {
   /** Every instance loads each new version, so a larger model changes less often. */
   private static final long BYTES_PER_SECOND = 4 << 20;
 
-  /**
-   * Up to this size a model is trained anew whenever its sample has doubled: it gains most then.
-   */
+  /** Up to this size a model is trained anew whenever its sample has grown by a fifth. */
   private static final long SMALL_MODEL_PAIRS = 64_000;
 
   /**
@@ -141,6 +139,7 @@ enum Plan {
         ? isOwn && hasDoubled && (isInSample || sample.size() >= rules.sampleSize())
         : isInSample
             && (live.offered() <= TINY_SAMPLE_PAIRS
-                || (hasDoubled && live.pairs() <= SMALL_MODEL_PAIRS));
+                || (5 * live.offered() >= 6 * live.foundingPairs()
+                    && live.pairs() <= SMALL_MODEL_PAIRS));
   }
 }

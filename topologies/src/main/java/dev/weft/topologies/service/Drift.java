@@ -24,6 +24,9 @@ final class Drift {
   private static final Duration SILENCE = Duration.ofSeconds(15);
   private static final double GROWTH = 0.25;
 
+  /** A model of fewer pairs still gains much from every further quarter. */
+  private static final long YOUNG_PAIRS = 64_000;
+
   /** The cumulative sum (Page 1954) of the unknown shares, less what is usual. */
   private double excess;
 
@@ -47,6 +50,12 @@ final class Drift {
     drifting = excess > (drifting ? 0 : ALARM);
     return drifting
         || unknownShare >= FOREIGN
+        || outgrows(modelPairs)
         || (unknownShare > FAMILIAR && arrivals > GROWTH * modelPairs);
+  }
+
+  /** Whether pairs have lately come so fast that a much better model is to be expected. */
+  synchronized boolean outgrows(long modelPairs) {
+    return modelPairs < YOUNG_PAIRS && arrivals > GROWTH * modelPairs;
   }
 }

@@ -146,7 +146,9 @@ final class PrepareProcessor implements Processor<byte[], byte[], byte[], InFlig
   /** Releases the oldest pair of a queue, if it may leave. */
   private boolean release(WaitingQueues lane, Languages languages, long now) {
     Input input = lane.head(languages);
-    if (input == null || (lane == forLearning && !rules.releases(languages, input, now))) {
+    if (input == null
+        || (lane == forLearning
+            && !rules.releases(languages, input, lane.newestOffset(languages), now))) {
       return false;
     }
     Languages served = rules.modelFor(languages, input);

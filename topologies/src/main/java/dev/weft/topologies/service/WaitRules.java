@@ -33,8 +33,7 @@ public final class WaitRules {
       Languages languages, Input input, LiveModels.Serving model, float unknownShare, long nowMs) {
     if (input.refusesToWait()
         || isLearnt(languages, input)
-        || !drifts
-            .computeIfAbsent(languages, key -> new Drift())
+        || !driftOf(languages)
             .isPoorlyKnown(
                 unknownShare,
                 model.expectedUnknownShare(),
@@ -48,18 +47,30 @@ public final class WaitRules {
         && jobs.hasRun(languages, Duration.ZERO);
   }
 
-  /** Whether a pair that is held may leave. */
-  boolean releases(Languages languages, Input pair, long nowMs) {
+  /** Whether a pair that is held may leave, given the offset of the newest one behind it. */
+  boolean releases(Languages languages, Input pair, long newest, long nowMs) {
     return nowMs - pair.record().timestamp() >= maxWait.toMillis()
-        || isLearntOnceLoaded(languages, pair)
+        || isLearntOnceLoaded(languages, pair, newest)
         || !jobs.hasRun(languages, JOB_GRACE);
   }
 
-  /** The model may have made room for another since the pair was held. */
-  private boolean isLearntOnceLoaded(Languages languages, Input pair) {
-    return coverages.covers(languages, pair.partition(), pair.offset())
-        && models.getForWaiting(languages) != null
+  /**
+   * The model may have made room for another since the pair was held. While it is being outgrown,
+   * the pair also waits for those behind it.
+   */
+  private boolean isLearntOnceLoaded(Languages languages, Input pair, long newest) {
+    if (!coverages.covers(languages, pair.partition(), pair.offset())) {
+      return false;
+    }
+    LiveModels.Serving model = models.getForWaiting(languages);
+    return model != null
+        && (!driftOf(languages).outgrows(model.manifest().getTrainingPairs())
+            || coverages.covers(languages, pair.partition(), newest))
         && models.isCurrent(languages);
+  }
+
+  private Drift driftOf(Languages languages) {
+    return drifts.computeIfAbsent(languages, key -> new Drift());
   }
 
   /** A catalog comes before the coverage that follows from it, so the order of these matters. */

@@ -79,8 +79,8 @@ class PlanTest {
           """
           occasion   | origin   | kind          | pairs | founding | sample | lost at | plan
           WATCHING   | own      | usual         |  9000 |     9000 |  10000 |       0 | RETRAIN
-          WATCHING   | own      | usual         | 10000 |    10000 |  19999 |       0 | UPDATE
-          WATCHING   | own      | usual         | 15000 |    10000 |  20000 |       0 | RETRAIN
+          WATCHING   | own      | usual         | 10000 |    10000 |  11999 |       0 | UPDATE
+          WATCHING   | own      | usual         | 11000 |    10000 |  12000 |       0 | RETRAIN
           WATCHING   | own      | usual         | 15000 |    10000 |  20000 |   15000 | UPDATE
           WATCHING   | own      | usual         | 70000 |    40000 |  80000 |       0 | UPDATE
           WATCHING   | gone     | usual         |  1000 |     1000 |   5000 |       0 | UPDATE

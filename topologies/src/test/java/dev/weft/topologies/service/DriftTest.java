@@ -34,10 +34,19 @@ class DriftTest {
   }
 
   @Test
-  void holdsPairsWithUnknownWordsWhileTheyComeInNumbersThatWillChangeTheModel() {
+  void holdsPairsWhileTheyComeInNumbersThatWillChangeTheModel() {
     assertThat(held(1000, EXPECTED, 1000, 1000)).isZero();
-    assertThat(held(1000, EXPECTED, 1000, 10)).isBetween(500L, 700L);
+    assertThat(held(1000, EXPECTED, 1000, 10)).isBetween(790L, 830L);
     nowMs += 20_000;
     assertThat(held(200, EXPECTED, 1000, 10)).isZero();
+  }
+
+  @Test
+  void aLargerModelHoldsOnlyThoseWithUnknownWords() {
+    held(30_000, EXPECTED, 64_000, 1);
+
+    assertThat(held(1000, 0, 64_000, 1)).isZero();
+    assertThat(held(1000, EXPECTED, 64_000, 1)).isBetween(700L, 850L);
+    assertThat(held(1000, 0, 63_999, 1)).isEqualTo(1000);
   }
 }

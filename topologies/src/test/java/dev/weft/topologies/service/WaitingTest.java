@@ -126,6 +126,10 @@ class WaitingTest {
   private String publish(Languages languages, Pair... pairs) {
     Trainer trainer = new Trainer(TrainingOptions.of(languages));
     Stream.of(pairs).forEach(trainer::add);
+    // The few pairs of a test must not outgrow it.
+    for (int n = 0; n < 20; n++) {
+      trainer.add(Pair.of("page " + n, "Seite " + n));
+    }
     Model model = trainer.train();
     ModelRecords.of(model).forEach(this::write);
     return ModelFile.versionOf(model);
@@ -191,6 +195,20 @@ class WaitingTest {
     assertThat(soon())
         .extracting(AlignedPair::getId, AlignedPair::getModelVersion)
         .containsExactly(tuple("0", version));
+  }
+
+  @Test
+  void whileASmallModelIsOutgrownAPairAlsoWaitsForThoseBehindIt() {
+    start();
+    for (int n = 0; n < 10; n++) {
+      send(GERMAN, NEW);
+    }
+    send(GERMAN, KNOWN);
+
+    cover(GERMAN, INPUT, 10, false);
+    assertThat(soon()).isEmpty();
+    cover(GERMAN, INPUT, 11, false);
+    assertThat(loadedAndReleased()).hasSize(11);
   }
 
   @Test
