@@ -5,11 +5,8 @@ import dev.weft.alignment.internals.groundwork.corpus.Sentence;
 import dev.weft.alignment.internals.groundwork.corpus.StopWords;
 import dev.weft.alignment.internals.groundwork.corpus.Word;
 import dev.weft.alignment.text.LanguageTags;
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Comparator;
+import java.util.Arrays;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -21,8 +18,10 @@ import java.util.stream.IntStream;
  * related languages overlap, so it speaks only where one list is far ahead. Immutable.
  */
 final class Tongue {
-  /** For each function word, the languages that have it. */
-  private static final Map<String, List<String>> LANGUAGES = index();
+  private static final List<String> LISTED = List.copyOf(StopWords.all().keySet());
+
+  /** For each function word, the places of the languages that have it. */
+  private static final Map<String, int[]> LANGUAGES = index();
 
   private static final int FEWEST_OWN = 2;
   private static final int FEWEST_OTHER = 3;
@@ -31,19 +30,24 @@ final class Tongue {
   private static final int SCRIPT_ONE_IN = 50;
 
   private final Set<Character.UnicodeScript> scripts;
-  private final String language;
+
+  /** The place of its language. That of one with no list comes after all the others. */
+  private final int language;
 
   /** Whether the tag has a list, and the text so far bears it out. */
   private final boolean isMeant;
 
   /** For a side with this tag, whose text so far has had these words. */
   Tongue(String tag, Lexicon words) {
-    language = LanguageTags.language(tag);
-    Map<String, Long> uses = new HashMap<>();
+    int place = LISTED.indexOf(LanguageTags.language(tag));
+    language = place < 0 ? LISTED.size() : place;
+    long[] uses = new long[LISTED.size() + 1];
     LANGUAGES.forEach(
-        (form, all) ->
-            all.forEach(one -> uses.merge(one, (long) words.lookUp(form).frequency(), Long::sum)));
-    isMeant = 2 * uses.getOrDefault(language, 0L) > Collections.max(uses.values());
+        (form, all) -> {
+          int frequency = words.lookUp(form).frequency();
+          Arrays.stream(all).forEach(one -> uses[one] += frequency);
+        });
+    isMeant = 2 * uses[language] > Arrays.stream(uses).max().orElseThrow();
     Map<Character.UnicodeScript, Long> written =
         words
             .words()
@@ -55,14 +59,19 @@ final class Tongue {
     scripts = written.keySet();
   }
 
-  private static Map<String, List<String>> index() {
-    Map<String, List<String>> index = new HashMap<>();
+  private static Map<String, int[]> index() {
+    Map<String, int[]> index = new HashMap<>();
     StopWords.all()
         .forEach(
-            (language, forms) ->
-                forms.forEach(
-                    form -> index.computeIfAbsent(form, key -> new ArrayList<>()).add(language)));
+            (language, forms) -> {
+              int[] place = {LISTED.indexOf(language)};
+              forms.forEach(form -> index.merge(form, place, Tongue::joined));
+            });
     return index;
+  }
+
+  private static int[] joined(int[] some, int[] more) {
+    return IntStream.concat(Arrays.stream(some), Arrays.stream(more)).toArray();
   }
 
   /** Whether a side with this reading, which a model may find strange, is in another language. */
@@ -73,16 +82,18 @@ final class Tongue {
 
   /** Words that the other side has too are names or quotations, and do not count. */
   Reading read(Sentence side, Sentence other) {
-    Set<String> forms = formsOf(side);
-    forms.removeAll(formsOf(other));
-    Map<String, Integer> hits = new HashMap<>();
-    forms.forEach(
-        form ->
-            LANGUAGES
-                .getOrDefault(form, List.of())
-                .forEach(one -> hits.merge(one, 1, Integer::sum)));
-    int own = hits.getOrDefault(language, 0);
-    int best = hits.values().stream().max(Comparator.naturalOrder()).orElse(0);
+    int[] hits = new int[LISTED.size() + 1];
+    int best = 0;
+    for (int at = 0; at < side.length(); at++) {
+      Word word = side.word(at);
+      int[] languages = LANGUAGES.get(word.form());
+      if (languages != null && !has(side, at, word) && !has(other, other.length(), word)) {
+        for (int one : languages) {
+          best = Math.max(best, ++hits[one]);
+        }
+      }
+    }
+    int own = hits[language];
     if (own >= FEWEST_OWN && own == best) {
       return Reading.OWN;
     }
@@ -93,11 +104,10 @@ final class Tongue {
    * Whether it has words of its own, and most are in a script that the text so far has not used.
    */
   private boolean isInAnotherScript(Sentence side, Sentence other) {
-    Set<String> shared = formsOf(other);
     return !scripts.isEmpty()
         && IntStream.range(0, side.length())
                 .mapToObj(side::word)
-                .filter(word -> word.hasLetter() && !shared.contains(word.form()))
+                .filter(word -> word.hasLetter() && !has(other, other.length(), word))
                 .mapToInt(word -> scripts.contains(scriptOf(word.form())) ? -1 : 1)
                 .sum()
             > 0;
@@ -113,10 +123,14 @@ final class Tongue {
         : script;
   }
 
-  private static Set<String> formsOf(Sentence side) {
-    return IntStream.range(0, side.length())
-        .mapToObj(at -> side.word(at).form())
-        .collect(Collectors.toCollection(HashSet::new));
+  /** Whether a word is among so many first ones of a side. */
+  private static boolean has(Sentence side, int first, Word word) {
+    for (int at = 0; at < first; at++) {
+      if (side.word(at).hash() == word.hash() && side.word(at).form().equals(word.form())) {
+        return true;
+      }
+    }
+    return false;
   }
 
   enum Reading {

@@ -53,7 +53,7 @@ public enum Effort {
   HmmTrainer train(String name, HmmAligner before, SparseRows prior, Corpus text, Workers workers) {
     HmmTrainer trainer = new HmmTrainer(name, before, prior, text, workers);
     boolean large = text.tokens() > LARGE_CORPUS_TOKENS;
-    long first = large ? firstStep(text.tokens()) : text.tokens();
+    long first = large ? firstStep(before.tokens() + text.tokens()) : text.tokens();
     trainer.beginWith(first).startFromText();
     if (OUTGROWN * before.tokens() > first) {
       trainer.train(Math.max(UPDATE_PASSES, passes - 1));
