@@ -19,7 +19,7 @@ if exist "%root%\pom.xml" if not exist "%root%\cli\target\windows\lib" (
 if defined WEFT_CLASSPATH set "jars=%jars%;%WEFT_CLASSPATH%"
 
 set "collector=-XX:+UseParallelGC"
-if "%~1"=="serve" set "collector="
+if "%~1"=="serve" set "collector=-XX:MinHeapFreeRatio=10 -XX:MaxHeapFreeRatio=30 -XX:GCTimeRatio=4 -XX:+UnlockExperimentalVMOptions -XX:G1MaxNewSizePercent=15"
 if "%~1"=="api" set "collector="
 set | findstr /b /i "JAVA_OPTS= JAVA_TOOL_OPTIONS= JDK_JAVA_OPTIONS= _JAVA_OPTIONS=" | findstr /r "+Use.*GC" >nul && set "collector="
 

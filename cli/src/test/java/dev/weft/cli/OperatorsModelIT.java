@@ -140,7 +140,8 @@ class OperatorsModelIT extends BrokerTest {
                     new Layout(lacking),
                     settings,
                     new Workers(1, Progress.SILENT),
-                    meters))
+                    meters,
+                    model -> {}))
         .hasMessageContaining("is missing");
     assertThat(learn(sample(0, 20))).contains("published");
   }

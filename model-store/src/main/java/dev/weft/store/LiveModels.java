@@ -7,12 +7,15 @@ import dev.weft.alignment.encoders.MissingEncoderException;
 import dev.weft.alignment.parallel.Progress;
 import dev.weft.alignment.pipeline.Aligner;
 import dev.weft.alignment.pipeline.Model;
+import dev.weft.alignment.pipeline.ModelSections;
 import dev.weft.alignment.text.LanguageTags;
 import dev.weft.alignment.text.Languages;
 import dev.weft.avro.ModelCatalog;
 import dev.weft.avro.ModelManifest;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.lang.ref.Reference;
+import java.lang.ref.WeakReference;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -55,6 +58,7 @@ public final class LiveModels {
   private final Map<List<EncoderId>, Failure> failures = new HashMap<>();
   private final AtomicLong refusals = new AtomicLong();
   private final AtomicLong loads = new AtomicLong();
+  private volatile Reference<VersionedModel> offered = new WeakReference<>(null);
 
   /** One model is loaded whatever the budget is. */
   public LiveModels(long budgetBytes, LongSupplier nanos) {
@@ -149,6 +153,11 @@ public final class LiveModels {
   /** How many times a version was decoded. */
   public long loads() {
     return loads.get();
+  }
+
+  /** Spares it a second copy of a model that this process holds and is about to publish. */
+  public void offer(VersionedModel model) {
+    offered = new WeakReference<>(model);
   }
 
   /** Takes note of a catalog record, or of its tombstone. */
@@ -293,7 +302,12 @@ public final class LiveModels {
       ModelCatalog catalog, ModelManifest manifest, Function<String, byte @Nullable []> records) {
     String name = manifest.getVersion() + " for " + ModelRecords.languagesOf(catalog);
     try {
-      VersionedModel model = Chunks.file(catalog, manifest, records).read();
+      VersionedModel model = offered.get();
+      if (model != null && model.version().equals(manifest.getVersion())) {
+        ModelSections.readyToAlign(model.model());
+      } else {
+        model = Chunks.file(catalog, manifest, records).read();
+      }
       if (!model.version().equals(manifest.getVersion())) {
         throw new IOException("the chunks of " + name + " are those of " + model.version());
       }

@@ -73,6 +73,17 @@ class LiveModelsTest {
     assertThat(models.refusals()).isZero();
   }
 
+  @Test
+  void servesAnOfferedModelItselfOnceItIsLive() {
+    VersionedModel offered =
+        new VersionedModel(Models.model(2), ModelFile.versionOf(Models.model(2)));
+    models.offer(offered);
+
+    assertThat(publish(1)).isEqualTo(served());
+    assertThat(publish(2)).isEqualTo(served());
+    assertThat(models.get(Models.LANGUAGES).model()).isSameAs(offered);
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"corrupt", "incomplete", "too new", "bad catalog"})
   void keepsServingTheOldVersionWhenTheNewOneIs(String fault) {

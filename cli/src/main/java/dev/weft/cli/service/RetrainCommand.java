@@ -74,7 +74,7 @@ public final class RetrainCommand implements Subcommand {
           new RetrainingService(
               setup, settings, logged(text.threads()), meters, status.stallTimeout());
       status.serve(meters, List.of(job), environment);
-      job.runEvery(every, RetrainCommand::log);
+      job.runEvery(every, model -> {}, RetrainCommand::log);
       return;
     }
     Layout layout = setup.ensureForJob(settings.scope());
@@ -83,7 +83,8 @@ public final class RetrainCommand implements Subcommand {
     }
     Workers workers = new Workers(text.threads(), environment.terminal());
     // Closed by this thread alone: RocksDB must not be closed under a scan.
-    try (RetrainingJob job = new RetrainingJob(cluster, layout, settings, workers, meters)) {
+    try (RetrainingJob job =
+        new RetrainingJob(cluster, layout, settings, workers, meters, model -> {})) {
       runOnce(job, cluster, environment.terminal());
     }
   }

@@ -157,7 +157,10 @@ public final class ServeCommand implements Subcommand {
               meters,
               status.stallTimeout());
       parts.add(job);
-      inBackground(() -> job.runEvery(every, RetrainCommand::log), failure, resources);
+      inBackground(
+          () -> job.runEvery(every, service.models()::offer, RetrainCommand::log),
+          failure,
+          resources);
     }
     if (apiSettings != null) {
       ApiOptions.serve(

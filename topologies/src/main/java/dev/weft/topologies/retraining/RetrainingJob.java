@@ -5,6 +5,7 @@ import dev.weft.alignment.parallel.Workers;
 import dev.weft.alignment.text.Languages;
 import dev.weft.store.Coverage;
 import dev.weft.store.ModelTopic;
+import dev.weft.store.VersionedModel;
 import dev.weft.topologies.cluster.AdminCalls;
 import dev.weft.topologies.cluster.Cluster;
 import dev.weft.topologies.cluster.LastRound;
@@ -50,13 +51,17 @@ public final class RetrainingJob implements AutoCloseable {
   private final Rounds rounds;
   private volatile long backlogPairs;
 
-  /** For the topics that {@link TopicSetup#ensureForJob} has found. */
+  /**
+   * For the topics that {@link TopicSetup#ensureForJob} has found. It shows each model just before
+   * it publishes it.
+   */
   public RetrainingJob(
       Cluster cluster,
       Layout layout,
       RetrainingSettings settings,
       Workers workers,
-      MeterRegistry meters)
+      MeterRegistry meters,
+      Consumer<VersionedModel> trained)
       throws IOException {
     this.cluster = cluster;
     this.layout = layout;
@@ -69,7 +74,7 @@ public final class RetrainingJob implements AutoCloseable {
       standings =
           new Standings(
               topic, sampling.watermarks, sampling.kinship, cluster, layout, settings.scope());
-      rounds = new Rounds(sampling.samples, topic, standings, settings, workers, meters);
+      rounds = new Rounds(sampling.samples, topic, standings, settings, workers, meters, trained);
       opening.succeed();
     }
   }

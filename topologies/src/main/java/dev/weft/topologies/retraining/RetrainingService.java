@@ -1,6 +1,7 @@
 package dev.weft.topologies.retraining;
 
 import dev.weft.alignment.parallel.Workers;
+import dev.weft.store.VersionedModel;
 import dev.weft.store.time.Stalls;
 import dev.weft.topologies.cluster.Cluster;
 import dev.weft.topologies.cluster.TopicSetup;
@@ -61,7 +62,8 @@ public final class RetrainingService implements Health {
   }
 
   /** Runs rounds until the thread is interrupted, or until a fault that cannot pass. */
-  public void runEvery(Duration interval, Consumer<Outcome> report)
+  public void runEvery(
+      Duration interval, Consumer<VersionedModel> trained, Consumer<Outcome> report)
       throws IOException, InterruptedException {
     ScheduledExecutorService judging =
         Background.everySecond("weft-retraining-watchdog", this::judge);
@@ -73,7 +75,7 @@ public final class RetrainingService implements Health {
             }
             Run next =
                 new Run(
-                    new RetrainingJob(cluster, layout, settings, workers, meters),
+                    new RetrainingJob(cluster, layout, settings, workers, meters, trained),
                     new Schedule(RoundRules.of(settings, interval)),
                     report);
             run = next;

@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.errors.AuthenticationException;
@@ -41,6 +42,7 @@ final class Rounds {
   private final Workers workers;
 
   private final MeterRegistry meters;
+  private final Consumer<VersionedModel> trained;
 
   /** The size of the sample on which a training from nothing has lost, or has used under half. */
   private final Map<Languages, Long> lostAt = new HashMap<>();
@@ -51,7 +53,9 @@ final class Rounds {
       Standings standings,
       RetrainingSettings settings,
       Workers workers,
-      MeterRegistry meters) {
+      MeterRegistry meters,
+      Consumer<VersionedModel> trained) {
+    this.trained = trained;
     this.meters = meters;
     this.samples = samples;
     this.topic = topic;
@@ -231,6 +235,8 @@ final class Rounds {
     Model model = candidate.model();
     workers.progress().begin("publishing", 0);
     ModelFile file = ModelFile.of(model);
+    VersionedModel versioned = new VersionedModel(model, file.version());
+    trained.accept(versioned);
     standings.record(model.languages(), origins.apply(file.version()));
     Optional<String> version = topic.publish(file, base, model.description(), replaced::equals);
     if (version.isEmpty()) {
@@ -239,7 +245,7 @@ final class Rounds {
           Outcome.Result.OVERTAKEN,
           "another version went live while this one was trained");
     }
-    models.published(new VersionedModel(model, version.get()), file);
+    models.published(versioned, file);
     standings.announce(model.languages(), end, false);
     return new Outcome(
         model.languages(), Outcome.Result.PUBLISHED, version.get() + " " + candidate.report());
