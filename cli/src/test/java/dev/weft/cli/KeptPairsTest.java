@@ -53,6 +53,15 @@ class KeptPairsTest extends Folder {
   }
 
   @Test
+  void aFolderThatIsCopiedOntoItselfKeepsThem() throws IOException {
+    train(0, 20, "--model", model).lines();
+
+    ModelFolder.copy(model, model);
+
+    assertThat(kept()).hasSize(20);
+  }
+
+  @Test
   void onceItHasGrownByATenthItIsTheModelOfOneTraining() throws IOException {
     assertThat(train(0, 100, "--model", model).err()).contains("also keeps their text");
 

@@ -75,8 +75,11 @@ public final class ModelFolder {
 
   /** Copies a model as it is stored, with its kept pairs. It is no part of the API. */
   public static String copy(Path from, Path to) throws IOException {
-    String version = save(open(from), to);
-    KeptPairs.write(KeptPairs.read(version, from), version, to);
+    ModelFile file = open(from);
+    String version = file.version();
+    List<String> pairs = KeptPairs.read(version, from);
+    save(file, to);
+    KeptPairs.write(pairs, version, to);
     return version;
   }
 
