@@ -8,6 +8,7 @@ import dev.weft.alignment.pipeline.Pair;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -147,6 +148,28 @@ class RetrainingIT extends BrokerTest {
         .contains("worse", "1 gold pairs")
         .doesNotContain("leaving out 0;");
     assertThat(versions()).containsExactly(good + " live");
+  }
+
+  @Test
+  void aLargeRoundScoresAllItsPairsOnceASampleShowsJunk() throws Exception {
+    List<Pair> known = Deployment.SAMPLE;
+    weft.publish(Deployment.train(Deployment.GERMAN, known));
+    List<Pair> pairs = new ArrayList<>();
+    for (int n = 0; n < 12_000; n++) {
+      int one = n % known.size();
+      int other = n / known.size();
+      int slip = n < 8_000 ? 0 : 100;
+      pairs.add(
+          Pair.of(
+              known.get(one).source() + " " + known.get(other).source(),
+              known.get((one + slip) % known.size()).target()
+                  + " "
+                  + known.get(other + slip).target()));
+    }
+    weft.sendAll(pairs);
+
+    // Of the last 4,000, which are mismatched
+    assertThat(retrain().err()).containsPattern("leaving out 3\\d{3}\\b");
   }
 
   @Test
