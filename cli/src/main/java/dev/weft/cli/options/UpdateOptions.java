@@ -11,7 +11,7 @@ public final class UpdateOptions {
       names = "--min-training-score",
       paramLabel = "S",
       description =
-          "An update leaves out pairs that the model knows well and scores lower (default: ${DEFAULT-VALUE}).")
+          "An update leaves out pairs that the model knows well and scores lower; up to the default, only if they are many (default: ${DEFAULT-VALUE}).")
   private float minScore = TrainingOptions.DEFAULT_MIN_SCORE;
 
   /** The options, changed so that they add to a model. */

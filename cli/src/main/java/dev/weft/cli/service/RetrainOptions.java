@@ -43,7 +43,7 @@ public final class RetrainOptions {
       names = "--min-score",
       paramLabel = "S",
       description =
-          "Leave out pairs that the live model knows well and scores lower; 0 also keeps swapped and foreign ones (default: ${DEFAULT-VALUE}).")
+          "Leave out pairs that the live model knows well and scores lower; up to the default, only if they are many. 0 also keeps swapped and foreign ones (default: ${DEFAULT-VALUE}).")
   private float minScore = TrainingOptions.DEFAULT_MIN_SCORE;
 
   @Option(
