@@ -31,6 +31,7 @@ import picocli.CommandLine.Command;
       Service.class,
       Api.class,
       Scale.class,
+      LongRun.class,
       Floor.class,
       SerialShare.class,
       Soak.class,
