@@ -89,12 +89,10 @@ class DocumentsIT extends Folder {
       Run.weft(send, "-i", rows(60, 30)).lines();
       await()
           .atMost(Deployment.PATIENCE)
-          .until(
+          .untilAsserted(
               () ->
-                  killed
-                      .get("/metrics")
-                      .body()
-                      .contains("weft_documents_total{result=\"paired\"}"));
+                  assertThat(killed.get("/metrics").body())
+                      .contains("weft_documents_total{result=\"paired\"}", "weft_documents_lag "));
     }
     try (WeftProcess again = serve("--port", port);
         Deployment weft = new Deployment("127.0.0.1:" + port, "", new WeftSerdes())) {

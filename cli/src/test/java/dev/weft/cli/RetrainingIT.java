@@ -222,6 +222,17 @@ class RetrainingIT extends BrokerTest {
           .until(() -> job.log().matches("(?s).*published.*published.*skipped.*"));
       assertThat(job.get("/metrics").body())
           .contains("weft_retraining_rounds_total{languages=\"en-de\",result=\"published\"}");
+      weft.sendAll(
+          Deployment.SAMPLE.subList(0, 20).stream()
+              .map(pair -> Pair.of(pair.target(), pair.source()))
+              .toList());
+      await()
+          .atMost(Deployment.PATIENCE)
+          .untilAsserted(
+              () ->
+                  assertThat(job.get("/metrics").body())
+                      .contains(
+                          "weft_retraining_misfits_total{languages=\"en-de\",sign=\"swapped\"}"));
       assertThat(job.stop().err()).doesNotContain("Exception", "ERROR", "WARN");
       assertThat(job.temporary).isEmptyDirectory();
     }
