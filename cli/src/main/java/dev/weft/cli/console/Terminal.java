@@ -12,6 +12,10 @@ import java.util.function.LongSupplier;
 public final class Terminal implements Progress {
   private static final long REDRAW_NANOS = Duration.ofMillis(100).toNanos();
   private static final long LOG_NANOS = Duration.ofSeconds(30).toNanos();
+
+  /** The rate of a step that has run for less than this says little. */
+  private static final long RATE_NANOS = Duration.ofSeconds(1).toNanos();
+
   private static final String CLEAR_LINE = "\r\033[K";
 
   private final Screen screen;
@@ -60,7 +64,10 @@ public final class Terminal implements Progress {
     long now = nanoTime.getAsLong();
     if (interactive && now - drawnAt >= REDRAW_NANOS) {
       draw();
-    } else if (!interactive && units > 0 && now - loggedAt >= LOG_NANOS) {
+    } else if (!interactive
+        && units > 0
+        && now - loggedAt >= LOG_NANOS
+        && now - startedAt >= RATE_NANOS) {
       loggedAt = now;
       screen.log(step + ": " + new Pace(done, total, before, now - startedAt).asText());
     }
@@ -68,7 +75,9 @@ public final class Terminal implements Progress {
 
   /** Progress of a whole, of which the steps are parts. A short run says nothing of it. */
   public synchronized void log(String line) {
-    if (nanoTime.getAsLong() - openedAt >= LOG_NANOS) {
+    long now = nanoTime.getAsLong();
+    if (now - openedAt >= LOG_NANOS) {
+      loggedAt = now;
       clear();
       screen.log(line);
     }

@@ -33,4 +33,21 @@ class TerminalTest {
     assertThat(shown(false, 2500).lines())
         .containsExactly("weft: aligning: 25,000 (25%), 10 pairs/s, 2:05:00 left");
   }
+
+  @Test
+  void aLogGetsNoLineOfAStepJustBegunOrRightAfterOneOfTheWhole() {
+    ByteArrayOutputStream err = new ByteArrayOutputStream();
+    AtomicLong nanos = new AtomicLong();
+    Terminal terminal = new Terminal(new PrintStream(err, true, UTF_8), false, nanos::get);
+    nanos.set(Duration.ofSeconds(40).toNanos());
+    terminal.begin("reading", 0);
+    terminal.advance(100);
+    terminal.log("learning: 500,000");
+    nanos.set(Duration.ofSeconds(50).toNanos());
+    terminal.advance(100);
+    nanos.set(Duration.ofSeconds(80).toNanos());
+    terminal.advance(200);
+    assertThat(err.toString(UTF_8).lines())
+        .containsExactly("weft: learning: 500,000", "weft: reading: 400, 10 pairs/s");
+  }
 }
