@@ -99,7 +99,7 @@ final class LongRun implements Callable<Integer> {
         });
     try (BufferedWriter out = Files.newBufferedWriter(file)) {
       for (GoldPair one : gold) {
-        out.write(one.pair().source() + " ||| " + one.pair().target() + "\n");
+        out.write(numbered(0, one.pair().source() + " ||| " + one.pair().target()) + "\n");
         rows++;
       }
       for (int copy = 0; copy < copies; copy++) {
@@ -108,10 +108,8 @@ final class LongRun implements Callable<Integer> {
             word -> !word.equals("|||") && counts.getInt(word) < RARE ? mark + word : word;
         try (Lines lines = GoldSet.lines(corpus)) {
           for (String line; (line = lines.next()) != null; rows++) {
-            // The number keeps a pair of common words from being a repeat.
-            String numbered = copy + " " + line.replace(" ||| ", " ||| " + copy + " ");
             out.write(
-                Arrays.stream(numbered.split(" ", -1))
+                Arrays.stream(numbered(copy, line).split(" ", -1))
                     .map(marked)
                     .collect(Collectors.joining(" ", "", "\n")));
           }
@@ -121,6 +119,24 @@ final class LongRun implements Callable<Integer> {
     System.out.printf(
         "%,d rows; each copy brings %,d new words%n%n",
         rows, counts.values().intStream().filter(count -> count < RARE).count());
+  }
+
+  /**
+   * The number keeps a pair of common words from being a repeat. The gold pairs get one too, as the
+   * model learns that every sentence starts so.
+   */
+  private static String numbered(int copy, String line) {
+    return copy + " " + line.replace(" ||| ", " ||| " + copy + " ");
+  }
+
+  private static Links withoutNumbers(Links links) {
+    Links.Builder words = new Links.Builder();
+    for (int at = 0; at < links.size(); at++) {
+      if (links.source(at) > 0 && links.target(at) > 0) {
+        words.add(links.source(at) - 1, links.target(at) - 1);
+      }
+    }
+    return words.build();
   }
 
   /** Kills it in the third stretch of a step, some time after it has saved. */
@@ -173,7 +189,7 @@ final class LongRun implements Callable<Integer> {
     try (BufferedReader in = Files.newBufferedReader(links)) {
       Accuracy accuracy = Accuracy.ZERO;
       for (GoldPair pair : gold) {
-        accuracy = accuracy.plus(Links.parse(in.readLine()), pair.links());
+        accuracy = accuracy.plus(withoutNumbers(Links.parse(in.readLine())), pair.links());
       }
       long lines = gold.size() + in.lines().count();
       if (lines != rows) {
