@@ -100,7 +100,7 @@ final class Markup implements Callable<Integer> {
                             term,
                             WordForm.of(
                                 right
-                                    .in(pair.target())
+                                    .in(example.labelled())
                                     .strip()
                                     .replaceFirst("^[\\[「](.*)[]」]$", "$1")))));
       }

@@ -37,7 +37,8 @@ record MarkupSet(Path folder) {
         .map(
             sides -> {
               Row row = Views.inWords(load(sides[0], sides[1].replaceAll("<[^<>]+>", "")), null);
-              return new Example(row, load(sides[1], "").cargo().labels().all());
+              Row tagged = load(sides[1], "");
+              return new Example(row, tagged.pair().source(), tagged.cargo().labels().all());
             })
         .filter(one -> !one.row.pair().source().isBlank() && !one.row.pair().target().isBlank())
         .toList();
@@ -59,27 +60,28 @@ record MarkupSet(Path folder) {
     return trainer.train();
   }
 
-  /** A pair, and the labels that its translator gave the target. */
-  record Example(Row row, List<Label> reference) {
+  /**
+   * A pair, and the labels that its translator gave the target.
+   *
+   * @param labelled the target as it reads with its tags, which can part words
+   */
+  record Example(Row row, String labelled, List<Label> reference) {
     /** Whether a place is that of a reference label of this name, spaces and punctuation aside. */
     boolean isRight(String name, Label place) {
       return reference.stream()
           .anyMatch(
               right ->
                   right.name().equals(name)
-                      && letters(right.start(), place.start()) == 0
-                      && letters(right.end(), place.end()) == 0);
+                      && isSame(right.start(), place.start())
+                      && isSame(right.end(), place.end()));
     }
 
-    private long letters(int one, int other) {
-      String text = row.pair().target();
-      int length = text.codePointCount(0, text.length());
-      return text.substring(
-              text.offsetByCodePoints(0, Math.min(length, Math.min(one, other))),
-              text.offsetByCodePoints(0, Math.min(length, Math.max(one, other))))
-          .codePoints()
-          .filter(Character::isLetterOrDigit)
-          .count();
+    private boolean isSame(int inLabelled, int inTarget) {
+      return lettersBefore(inLabelled, labelled) == lettersBefore(inTarget, row.pair().target());
+    }
+
+    private static long lettersBefore(int offset, String text) {
+      return text.codePoints().limit(offset).filter(Character::isLetterOrDigit).count();
     }
 
     Details aligned(Model model) {
