@@ -4,6 +4,7 @@ import dev.weft.alignment.links.Accuracy;
 import dev.weft.alignment.links.Links;
 import dev.weft.alignment.pipeline.GoldPair;
 import dev.weft.cli.console.Resources;
+import dev.weft.formats.links.LinkSets;
 import dev.weft.formats.text.Lines;
 import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
 import java.io.BufferedReader;
@@ -129,16 +130,6 @@ final class LongRun implements Callable<Integer> {
     return copy + " " + line.replace(" ||| ", " ||| " + copy + " ");
   }
 
-  private static Links withoutNumbers(Links links) {
-    Links.Builder words = new Links.Builder();
-    for (int at = 0; at < links.size(); at++) {
-      if (links.source(at) > 0 && links.target(at) > 0) {
-        words.add(links.source(at) - 1, links.target(at) - 1);
-      }
-    }
-    return words.build();
-  }
-
   /** Kills it in the third stretch of a step, some time after it has saved. */
   private void follow(Child weft, Path state, String step, String key, String lastKey)
       throws IOException, InterruptedException {
@@ -189,7 +180,7 @@ final class LongRun implements Callable<Integer> {
     try (BufferedReader in = Files.newBufferedReader(links)) {
       Accuracy accuracy = Accuracy.ZERO;
       for (GoldPair pair : gold) {
-        accuracy = accuracy.plus(withoutNumbers(Links.parse(in.readLine())), pair.links());
+        accuracy = accuracy.plus(LinkSets.shifted(Links.parse(in.readLine()), 1), pair.links());
       }
       long lines = gold.size() + in.lines().count();
       if (lines != rows) {

@@ -81,7 +81,7 @@ public final class LinkSets {
   }
 
   /** Counted from 1, index 0 is NULL, and such a link is left out. */
-  private static Links shifted(Links links, int base) {
+  public static Links shifted(Links links, int base) {
     Links.Builder shifted = new Links.Builder();
     for (int k = 0; k < links.size(); k++) {
       if (links.source(k) >= base && links.target(k) >= base) {
