@@ -34,10 +34,14 @@ import org.apache.kafka.clients.admin.ListOffsetsOptions;
 import org.apache.kafka.clients.admin.ListTopicsOptions;
 import org.apache.kafka.clients.admin.NewPartitions;
 import org.apache.kafka.clients.admin.OffsetSpec;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.IsolationLevel;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.Uuid;
 import org.apache.kafka.common.errors.InterruptException;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.serialization.StringDeserializer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -261,6 +265,19 @@ final class Deployment {
     return admin.describeProducers(partitions).all().get().values().stream()
         .flatMap(partition -> partition.activeProducers().stream())
         .anyMatch(producer -> producer.currentTransactionStartOffset().isPresent());
+  }
+
+  /** Reads what is written to the models topic from now on, committed or not. */
+  KafkaConsumer<String, byte[]> tailOfModels() throws ExecutionException, InterruptedException {
+    long end = endOfModels(IsolationLevel.READ_UNCOMMITTED);
+    Map<String, Object> settings = new HashMap<>(cluster.consumerSettings());
+    settings.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_uncommitted");
+    KafkaConsumer<String, byte[]> consumer =
+        new KafkaConsumer<>(settings, new StringDeserializer(), new ByteArrayDeserializer());
+    TopicPartition models = new TopicPartition(cluster.topics().models(), 0);
+    consumer.assign(List.of(models));
+    consumer.seek(models, end);
+    return consumer;
   }
 
   /** Where the models topic ends, with the records of an open transaction or without them. */

@@ -4,6 +4,7 @@ import dev.weft.alignment.text.Languages;
 import dev.weft.avro.ModelManifest;
 import dev.weft.benchmarks.Child;
 import dev.weft.benchmarks.soak.Deck.Fault;
+import dev.weft.store.ModelFolder;
 import dev.weft.store.ModelRecords;
 import dev.weft.store.ModelTopic;
 import java.io.IOException;
@@ -17,6 +18,8 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.IsolationLevel;
 import org.apache.kafka.common.utils.Utils;
 
@@ -180,13 +183,18 @@ final class Saboteur {
   /** It counts only if chunks are on the topic and their transaction is still open. */
   private String killAPublisher() throws IOException, ExecutionException, InterruptedException {
     Path model = any(any(texts).models());
+    // The jobs write to the topic too, so the publisher's chunks are told by their keys.
+    String version = "/" + ModelFolder.load(model).version() + "/";
     for (int attempt = 0; attempt < 5; attempt++) {
-      long before = deployment.endOfModels(IsolationLevel.READ_UNCOMMITTED);
-      try (Child publisher = publish(model)) {
-        while (publisher.isAlive()
-            && deployment.endOfModels(IsolationLevel.READ_UNCOMMITTED)
-                < before + CHUNKS_BEFORE_THE_KILL) {
-          Thread.sleep(10);
+      try (KafkaConsumer<String, byte[]> written = deployment.tailOfModels();
+          Child publisher = publish(model)) {
+        int chunks = 0;
+        while (publisher.isAlive() && chunks < CHUNKS_BEFORE_THE_KILL) {
+          for (ConsumerRecord<String, byte[]> record : written.poll(Duration.ofMillis(10))) {
+            if (record.value() != null && record.key().contains(version)) {
+              chunks++;
+            }
+          }
         }
       }
       long open =
