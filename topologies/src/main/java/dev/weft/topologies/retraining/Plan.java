@@ -40,8 +40,13 @@ enum Plan {
   /** Every instance loads each new version, so a larger model changes less often. */
   private static final long BYTES_PER_SECOND = 4 << 20;
 
-  /** Up to this size a model is trained anew whenever its sample has grown by a fifth. */
+  /** Up to this size a model is trained anew whenever its sample has grown by a share. */
   private static final long SMALL_MODEL_PAIRS = 64_000;
+
+  private static final double GROWTH = 0.2;
+
+  /** Pairs wait because their words are new, and an update learns those less well. */
+  private static final double GROWTH_WHILE_PAIRS_WAIT = 0.05;
 
   /**
    * Up to this size it is in every round: that takes seconds, and updates lose most on little text.
@@ -75,7 +80,7 @@ enum Plan {
     if (rules.occasion() == RoundRules.Occasion.ASKED_ANEW) {
       return REPLACE;
     }
-    return live.offered() >= 2 * live.lostAt() && gainsByRetraining(live, backlog.extent(), rules)
+    return live.offered() >= 2 * live.lostAt() && gainsByRetraining(live, state, rules)
         ? RETRAIN
         : UPDATE;
   }
@@ -128,18 +133,20 @@ enum Plan {
    * word.
    */
   private static boolean gainsByRetraining(
-      LanguageState.Live live, Extent sample, RoundRules rules) {
+      LanguageState.Live live, LanguageState state, RoundRules rules) {
     boolean isOwn = !live.origin().isFromElsewhere();
     if (!live.hasTheShape()) {
       return rules.insistsOnShape() && (isOwn || rules.occasion() != RoundRules.Occasion.WATCHING);
     }
+    Extent sample = state.backlog().extent();
+    double growth = state.requests().isEmpty() ? GROWTH : GROWTH_WHILE_PAIRS_WAIT;
     boolean isInSample = live.origin().liesWithin(sample);
     boolean hasDoubled = live.offered() >= 2 * live.foundingPairs();
     return live.isFrozen()
         ? isOwn && hasDoubled && (isInSample || sample.size() >= rules.sampleSize())
         : isInSample
             && (live.offered() <= TINY_SAMPLE_PAIRS
-                || (5 * live.offered() >= 6 * live.foundingPairs()
+                || (live.offered() - live.foundingPairs() >= growth * live.foundingPairs()
                     && live.pairs() <= SMALL_MODEL_PAIRS));
   }
 }

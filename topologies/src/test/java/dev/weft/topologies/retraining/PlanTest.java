@@ -70,6 +70,31 @@ class PlanTest {
         .isEqualTo(plan);
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "20000, 20999, true, UPDATE",
+    "20000, 21000, true, RETRAIN",
+    "20000, 21000, false, UPDATE",
+    "70000, 80000, true, UPDATE"
+  })
+  void aSmallModelIsTrainedAnewSoonerForPairsThatWait(
+      long pairs, long sample, boolean asked, Plan plan) {
+    Backlog backlog = new Backlog(GERMAN, new Extent(0, sample, 0), pairs, model(pairs));
+    List<RoundRequest> requests =
+        asked ? List.of(new RoundRequest(GERMAN, 0, 0, Duration.ofMinutes(2))) : List.of();
+    LanguageState.Live live =
+        new LanguageState.Live(
+            new Origin("v", 0, pairs, List.of()), true, false, pairs, pairs, sample, 0);
+
+    assertThat(
+            Plan.of(
+                new LanguageState(
+                    backlog, requests, LanguageState.Past.startingAt(Instant.EPOCH), live),
+                rules(RoundRules.Occasion.CATCHING_UP, false),
+                Instant.EPOCH))
+        .isEqualTo(plan);
+  }
+
   /** A model is the operator's, or the job's own with its text in the sample or gone from it. */
   @ParameterizedTest
   @CsvSource(
