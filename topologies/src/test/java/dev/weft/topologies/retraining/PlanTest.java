@@ -19,6 +19,10 @@ class PlanTest {
     return pairs == 0 ? null : new ModelManifest("", 2, "", 1L << 20, 1, "default", pairs, 0L);
   }
 
+  private static List<RoundRequest> requests(boolean asked) {
+    return asked ? List.of(new RoundRequest(GERMAN, 0, 0, Duration.ofMinutes(2))) : List.of();
+  }
+
   private static RoundRules rules(RoundRules.Occasion occasion, boolean insists) {
     return new RoundRules(occasion, Duration.ofMinutes(10), 0.1, 200_000, insists, 10);
   }
@@ -57,8 +61,7 @@ class PlanTest {
       int second,
       Plan plan) {
     Backlog backlog = new Backlog(GERMAN, new Extent(0, sample, 0), sample - pairs, model(model));
-    List<RoundRequest> requests =
-        asked ? List.of(new RoundRequest(GERMAN, 0, 0, Duration.ofMinutes(2))) : List.of();
+    List<RoundRequest> requests = requests(asked);
     LanguageState.Past past =
         LanguageState.Past.startingAt(Instant.EPOCH).seeing(backlog, requests, Instant.EPOCH);
 
@@ -80,8 +83,7 @@ class PlanTest {
   void aSmallModelIsTrainedAnewSoonerForPairsThatWait(
       long pairs, long sample, boolean asked, Plan plan) {
     Backlog backlog = new Backlog(GERMAN, new Extent(0, sample, 0), pairs, model(pairs));
-    List<RoundRequest> requests =
-        asked ? List.of(new RoundRequest(GERMAN, 0, 0, Duration.ofMinutes(2))) : List.of();
+    List<RoundRequest> requests = requests(asked);
     LanguageState.Live live =
         new LanguageState.Live(
             new Origin("v", 0, pairs, List.of()), true, false, pairs, pairs, sample, 0);
