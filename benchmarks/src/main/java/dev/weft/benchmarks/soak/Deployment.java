@@ -270,7 +270,7 @@ final class Deployment {
   /** Reads what is written to the models topic from now on, committed or not. */
   KafkaConsumer<String, byte[]> tailOfModels() throws ExecutionException, InterruptedException {
     long end = endOfModels(IsolationLevel.READ_UNCOMMITTED);
-    Map<String, Object> settings = new HashMap<>(cluster.consumerSettings());
+    Map<String, Object> settings = cluster.consumerSettings();
     settings.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_uncommitted");
     KafkaConsumer<String, byte[]> consumer =
         new KafkaConsumer<>(settings, new StringDeserializer(), new ByteArrayDeserializer());
